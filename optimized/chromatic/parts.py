@@ -12,8 +12,10 @@ from cliquebound.graphs import Graph
 from cliquebound.graphs.monitor import Monitor
 from cliquebound.optimized import tuning
 from cliquebound.optimized.chromatic import greedy, reduction, small
+from cliquebound.optimized.chromatic.backtracking import Backtracking
 from cliquebound.optimized.chromatic.greedy import UNCOLOURED, Colours
 from cliquebound.optimized.chromatic.mycielski import shadowed_part
+from cliquebound.optimized.dependencies import has_sat_solver
 from cliquebound.optimized.root import Indices
 from cliquebound.optimized.solver import solve
 
@@ -139,18 +141,21 @@ class Part:
 
     def _deciding(self, clique: list[int]) -> Iterator[None]:
         """The least number of colours that is still possible is found or refuted."""
-        from cliquebound.optimized.chromatic.sat import Decision
+        method: type[Decision | Backtracking] = Backtracking
+        if has_sat_solver():
+            from cliquebound.optimized.chromatic import sat
 
+            method = sat.Decision
         started = self._monitor.seconds
         while self._graph.size * self._target <= tuning.MOST_CLAUSES:
-            decision = Decision(self._graph, self._target, clique)
+            decision = method(self._graph, self._target, clique)
             while not decision.is_settled and decision.colours == self._target:
                 seconds = min((self._monitor.seconds - started) / 2, tuning.LONGEST_SAT_TURN)
                 decision.run(min(seconds, self._monitor.seconds_left / 2))
                 self._note(decision)
                 yield
 
-    def _note(self, decision: "Decision") -> None:
+    def _note(self, decision: "Decision | Backtracking") -> None:
         if decision.colouring:
             self._offer(decision.colouring)
         elif decision.is_settled:

@@ -19,11 +19,15 @@ class LpTurns:
         self._graph, self._bounds, self._context = graph, bounds, context
         options, most = context.options, min(tuning.LP_DEGREE, tuning.LP_DENSITY * graph.order)
         suits = graph.order >= tuning.LEAST_LP_ORDER and 2 * graph.size <= most * graph.order
-        self.is_wanted = is_on(options.lp, suits and not (options.learning or options.cliques))
+        self._is_chosen = is_on(options.lp, suits and not (options.learning or options.cliques))
         self._rivals_cliques = suits_cliques(graph, bounds, options)
         self._search: LpSearch | None = None
         self._rival = self._saved = self._spent_at_last_fall = 0
         self.spent = 0
+
+    @property
+    def is_wanted(self) -> bool:
+        return self._is_chosen and not (self._search and self._search.has_given_up)
 
     @property
     def share(self) -> float:
@@ -31,6 +35,8 @@ class LpTurns:
         bounds, is_weighted = self._bounds, self._bounds.weights is not None
         if not self._search:
             return tuning.HOPEFUL_LP_SHARE if is_weighted else tuning.LEAST_LP_SHARE
+        if self._search.has_given_up:
+            return tuning.LEAST_LP_SHARE
         is_fresh = self.spent < tuning.LP_HEAD_START + tuning.HEAD_START_PER_EDGE * self._graph.size
         bound = self._search.bound
         paying = tuning.WEIGHTED_PAYING_GAP if is_weighted else tuning.PAYING_GAP
@@ -76,7 +82,7 @@ class LpTurns:
         """Take the turn that is due after the others have done so much `work`."""
         if not self.is_wanted or self._bounds.is_solved:
             return
-        while self._context.options.lp and not self._bounds.is_solved:
+        while self._context.options.lp and self.is_wanted and not self._bounds.is_solved:
             self.open().run(tuning.LONGEST_TURN)
         self._saved += int(work * self.share)
         if not self._search:
@@ -100,7 +106,7 @@ class LpTurns:
 
     def solve_beside_cliques(self) -> None:
         """For weights. The clique solver starts, and goes on alone if the LP is sidelined."""
-        if self._context.options.lp:
+        if self._context.options.lp and self.is_wanted:
             self.follow(0)
         else:
             companion = None if self.is_sidelined else self._accompany

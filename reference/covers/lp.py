@@ -1,5 +1,6 @@
 """The LP bound: rows for cliques and odd cycles, a dual that is checked exactly, and fixing."""
 
+from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from typing import Any
 
@@ -16,7 +17,9 @@ def relaxation(graph: Adjacency, weights: Weights) -> tuple[dict[int, float], di
     """A share for each vertex and a price for each row, once no odd cycle is violated."""
     rows = [(frozenset(c), 1) for c in networkx.find_cliques(networkx.Graph(graph))]
     while True:
-        shares, prices = _solved(weights, rows)
+        # HiGHS would fix the size of its pool for the caller's thread.
+        with ThreadPoolExecutor(1) as thread:
+            shares, prices = thread.submit(_solved, weights, rows).result()
         if not (cycle := violated_odd_cycle(graph, shares)):
             return shares, prices
         rows.append((frozenset(cycle), len(cycle) // 2))

@@ -5,6 +5,7 @@ The first-order method comes first. It needs no HiGHS, and shows cheaply whether
 
 from cliquebound.graphs import Graph
 from cliquebound.optimized import tuning
+from cliquebound.optimized.dependencies import has_highs
 from cliquebound.optimized.independent_sets.lp.ascent import Ascent
 from cliquebound.optimized.independent_sets.lp.branch_and_cut import BranchAndCut, weights_of
 from cliquebound.optimized.independent_sets.lp.dual import Dual
@@ -21,6 +22,8 @@ from cliquebound.optimized.search.subproblem import Subproblem
 class LpSearch:
     """`bound` is the least that it has proved. It `is_loaded` once HiGHS is.
 
+    Without HiGHS it `has_given_up` after the first-order method.
+
     The first-order method's point nears the optimum long before its prices do. Its weight is the
     `estimate`, which proves nothing.
     """
@@ -33,7 +36,7 @@ class LpSearch:
         )
         self.estimate = self.bound
         self._turns = Turns(self._steps(), context.monitor)
-        self._is_open = self.is_loaded = False
+        self._is_open = self.is_loaded = self.has_given_up = False
 
     def open(self) -> None:
         while not (self._is_open or self._outer.is_solved):
@@ -70,6 +73,9 @@ class LpSearch:
                 bounds.offer(found.nonzero()[0])
                 self._is_open, self.estimate = True, int(ascent.point @ self._weights)
                 yield tuning.FIRST_TURN
+        if not has_highs():
+            self.has_given_up = True
+            return
         self.is_loaded = True
         rows = ascent.rows.only((ascent.rows.limits == 1) | (ascent.prices > 0))
         yield BranchAndCut(graph, rows, bounds, self._context).search()

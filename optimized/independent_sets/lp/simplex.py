@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from cliquebound.optimized import tuning
+from cliquebound.optimized.engine.threads import Job
 from cliquebound.optimized.independent_sets.lp.dual import Dual, Verdict, whole
 from cliquebound.optimized.independent_sets.lp.inequalities import Floats, Inequalities
 from cliquebound.optimized.independent_sets.rows import Flags, Words
@@ -67,10 +68,10 @@ class Simplex:
         per_pivot = tuning.WORK_PER_PIVOT + min(entries, tuning.MOST_WORK_PER_PIVOT)
         highs.setOptionValue("simplex_iteration_limit", tuning.PIVOTS_PER_SLICE)
         for _ in range(2 + entries // 64):  # It may cycle.
-            if highs.run() == self._highspy.HighsStatus.kError:
-                # HiGHS refuses if the program has a pool of another size. This method is serial.
-                highs.setOptionValue("threads", 0)
-                highs.run()
+            # A thread's first run fixes the size of its pool in HiGHS, which then refuses any other
+            # size. The caller's thread may need another, or be in a callback of its own model.
+            (job := Job(highs.run)).start()
+            job.result()
             pivots = max(highs.getInfo().simplex_iteration_count, 0)
             yield pivots * per_pivot + tuning.WORK_PER_SOLVED_ENTRY * entries
             if highs.getModelStatus() != self._highspy.HighsModelStatus.kIterationLimit:

@@ -1,0 +1,56 @@
+"""Deciding whether k colours suffice, by backtracking in DSATUR order (Brelaz).
+
+It stands in for the SAT solver where that cannot be loaded, so that the search still ends.
+"""
+
+import time
+from collections.abc import Iterator
+
+import numpy as np
+
+from cliquebound.graphs import Graph
+from cliquebound.optimized.chromatic.greedy import UNCOLOURED, Colours
+
+
+class Backtracking:
+    """Once it `is_settled`, it has a `colouring`, or else there is none."""
+
+    def __init__(self, graph: Graph, colours: int, clique: list[int]) -> None:
+        self._graph, self.colours = graph, colours
+        self._colour_of = np.full(graph.order, UNCOLOURED)
+        self._neighbours_with = np.zeros((graph.order, colours), np.int32)
+        self._priority = graph.degrees() / (graph.order + 1)
+        self._clique = clique
+        # For each vertex on the path, its remaining colours.
+        self._path: list[Iterator[bool]] = [self._colouring_next(0)]
+        self.is_settled = False
+        self.colouring: Colours | None = None
+
+    def run(self, seconds: float) -> None:
+        """Search for about so long, and for at least one step."""
+        deadline = time.perf_counter() + seconds
+        while not self.is_settled:
+            if not next(self._path[-1], False):
+                self._path.pop()
+                self.is_settled = not self._path
+            elif len(self._path) == self._graph.order:
+                self.colouring, self.is_settled = self._colour_of.tolist(), True
+            else:
+                self._path.append(self._colouring_next(len(self._path)))
+            if time.perf_counter() > deadline:
+                return
+
+    def _colouring_next(self, depth: int) -> Iterator[bool]:
+        """Give the next vertex each of its colours in turn. Unused colours are all alike."""
+        if depth < len(self._clique):
+            vertex = self._clique[depth]
+        else:
+            saturation = np.count_nonzero(self._neighbours_with, axis=1) + self._priority
+            vertex = int(np.where(self._colour_of == UNCOLOURED, saturation, -1).argmax())
+        neighbours, used = self._graph.neighbours(vertex), int(self._colour_of.max()) + 1
+        for colour in np.flatnonzero(self._neighbours_with[vertex, : used + 1] == 0).tolist():
+            self._colour_of[vertex] = colour
+            self._neighbours_with[neighbours, colour] += 1
+            yield True
+            self._neighbours_with[neighbours, colour] -= 1
+        self._colour_of[vertex] = UNCOLOURED
