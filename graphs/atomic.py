@@ -1,13 +1,49 @@
-"""Writing a file so that a failure never leaves half of it, nor destroys the old one."""
+"""Writing a file so that a failure never leaves half of it, nor destroys the old one.
+
+A command also never writes over a file that it has read. A caller of the library may.
+"""
 
 import os
+import stat
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
 from cliquebound.graphs.errors import InputError, quoted
-from cliquebound.graphs.leftovers import temporary
+from cliquebound.graphs.leftovers import is_temporary, temporary
+
+# For each command that is running, the device and inode of each of its inputs.
+_inputs: list[set[tuple[int, int]]] = []
+
+
+@contextmanager
+def guarding_inputs() -> Iterator[None]:
+    """Within the block, no file that is given to `note_input` can be written."""
+    _inputs.append(set())
+    try:
+        yield
+    finally:
+        _inputs.pop()
+
+
+def note_input(path: str | os.PathLike[str]) -> None:
+    """Record that a file is read. The name ``-`` stands for standard input."""
+    if _inputs and not is_temporary(Path(path)):
+        with suppress(OSError, ValueError):
+            status = os.fstat(0) if path == "-" else Path(path).stat()
+            _inputs[-1].add((status.st_dev, status.st_ino))
+
+
+def require_not_input(path: str | os.PathLike[str]) -> None:
+    """Refuse an output that is an input, by whatever link or spelling it is reached."""
+    try:
+        # Resolved, ``new/../name`` is known even before the folder is made.
+        status = Path(os.path.realpath(path)).stat()
+    except (OSError, ValueError):
+        return
+    if _inputs and stat.S_ISREG(status.st_mode) and (status.st_dev, status.st_ino) in _inputs[-1]:
+        raise InputError(f"{path}: cannot write: it is the input")
 
 
 def path_text(path: str | os.PathLike[str]) -> str:
@@ -19,6 +55,7 @@ def path_text(path: str | os.PathLike[str]) -> str:
 @contextmanager
 def atomic_write(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     """Open a draft beside `path`, which replaces it once the block ends without an exception."""
+    require_not_input(path)
     try:
         if Path(path).exists() and not Path(path).is_file():
             # A device or a pipe must be written to, not replaced.
@@ -32,6 +69,7 @@ def atomic_write(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
                 yield stream
                 stream.flush()
                 os.fsync(stream.fileno())
+            require_not_input(path)  # The block may have read it.
             draft.replace(target)
     except OSError as error:
         raise _cannot_write(path, error) from None

@@ -3,9 +3,12 @@
 import os
 import signal
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+
+_SECONDS_TO_TIDY = 0.3
 
 _in_use: set[Path] = set()
 _claimed: list[signal.Signals] = []
@@ -55,10 +58,24 @@ def temporary_folder() -> Iterator[Path]:
         yield folder
 
 
+def is_temporary(path: Path) -> bool:
+    """Whether `path` is in a temporary file or folder of ours."""
+    return any(path.is_relative_to(temporary) for temporary in list(_in_use))
+
+
 def remove_all() -> None:
     """Those of every thread, for a process that is about to end without unwinding."""
     for path in list(_in_use):
         _remove(path)
+
+
+def end_worker_process() -> None:
+    """End this process from any of its threads, though it is in the middle of a search."""
+    remove_all()
+    # A program that is being run is killed by the handler that its runner has set.
+    os.kill(os.getpid(), signal.SIGTERM)
+    time.sleep(_SECONDS_TO_TIDY)
+    os._exit(0)
 
 
 def _terminate(number: int, _frame: object) -> None:

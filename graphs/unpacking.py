@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from cliquebound.graphs import limits
+from cliquebound.graphs.atomic import note_input
 from cliquebound.graphs.errors import InputError
 
 STANDARD_INPUT = "-"
@@ -35,6 +36,7 @@ def packing_of(head: bytes) -> str | None:
 
 def read_bytes(path: str) -> bytes:
     """The content of a file or of standard input, unpacked if it is gz, bz2 or xz."""
+    note_input(path)
     try:
         opened = nullcontext(sys.stdin.buffer) if path == STANDARD_INPUT else Path(path).open("rb")  # noqa: SIM115
         with opened as file:

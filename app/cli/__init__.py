@@ -9,6 +9,8 @@ from cliquebound.cli.output import BAD_INPUT, NoticeHandler, notice
 from cliquebound.cli.shortcut import plain_request
 from cliquebound.cli.solving import carry_out
 from cliquebound.graphs import InputError
+from cliquebound.graphs.machine import exhausted_resource
+from cliquebound.graphs.atomic import guarding_inputs
 from cliquebound.graphs.storage import cache_folder
 from cliquebound.own_files import blaming_own_files
 
@@ -38,13 +40,15 @@ def main() -> None:
     # It stays, because a cluster's thread may still be closing after the command has ended.
     logging.getLogger().addHandler(_SILENCE)
     try:
-        with blaming_own_files():
+        with guarding_inputs(), blaming_own_files():
             _dispatch()
     except InputError as error:
         notice(f"error: {error}")
         sys.exit(BAD_INPUT)
-    except MemoryError:
-        notice("error: not enough memory for this input")
+    except Exception as error:
+        if not (resource := exhausted_resource(error)):
+            raise
+        notice(f"error: not enough {resource} for this input")
         sys.exit(BAD_INPUT)
     finally:
         log.removeHandler(handler)

@@ -8,6 +8,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from cliquebound.graphs import Graph, InputError
+from cliquebound.graphs.atomic import note_input
 from cliquebound.graphs.unpacking import PACKERS, packing_of
 from cliquebound.proofs.certificates.allowance import Allowance
 from cliquebound.proofs.certificates.records import InvalidCertificate
@@ -23,6 +24,7 @@ def lines_of(
     Where the header decides on another graph, `graph_of_steps` is asked for it after that line.
     """
     allowance, blank = Allowance.of(graph), 0
+    note_input(Path(path))
     with ExitStack() as stack:
         try:
             stream = stack.enter_context(Path(path).open("rb"))
