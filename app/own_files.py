@@ -14,16 +14,22 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any, NamedTuple, Self
 
+from cliquebound.graphs.atomic import note_input
 from cliquebound.graphs.errors import InputError, quoted
+from cliquebound.own_imports import ModuleText, Scope
 from cliquebound.registry import Algorithm, algorithm_named
 
 
 class OwnFile(NamedTuple):
-    """It carries the file's text, so that a worker on another machine needs no copy."""
+    """It carries the file's text, so that a worker on another machine needs no copy.
+
+    Once it is `pinned`, it also carries the user's `modules` that it imports.
+    """
 
     given: str
     path: Path
     text: bytes
+    modules: tuple[ModuleText, ...] | None = None
 
     @classmethod
     def named(cls, given: str) -> Self | None:
@@ -31,6 +37,7 @@ class OwnFile(NamedTuple):
             return None
         if not found[2]:
             raise InputError(f"{found[1]}: name what to take from it, as in {found[1]}:mine")
+        note_input(found[1])
         try:
             return cls(given, Path(found[1]).resolve(), Path(found[1]).read_bytes())
         except OSError as error:
@@ -38,7 +45,11 @@ class OwnFile(NamedTuple):
 
     def value(self) -> Any:
         file, _, name = self.given.rpartition(":")
-        names = vars(_module(self.path, self.text))
+        module, scope = _loaded(self.path, self.text, self.modules)
+        scope.activate()
+        for imported in scope.files() if self.modules is None else ():
+            note_input(imported)
+        names = vars(module)
         if name not in names:
             offered = ", ".join(n for n, value in names.items() if callable(value) and n[0] != "_")
             raise InputError(f"{file} defines no {quoted(name)}; it has {offered or 'no function'}")
@@ -50,12 +61,17 @@ class OwnFile(NamedTuple):
         except InputError as error:
             raise InputError(f"{self.given}: {error}") from None
 
+    def pinned(self) -> Self:
+        """A copy that always runs the present text of the user's modules, on any machine."""
+        if self.modules is not None:
+            return self
+        (scope := _loaded(self.path, self.text, None)[1]).activate()
+        return self._replace(modules=scope.texts(self.text))
+
     def digest(self) -> str:
-        """Of its text and that of the modules beside it that it imports."""
-        digest, beside = hashlib.sha256(self.text), _module(self.path, self.text).__beside__
-        for file in beside:
-            digest.update(file.read_bytes())
-        return digest.hexdigest()[:16]
+        """Of its text and that of the user's modules that it imports."""
+        modules = [(module.name, module.text) for module in self.pinned().modules or ()]
+        return hashlib.sha256(self.text + repr(modules or "").encode()).hexdigest()[:16]
 
 
 def algorithm_from(given: str) -> Algorithm:
@@ -66,37 +82,32 @@ _LOADED: set[str] = set()
 
 
 @cache
-def _module(path: Path, text: bytes) -> Any:
-    module: Any = ModuleType(f"_own_{hashlib.sha256(bytes(path) + text).hexdigest()[:8]}")
+def _loaded(
+    path: Path, text: bytes, modules: tuple[ModuleText, ...] | None
+) -> tuple[ModuleType, Scope]:
+    module = ModuleType(f"_own_{hashlib.sha256(bytes(path) + text).hexdigest()[:8]}")
     module.__file__, sys.modules[module.__name__] = str(path), module
-    # Last, so that a file beside it cannot shadow a library.
-    sys.path.append(str(path.parent))
-    _LOADED.add(str(path))
-    with blaming_own_files():
+    (scope := Scope(path.parent, modules)).activate()
+    _LOADED.update([str(path), *(str(imported.file) for imported in modules or ())])
+    with blaming_own_files(), scope.noting_new_paths():
         try:
             code = compile(text, str(path), "exec")
         except (SyntaxError, ValueError) as error:
             raise InputError(f"{path.name}: {error}") from None
         exec(code, vars(module))
-    files = {name: getattr(loaded, "__file__", None) for name, loaded in sys.modules.copy().items()}
-    module.__beside__ = sorted(
-        Path(file)
-        for name, file in files.items()
-        if isinstance(file, str)
-        and Path(file).is_relative_to(path.parent / name.partition(".")[0])
-        | (Path(file) == path.parent / f"{name}.py")
-    )
-    return module
+    return module, scope
 
 
 @contextmanager
 def blaming_own_files() -> Iterator[None]:
-    """An error in the user's code is bad input: it gets one line, which names the place."""
+    """An error or an exit in the user's code is bad input: it gets one line, with the place."""
     try:
         yield
     except (InputError, MemoryError):
         raise
-    except Exception as error:
+    except (Exception, SystemExit) as error:
+        if not _LOADED:
+            raise
         import traceback
 
         frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename in _LOADED]

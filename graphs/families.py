@@ -4,6 +4,8 @@ import inspect
 import math
 import re
 from collections.abc import Callable
+from contextlib import suppress
+from contextvars import ContextVar
 from functools import wraps
 from itertools import combinations
 from numbers import Integral, Real
@@ -20,6 +22,12 @@ from cliquebound.graphs.limits import require_dense_order
 _WORD_BITS = 64
 
 Arguments = ParamSpec("Arguments")
+
+_IS_ONLY_CHECKING = ContextVar("is_only_checking", default=False)
+
+
+class _Checked(Exception):  # noqa: N818 - not an error
+    """Ends `require_family` at the point where the family would start to build."""
 
 
 def _of_numbers(family: Callable[Arguments, Graph]) -> Callable[Arguments, Graph]:
@@ -64,6 +72,8 @@ def edgeless(n: int) -> Graph:
 @_of_numbers
 def cycle_join(n: int, q: int) -> Graph:
     """The paper's C(n,q): the join of q cycles of length n. Cycle j holds nj .. nj+n-1."""
+    _require(n >= 3, "a cycle needs at least 3 vertices")
+    _require_buildable(n * q)
     return join_of_copies(cycle(n), q)
 
 
@@ -94,6 +104,7 @@ def h13(q: int) -> Graph:
     >>> h13(1).size
     52
     """
+    _require_buildable(13 * q)
     return join_of_copies(circulant(13, 2, 3, 4, 6), q)
 
 
@@ -117,6 +128,7 @@ def woven(q: int, seed: int = 0) -> Graph:
 @_of_numbers
 def moon_moser(k: int) -> Graph:
     """The join of k independent triples, which has 3^k maximal cliques."""
+    _require_buildable(3 * k)
     return join_of_copies(edgeless(3), k)
 
 
@@ -124,6 +136,7 @@ def moon_moser(k: int) -> Graph:
 def hamming(n: int, d: int) -> Graph:
     """All n-bit words, adjacent when they differ in at least d bits; numbered as in DIMACS."""
     _require(n >= 0, "the number of bits must not be negative")
+    _require(d >= 1, "the distance must be at least 1")
     _require_buildable(2 ** min(n, _WORD_BITS))
     return _distant_words(np.arange(2**n, dtype=np.uint64), d)
 
@@ -132,6 +145,7 @@ def hamming(n: int, d: int) -> Graph:
 def johnson(n: int, w: int, d: int) -> Graph:
     """The n-bit words with w ones, adjacent when they differ in at least d bits."""
     _require(0 <= w <= n <= _WORD_BITS, f"needs 0 <= W <= N <= {_WORD_BITS}")
+    _require(d >= 1, "the distance must be at least 1")
     _require_buildable(math.comb(n, w))
     words = sorted(sum(1 << bit for bit in ones) for ones in combinations(range(n), w))
     return _distant_words(np.array(words, dtype=np.uint64), d)
@@ -212,6 +226,16 @@ def parse_family(text: str) -> Graph:
         raise InputError(f"{quoted(text)}: {error}") from None
 
 
+def require_family(text: str) -> None:
+    """Refuse what `parse_family` would refuse, without building the graph."""
+    outer = _IS_ONLY_CHECKING.set(True)
+    try:
+        with suppress(_Checked):
+            parse_family(text)
+    finally:
+        _IS_ONLY_CHECKING.reset(outer)
+
+
 def join_of_copies(part: Graph, copies: int) -> Graph:
     _require_buildable(part.order * copies)
     return joined([part] * copies)
@@ -224,13 +248,15 @@ def _seeded(seed: int) -> "np.random.RandomState":
 
 
 def _distant_words(words: NDArray[np.uint64], distance: int) -> Graph:
-    _require(distance >= 1, "the distance must be at least 1")
     return Graph.from_matrix([np.bitwise_count(words ^ word) >= distance for word in words])
 
 
 def _require_buildable(order: int) -> None:
+    """Each family calls this after its other checks, and before it builds anything."""
     _require(order >= 0, "a size must not be negative")
     require_dense_order(order, "a generated graph")
+    if _IS_ONLY_CHECKING.get():
+        raise _Checked
 
 
 def _require(holds: bool, otherwise: str) -> None:

@@ -1,6 +1,7 @@
 """Running the cells of `sweep` or `compare`, with progress, so that a stopped run resumes."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 import typer
@@ -13,26 +14,39 @@ if TYPE_CHECKING:
 
 
 def finished_cells(
-    cells: Sequence[Any],
+    cells: Iterable[Any],
+    total: int,
     search: Callable[[Any], Any],
     store: "CellStore",
     jobs: int | None,
     scheduler: str | None,
 ) -> list[Any]:
-    """In the order given, in which they are also started."""
+    """The outcomes, in any order. Cells are taken and started in turn, as workers become free."""
     from cliquebound.sweep.executors import executor_for
     from cliquebound.sweep.run import search_cells
 
+    outcomes: list[Any] = []
+
+    def missing_cells() -> Iterator[Any]:
+        for cell in cells:
+            if outcome := store.current(cell):
+                outcomes.append(outcome)
+            else:
+                yield cell
+
     store.prepare()
-    known = {cell: outcome for cell in cells if (outcome := store.current(cell))}
-    if missing := [cell for cell in cells if cell not in known]:
-        try:
-            with executor_for(jobs, scheduler) as pool, progress_bar("cells") as show:
-                show(len(known), len(cells))
-                for outcome in search_cells(missing, store, pool, search):
-                    known[outcome.cell] = outcome
-                    show(len(known), len(cells))
-        except KeyboardInterrupt:
-            notice(f"{len(known)} of {len(cells)} cells are stored; the same command resumes")
-            raise typer.Exit(INTERRUPTED) from None
-    return [known[cell] for cell in cells]
+    missing = missing_cells()
+    try:
+        if (first := next(missing, None)) is not None:
+            with executor_for(jobs, scheduler) as (pool, slots), progress_bar("cells") as show:
+                show(len(outcomes), total)
+                missing = chain([first], missing)
+                # With one cell in reserve, a worker does not wait while a graph is built or sent.
+                for outcome in search_cells(missing, store, pool, search, lambda: 2 * slots()):
+                    outcomes.append(outcome)
+                    show(len(outcomes), total)
+    except KeyboardInterrupt:
+        stored = sum(not outcome.error for outcome in outcomes)
+        notice(f"at least {stored} of {total} cells are stored; the same command resumes")
+        raise typer.Exit(INTERRUPTED) from None
+    return outcomes

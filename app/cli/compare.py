@@ -22,7 +22,7 @@ from cliquebound.cli.cells import finished_cells
 from cliquebound.cli.files import numbered_graphs
 from cliquebound.cli.output import CHECK_FAILED, emit, emit_json, notice
 from cliquebound.graphs import InputError
-from cliquebound.graphs.atomic import write_text
+from cliquebound.graphs.atomic import require_not_input, write_text
 from cliquebound.graphs.errors import quoted
 from cliquebound.graphs.formats.source import ReadOptions
 from cliquebound.registry import ALGORITHMS, algorithm_named
@@ -31,6 +31,9 @@ from cliquebound.text import aligned, csv_table, latex_table
 if TYPE_CHECKING:
     from cliquebound.comparison.entrants import Entrant
     from cliquebound.comparison.report import Report
+
+_TABLES = [f"comparison.{suffix}" for suffix in ("txt", "csv", "tex", "json")]
+_PLOTS = ["cactus.png", "growth.png"]
 
 
 @reads_a_graph()
@@ -80,7 +83,7 @@ def compare(
     """Run several solvers on several graphs, check that they agree, and write tables and plots."""
     from cliquebound.comparison import cells
     from cliquebound.comparison.entrants import Outside
-    from cliquebound.comparison.instances import instances
+    from cliquebound.comparison.instances import Instances
     from cliquebound.comparison.report import Report
 
     if not 0 < time_limit < 1e9:
@@ -103,10 +106,14 @@ def compare(
         advice = "rename one, as in --command 'NAME=./solver {}'"
         raise InputError(f"two solvers are named {quoted(name)}: {advice}")
     words = [word for word in sources if word not in further]
-    if not (graphs := instances(words, partial(numbered_graphs, reading=reading))):
+    if not (graphs := Instances(words, partial(numbered_graphs, reading=reading))):
         raise InputError("name a graph to compare them on")
-    wanted = cells.cells_of(graphs, entrants, time_limit)
-    report = Report(finished_cells(wanted, cells.search_cell, cells.Store(out), jobs, scheduler))
+    digests = {entrant: entrant.digest() for entrant in entrants}
+    for file in _TABLES + _PLOTS:
+        require_not_input(out / file)
+    tasks, total = cells.tasks_of(graphs, digests, time_limit), len(graphs) * len(entrants)
+    store = cells.Store(out)
+    report = Report(finished_cells(tasks, total, cells.search_cell, store, jobs, scheduler))
     _write_files(report, out)
     if as_json:
         emit_json(report.records())
@@ -134,7 +141,7 @@ def _inside(given: str) -> "list[Entrant]":
     )
     owns = map(OwnFile.named, names)
     return [
-        Inside(own.algorithm().name, own) if own else Inside(algorithm_named(name).name)
+        Inside(own.algorithm().name, own.pinned()) if own else Inside(algorithm_named(name).name)
         for name, own in zip(names, owns, strict=True)
     ]
 
@@ -142,10 +149,11 @@ def _inside(given: str) -> "list[Entrant]":
 def _write_files(report: "Report", out: Path) -> None:
     from cliquebound.comparison.plots import write_cactus, write_growth
 
-    write_text(out / "comparison.txt", aligned(report.table()) + "\n")
-    write_text(out / "comparison.csv", csv_table(report.records()))
-    write_text(out / "comparison.tex", latex_table(report.table()))
-    write_text(out / "comparison.json", json.dumps(report.records(), indent=1) + "\n")
-    write_cactus(report, out / "cactus.png")
-    write_growth(report, out / "growth.png")
+    table, records = report.table(), report.records()
+    as_json = json.dumps(records, indent=1) + "\n"
+    texts = aligned(table) + "\n", csv_table(records), latex_table(table), as_json
+    for file, text in zip(_TABLES, texts, strict=True):
+        write_text(out / file, text)
+    for file, write in zip(_PLOTS, (write_cactus, write_growth), strict=True):
+        write(report, out / file)
     notice(f"wrote comparison.txt, .csv, .tex and .json, cactus.png and growth.png in {out}")

@@ -9,12 +9,11 @@ import typer
 
 from cliquebound.cli.arguments import FamilyOption, JsonOption, SchedulerOption
 from cliquebound.cli.cells import finished_cells
-from cliquebound.cli.output import emit, emit_json, notice
+from cliquebound.cli.output import CHECK_FAILED, emit, emit_json, notice
 from cliquebound.fingerprint import solver_fingerprint
 from cliquebound.graphs import InputError
-from cliquebound.graphs.atomic import write_text
+from cliquebound.graphs.atomic import require_not_input, write_text
 from cliquebound.graphs.errors import counted
-from cliquebound.own_files import OwnFile
 from cliquebound.proofs.derivations.lower_bounds import family_named
 from cliquebound.proofs.paper import LAST_Q
 from cliquebound.sweep import tables
@@ -24,6 +23,7 @@ from cliquebound.sweep.cells import (
     cells_of,
     default_columns,
     longest_first,
+    pinned_files,
     search_cell,
 )
 from cliquebound.sweep.derived import derived_rows
@@ -75,19 +75,32 @@ def sweep(
 ) -> None:
     """Rerun the paper's Table 7-1, or run every solver on h13. A stopped sweep resumes."""
     store, family = Store(out), family_named(family).name
+    failed = []
     if stored:
         report = _stored_report(store, out, shuffle, family)
     else:
         last_q = max_q if max_q is not None else LAST_Q if full else QUICK_MAX_Q
-        cells = cells_of(algorithm or default_columns(family), last_q, shuffle, family)
+        files = pinned_files(algorithm or ())
+        cells = cells_of(algorithm or default_columns(family), last_q, shuffle, family, files)
+        stem = "table-7-1" if family == "c5" else family
+        stem += "" if shuffle is None else f"-shuffle{shuffle}"
+        for suffix in ("csv", "json", "md", "png"):
+            require_not_input(out / f"{stem}.{suffix}")
         searched = [
             cell for cell in cells if search_all or cell.is_within_reach or (cell.own and max_q)
         ]
         derived = derived_rows(set(cells) - set(searched))
-        search = partial(search_cell, files={name: OwnFile.named(name) for name in algorithm or ()})
-        counts = finished_cells(longest_first(searched), search, store, jobs, scheduler)
-        report = Report(counts, derived)
-        if algorithm and (missing := len(cells) - len(report.rows)):
+        search = partial(search_cell, files=files)
+        counts = finished_cells(
+            longest_first(searched), len(searched), search, store, jobs, scheduler
+        )
+        failed = sorted(count for count in counts if count.error)
+        for count in failed:
+            notice(f"{count.cell.algorithm} failed at q = {count.cell.q}: {count.error}")
+        report = Report((count for count in counts if not count.error), derived)
+        if failed and len(failed) == len(counts):
+            raise typer.Exit(CHECK_FAILED)
+        if algorithm and (missing := len(cells) - len(report.rows) - len(failed)):
             notice(f"left out as too long: {counted(missing, 'cell')}; see --search-all")
         for name in algorithm or ():
             if (
@@ -99,12 +112,13 @@ def sweep(
                     f"{name} follows the algorithm's published descriptions; for the variant "
                     f"inferred from Table 7-1, give --algorithm {variant}"
                 )
-        stem = "table-7-1" if family == "c5" else family
-        _write_files(report, out, stem + ("" if shuffle is None else f"-shuffle{shuffle}"))
+        _write_files(report, out, stem)
     if as_json:
         emit_json(report.records())
     else:
         emit(tables.as_terminal(report))
+    if failed:
+        raise typer.Exit(CHECK_FAILED)
 
 
 def _stored_report(store: Store, out: Path, shuffle: int | None, family: str) -> Report:

@@ -17,6 +17,7 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any
 
+from cliquebound.cluster.isolated import call_isolated
 from cliquebound.cluster.remote import ENTRY, packed
 from cliquebound.graphs import InputError
 from cliquebound.graphs.errors import quoted
@@ -71,6 +72,7 @@ class Cluster(Executor):
         self.has_had_work = False
         self._distributed, self._address = distributed, address
         self._client: Any = None
+        self._isolated_run: str | None = None
         self._failure: BaseException | None = None
         self._loop = asyncio.new_event_loop()
         self._is_checked, self._is_left = asyncio.Event(), asyncio.Event()
@@ -83,6 +85,10 @@ class Cluster(Executor):
         if self._failure:
             raise self._failure
         return self.slots > 0
+
+    def isolate_calls(self) -> None:
+        """From now on, calls run in fresh processes, which end when this cluster is left."""
+        self._isolated_run = uuid.uuid4().hex
 
     def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
         self.has_had_work = True
@@ -177,8 +183,10 @@ class Cluster(Executor):
                 if value.future is None:
                     # Unlike scattered data, the result of a task can be made again.
                     value.future = self._client.submit(bytes, value.pickled, pure=False)
-            names = packed(call, [value.future for value in shared])
             key = f"{call.func.__name__}-{uuid.uuid4().hex}"
+            if self._isolated_run:
+                call = partial(call_isolated, self._isolated_run, pickle.dumps(call))
+            names = packed(call, [value.future for value in shared])
             return pickle.loads(await self._client.submit(eval, ENTRY, names, key=key)), None
         except Exception as error:  # Raised, asyncio would log it if nobody waits any more.
             return None, error

@@ -3,7 +3,8 @@
 import hashlib
 import json
 import logging
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
+from itertools import count
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -18,15 +19,23 @@ _log = logging.getLogger("cliquebound")
 _FIELDS: list[Any] = [*[int | None] * 3, float | int, bool, str | None]
 
 
-@dataclass(frozen=True)
-class Cell:
-    """The `key` is a digest of all that its answer depends on."""
+class Cell(NamedTuple):
+    """The `key` is a digest of all that its answer depends on. `place` is its rank in the table."""
 
+    place: int
     name: str
-    entrant: Entrant
+    order: int
+    algorithm: str
     key: str
-    graph: Graph = field(compare=False)
-    time_limit: float = field(compare=False)
+
+
+class Task(NamedTuple):
+    """A cell with what it takes to search it. Only the cell is kept afterwards."""
+
+    cell: Cell
+    entrant: Entrant
+    graph: Graph
+    time_limit: float
 
 
 class Outcome(NamedTuple):
@@ -34,23 +43,29 @@ class Outcome(NamedTuple):
     answer: Answer
     code: str
 
+    @property
+    def error(self) -> str | None:
+        return self.answer.error
 
-def cells_of(graphs: dict[str, Graph], entrants: list[Entrant], time_limit: float) -> list[Cell]:
-    digests, cells = [entrant.digest() for entrant in entrants], []
-    for name, given in graphs.items():
+
+def tasks_of(
+    graphs: Iterable[tuple[str, Graph]], digests: dict[Entrant, str], time_limit: float
+) -> Iterator[Task]:
+    places = count()
+    for name, given in graphs:
         graph = Graph(given.offsets, given.targets, range(given.order))
         edges = hashlib.sha256(graph.offsets.tobytes() + graph.targets.tobytes()).hexdigest()
-        for entrant, digest in zip(entrants, digests, strict=True):
+        for entrant, digest in digests.items():
             depends_on = edges, entrant.name, digest, time_limit, solver_fingerprint()
             key = hashlib.sha256(repr(depends_on).encode()).hexdigest()[:24]
-            cells.append(Cell(name, entrant, key, graph, time_limit))
-    return cells
+            cell = Cell(next(places), name, graph.order, entrant.name, key)
+            yield Task(cell, entrant, graph, time_limit)
 
 
-def search_cell(cell: Cell) -> Outcome:
-    answer = cell.entrant.answer(cell.graph, cell.time_limit)
+def search_cell(task: Task) -> Outcome:
+    answer = task.entrant.answer(task.graph, task.time_limit)
     require_unchanged_code()
-    return Outcome(cell, answer, solver_fingerprint())
+    return Outcome(task.cell, answer, solver_fingerprint())
 
 
 class Store:
@@ -65,17 +80,17 @@ class Store:
     def save(self, outcome: Outcome) -> None:
         cell, answer, _ = outcome
         if not answer.error:
-            record = {"format": FORMAT_VERSION, "graph": cell.name, "algorithm": cell.entrant.name}
+            record = {"format": FORMAT_VERSION, "graph": cell.name, "algorithm": cell.algorithm}
             write_text(self._path(cell), json.dumps(record | answer._asdict()) + "\n")
 
-    def current(self, cell: Cell) -> Outcome | None:
-        if not (path := self._path(cell)).exists():
+    def current(self, task: Task) -> Outcome | None:
+        if not (path := self._path(task.cell)).exists():
             return None
         try:
             record = json.loads(path.read_bytes())
             answer = Answer(*(record[name] for name in Answer._fields))
             if record["format"] == FORMAT_VERSION and all(map(isinstance, answer, _FIELDS)):
-                return Outcome(cell, answer, solver_fingerprint())
+                return Outcome(task.cell, answer, solver_fingerprint())
         except (OSError, ValueError, KeyError, TypeError):
             pass
         _log.warning("%s: damaged, so not used", path)

@@ -8,7 +8,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cliquebound.api import max_clique
-from cliquebound.graphs import Graph, families
+from cliquebound.graphs import Graph, InputError, families
+from cliquebound.graphs.atomic import note_input
+from cliquebound.graphs.machine import exhausted_resource
 from cliquebound.own_files import OwnFile, blaming_own_files
 from cliquebound.properties import laws
 from cliquebound.properties.audit import answers
@@ -43,12 +45,16 @@ class Inside:
         return self.own.digest() if self.own else ""
 
     def answer(self, graph: Graph, time_limit: float) -> Answer:
-        algorithm, started = self.own.algorithm() if self.own else self.name, time.perf_counter()
+        started = time.perf_counter()
         try:
             with blaming_own_files():
+                algorithm = self.own.algorithm() if self.own else self.name
                 found = max_clique(graph, algorithm, time_limit, threads=1)
-        except UnsoundBound as error:
-            return Answer(None, None, None, time.perf_counter() - started, error=str(error))
+        except BaseException as error:
+            # Workers ignore Ctrl-C, so even a KeyboardInterrupt is the solver's own doing.
+            return Answer(None, None, None, time.perf_counter() - started, error=_cause(error))
+        if found.ran_out_of:
+            return Answer(None, None, None, found.seconds, error=f"ran out of {found.ran_out_of}")
         return Answer(found.size, found.upper_bound, found.nodes, found.seconds, True)
 
 
@@ -68,6 +74,8 @@ class Outside:
         for pattern in filter(None, (self.pattern, self.nodes_pattern)):
             answers.compiled(pattern)
         files = [Path(shutil.which(word) or word) for word in Program(self.command).words]
+        for file in files:
+            note_input(file)
         stamps = [(f.stat().st_size, f.stat().st_mtime_ns) for f in files if _is_file(f)]
         return hashlib.sha256(repr((self, stamps)).encode()).hexdigest()[:16]
 
@@ -93,6 +101,14 @@ class Outside:
 
 
 Entrant = Inside | Outside
+
+
+def _cause(error: BaseException) -> str:
+    if resource := exhausted_resource(error):
+        return f"ran out of {resource}"
+    if isinstance(error, InputError | UnsoundBound) and str(error):
+        return str(error)
+    return "KeyboardInterrupt" if isinstance(error, KeyboardInterrupt) else repr(error)
 
 
 def _is_file(path: Path) -> bool:

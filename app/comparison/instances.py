@@ -9,7 +9,9 @@ from pathlib import Path
 
 from cliquebound.graphs import Graph, InputError
 from cliquebound.graphs.errors import quoted
+from cliquebound.graphs.families import require_family
 from cliquebound.graphs.normalise import names_family
+from cliquebound.graphs.unpacking import STANDARD_INPUT
 
 _MOST_IN_A_RANGE = 10_000
 _log = logging.getLogger("cliquebound")
@@ -17,21 +19,55 @@ _log = logging.getLogger("cliquebound")
 Reader = Callable[[str], Iterable[tuple[int | None, Graph]]]
 
 
-def instances(sources: Iterable[str], read: Reader) -> dict[str, Graph]:
-    """By name. Graph i of a file that has many is ``FILE#i``."""
-    found: dict[str, Graph] = {}
-    for source in sources:
-        is_folder, before = Path(source).is_dir(), len(found)
-        for name in _files_in(source) if is_folder else _expanded(source):
-            try:
-                found |= {f"{name}#{i}" if i else name: graph for i, graph in read(name)}
-            except InputError as error:
-                if not is_folder:
-                    raise
-                _log.warning("left out: %s", error)
-        if is_folder and len(found) == before:
-            raise InputError(f"{source}: the folder holds no graph that was not already given")
-    return found
+class Instances:
+    """Graphs with their names, each built when it is reached. Graph i of a file is ``FILE#i``.
+
+    All are checked at once, so that a bad one is refused before any search. That reads each file,
+    but keeps only what cannot be read again, such as a pipe.
+    """
+
+    def __init__(self, sources: Iterable[str], read: Reader) -> None:
+        self._read = read
+        self._sizes: dict[str, int] = {}
+        self._kept: dict[str, list[tuple[int | None, Graph]]] = {}
+        for source in sources:
+            is_folder, before = Path(source).is_dir(), len(self._sizes)
+            for name in _files_in(source) if is_folder else _expanded(source):
+                try:
+                    if name not in self._sizes:
+                        self._sizes[name] = self._checked_size(name)
+                except InputError as error:
+                    if not is_folder:
+                        raise
+                    _log.warning("left out: %s", error)
+            if is_folder and len(self._sizes) == before:
+                raise InputError(f"{source}: the folder holds no graph that was not already given")
+
+    def __len__(self) -> int:
+        return sum(self._sizes.values())
+
+    def __iter__(self) -> Iterator[tuple[str, Graph]]:
+        for name in self._sizes:
+            for number, graph in self._kept[name] if name in self._kept else self._read(name):
+                yield f"{name}#{number}" if number else name, graph
+
+    def _checked_size(self, name: str) -> int:
+        """How many graphs the name stands for."""
+        if names_family(name):
+            require_family(name)
+            return 1
+        if name == STANDARD_INPUT or not Path(name).is_file() or name.startswith("/dev/"):
+            self._kept[name] = list(self._read(name))
+            return len(self._kept[name])
+        _log.addFilter(_drop_remark)  # The second reading makes the same remarks.
+        try:
+            return sum(1 for _ in self._read(name))
+        finally:
+            _log.removeFilter(_drop_remark)
+
+
+def _drop_remark(_: logging.LogRecord) -> bool:
+    return False
 
 
 def _files_in(folder: str) -> list[str]:

@@ -14,9 +14,9 @@ class Report:
     def __init__(self, outcomes: Iterable[Outcome]) -> None:
         self.answers: dict[str, dict[str, Answer]] = {}
         self.orders: dict[str, int] = {}
-        for cell, answer, _ in outcomes:
-            self.answers.setdefault(cell.name, {})[cell.entrant.name] = answer
-            self.orders[cell.name] = cell.graph.order
+        for cell, answer, _ in sorted(outcomes, key=lambda outcome: outcome.cell.place):
+            self.answers.setdefault(cell.name, {})[cell.algorithm] = answer
+            self.orders[cell.name] = cell.order
         self.algorithms = list(next(iter(self.answers.values())))
 
     def records(self) -> list[dict[str, Any]]:

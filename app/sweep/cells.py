@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from cliquebound.fingerprint import require_unchanged_code, solver_fingerprint
 from cliquebound.graphs import InputError, shuffled
+from cliquebound.graphs.machine import exhausted_resource
 from cliquebound.own_files import OwnFile, blaming_own_files
 from cliquebound.proofs.derivations.lower_bounds import family_named
 from cliquebound.registry import ALGORITHMS, algorithm_named
@@ -79,24 +80,37 @@ class Cell(NamedTuple):
 
 
 class Count(NamedTuple):
-    """A searched cell, and the fingerprint of the code that searched it."""
+    """A searched cell, and the fingerprint of the code that searched it.
+
+    With an `error` the search did not finish, and its nodes mean nothing.
+    """
 
     cell: Cell
     nodes: int
     seconds: float
     code: str
+    error: str | None = None
 
 
 def default_columns(family: str) -> list[str]:
     return list(COLUMNS if family == "c5" else ALGORITHMS)
 
 
+def pinned_files(algorithms: Iterable[str]) -> dict[str, OwnFile]:
+    """The user's own among the algorithms, read once for both the digest and the workers."""
+    return {name: own.pinned() for name in algorithms if (own := OwnFile.named(name))}
+
+
 def cells_of(
-    algorithms: Iterable[str], max_q: int, shuffle: int | None = None, family: str = "c5"
+    algorithms: Iterable[str],
+    max_q: int,
+    shuffle: int | None = None,
+    family: str = "c5",
+    files: Mapping[str, OwnFile] | None = None,
 ) -> list[Cell]:
     if not 1 <= max_q <= MAX_Q:
         raise InputError(f"the largest q must be between 1 and {MAX_Q}, not {max_q}")
-    owns = {name: OwnFile.named(name) for name in algorithms}
+    owns = {name: (files or {}).get(name) or OwnFile.named(name) for name in algorithms}
     columns = dict.fromkeys(
         (own.algorithm().name, own.digest()) if own else (algorithm_named(name).name, "")
         for name, own in owns.items()
@@ -115,7 +129,13 @@ def search_cell(cell: Cell, files: Mapping[str, OwnFile | None] | None = None) -
     if cell.shuffle is not None:
         graph = shuffled(graph, cell.shuffle)
     own = (files or {}).get(cell.algorithm)
-    with blaming_own_files():
-        result = (own.algorithm() if own else algorithm_named(cell.algorithm)).solver()(graph)
+    try:
+        with blaming_own_files():
+            result = (own.algorithm() if own else algorithm_named(cell.algorithm)).solver()(graph)
+    except MemoryError as stop:
+        return Count(cell, 0, 0, solver_fingerprint(), f"ran out of {exhausted_resource(stop)}")
     require_unchanged_code()
-    return Count(cell, result.nodes, result.seconds, solver_fingerprint())
+    error = None if result.optimal else "the search stopped before its end"
+    if result.ran_out_of:
+        error = f"ran out of {result.ran_out_of}"
+    return Count(cell, result.nodes, result.seconds, solver_fingerprint(), error)

@@ -1,35 +1,36 @@
 """Where the cells of a sweep run: on processes that never outlive their use, or on a cluster."""
 
 import multiprocessing
-import os
 import signal
 import sys
 import threading
-import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
 from contextlib import contextmanager
 from multiprocessing.connection import Connection
 
 from cliquebound.graphs import InputError
-from cliquebound.graphs.leftovers import remove_all
+from cliquebound.graphs.leftovers import end_worker_process
 from cliquebound.graphs.machine import available_cores
 
 # ProcessPoolExecutor refuses more there.
 _MOST_PROCESSES_ON_WINDOWS = 61
-_SECONDS_TO_TIDY = 0.3
 
 
 @contextmanager
-def executor_for(jobs: int | None, scheduler: str | None) -> Iterator[Executor]:
+def executor_for(
+    jobs: int | None, scheduler: str | None
+) -> Iterator[tuple[Executor, Callable[[], int]]]:
+    """An executor, and a function that tells how many cells it can search at once."""
     if scheduler is None:
         with _process_pool(pool_size(jobs)) as pool:
-            yield pool
+            yield pool, lambda: pool_size(jobs)
     else:
         from cliquebound.cluster import connected
 
         with connected(scheduler) as cluster:
-            yield cluster
+            cluster.isolate_calls()
+            yield cluster, lambda: max(cluster.slots, 1)
 
 
 def pool_size(jobs: int | None) -> int:
@@ -56,11 +57,7 @@ def _process_pool(jobs: int) -> Iterator[Executor]:
 def _exit_when_closed(lifeline: Connection) -> None:
     def watch() -> None:
         lifeline.poll(None)
-        remove_all()
-        # A program that is being run is killed by the handler that its runner has set.
-        os.kill(os.getpid(), signal.SIGTERM)
-        time.sleep(_SECONDS_TO_TIDY)
-        os._exit(0)
+        end_worker_process()
 
     # Ctrl-C reaches the whole process group; the parent alone answers it.
     signal.signal(signal.SIGINT, signal.SIG_IGN)

@@ -36,6 +36,8 @@ class Store:
         make_folder(self._folder)
 
     def save(self, count: Count) -> None:
+        if count.error:
+            return
         *place, family, own = count.cell
         values = (*place, count.nodes, count.seconds, count.code)
         record = {"format": 1, **dict(zip(_FIELDS, values, strict=True))}

@@ -331,3 +331,41 @@ def test_losing_every_worker_is_said_aloud(own, monkeypatch, caplog):
         until(lambda: "no workers left" in caplog.text)
         own.add_worker()
         assert cluster.submit(abs, -1).result(120) == 1
+
+
+@pytest.mark.slow
+def test_a_worker_runs_the_edited_module_of_a_users_solver(cli, saved, tmp_path, address):
+    text = "import cliquebound, mybound\nmine = cliquebound.branch_and_bound(mybound.bound)"
+    given = ["sweep", "-a", f"{saved(text, 'idea.py')}:mine", "--max-q=2", "--json", "--out"]
+
+    def nodes(*options):
+        status, out, err = cli(*given, *options)
+        assert status == 0, err
+        return [cell["nodes"] for cell in json.loads(out)]
+
+    saved("def bound(graph): return len(graph)", "mybound.py")
+    before = nodes(tmp_path / "remote", "--scheduler", address)
+    saved("def bound(graph): return len(graph) + 9", "mybound.py")
+    assert before < nodes(tmp_path / "remote", "--scheduler", address) == nodes(tmp_path / "local")
+
+
+STUCK = """
+import pathlib, cliquebound
+def bound(graph):
+    pathlib.Path(__file__).with_name("started").touch()
+    while True: pass
+mine = cliquebound.branch_and_bound(bound)
+"""
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, pytest.param(signal.SIGKILL, marks=pytest.mark.slow)])
+def test_a_stopped_sweep_frees_its_workers(client, saved, tmp_path, address, stop):
+    solver = f"{saved(STUCK, 'stuck.py')}:mine"
+    with subprocess.Popen(
+        [*COMMAND, "sweep", "-a", solver, "--out", tmp_path, "--scheduler", address],
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        until(lambda: (tmp_path / "started").exists() or process.poll() is not None)
+        process.send_signal(stop)
+    assert process.returncode == (130 if stop == signal.SIGINT else -stop)
+    until(lambda: not any(client.run(lambda dask_worker: len(dask_worker.active_keys)).values()))
