@@ -4,10 +4,18 @@ import re
 from collections.abc import Sequence
 from enum import Enum
 from itertools import combinations
+from numbers import Integral
+from typing import Any
+
+from cliquebound.graphs.errors import InputError, quoted
+from cliquebound.graphs.threshold import are_values
 
 Cells = Sequence[str]
+# The two ends and perhaps the value, each by its name or by its place from 1.
+Columns = Sequence[int | str]
 
 SAMPLED_ROWS = 500
+_MOST_COLUMNS = 10_000
 TWO_ROWS = "two long rows may be two edges, or the sources above the targets"
 
 _NOUN = r"(?:node|vertex|id|name|label)*"
@@ -17,6 +25,7 @@ _HEADS = re.compile(
 )
 _PAIRED_ENDINGS = {("1", "2"), ("0", "1"), ("a", "b"), ("u", "v"), ("i", "j"), ("x", "y")}
 _NUMBERS_THE_ROWS = re.compile(r"id|index|idx|row|edge|edgeid|unnamed0")
+_TIMES = ("start", "end")
 _MEASURES = re.compile(r"weight|score|value|cost|count|time|timestamp|date|year")
 
 
@@ -48,6 +57,123 @@ def are_paired(one: str, other: str) -> bool:
     """Like node1 and node2, or u and v."""
     one, other = sorted([bare(one), bare(other)])
     return one[:-1] == other[:-1] and (one[-1:], other[-1:]) in _PAIRED_ENDINGS
+
+
+def are_columns(given: Any) -> bool:
+    return (
+        isinstance(given, list | tuple)
+        and len(given) in (2, 3)
+        and all(
+            column.strip() if isinstance(column, str) else _is_place(column) for column in given
+        )
+    )
+
+
+def _is_place(column: Any) -> bool:
+    return isinstance(column, Integral) and int(column) >= 1
+
+
+def require_columns(given: Any, has_threshold: bool) -> None:
+    if not are_columns(given):
+        expected = "two numbers from 1 or names, and perhaps a third for the value"
+        raise InputError(f"columns takes {expected}, not {quoted(given)}")
+    if len(given) == 3 and not has_threshold:
+        raise InputError("a third column is the value for --threshold (threshold=), so give that")
+
+
+def places_named(name: str, header: Cells) -> list[int]:
+    """The columns of this name. If there is none, case and a comment's mark are ignored."""
+    for key in (str, lambda text: text.lstrip("#% ").casefold()):
+        if places := [place for place, field in enumerate(header) if key(field) == key(name)]:
+            return places
+    return []
+
+
+def places_of(columns: Columns, header: Cells) -> tuple[int, ...]:
+    """Where the user's `columns` are, from 0."""
+    places = []
+    for column in columns:
+        found = places_named(column, header) if isinstance(column, str) else [column - 1]
+        if not found:
+            known = f"; the header has {quoted(', '.join(header), 200)}" if header else ""
+            raise InputError(f"no column is called {quoted(column)}{known}")
+        if len(found) > 1:
+            raise InputError(f"several columns are called {quoted(column)}; give its number")
+        places += found
+    if len(set(places)) < len(places) or max(places) >= _MOST_COLUMNS:
+        raise InputError(f"the columns must be different ones of the table, not {tuple(columns)}")
+    return tuple(places)
+
+
+def value_column(header: Cells | None, rows: Sequence[Cells], places: Sequence[int]) -> int:
+    """The third of the `places`, or else the one further column of numbers."""
+    if len(places) > 2:
+        return places[2]
+    numeric = [
+        place
+        for place in range(max(map(len, rows), default=0))
+        if place not in places and are_values(row[place] for row in rows if place < len(row))
+    ]
+    if header:
+        names = [*header, *["?"] * max(numeric, default=0), "?"]
+        is_index = not names[0] or _NUMBERS_THE_ROWS.fullmatch(bare(names[0]))
+        numeric = [place for place in numeric if place or not is_index]
+    if not numeric:
+        raise InputError("the threshold needs a column of numbers beside the two ends")
+    if len(numeric) > 1:
+        shown = quoted(", ".join(names[p] if header else str(p + 1) for p in numeric), 200)
+        raise InputError(
+            f"the value may be in any of the columns {shown}; "
+            "name it as the third of --columns (columns=)"
+        )
+    return numeric[0]
+
+
+def doubt_about_pairs(header: Cells, rows: Sequence[Cells]) -> str | None:
+    """Why a header's pairs of columns, such as id1 and id2, leave open which holds the ends."""
+    header = header[:40]
+    if len(header) < 3 or Kind.NAME not in {Kind.of([field]) for field in header}:
+        return None
+    rows = [[*row, *[""] * len(header)] for row in rows if len(row) > 1]
+    cells = [[row[place] for row in rows] for place in range(len(header))]
+    # Vertices may be called a1 and a2 as well.
+    spelled = {re.sub("[0-9]+", "0", cell) for column in cells for cell in column}
+    words = [
+        "" if re.sub("[0-9]+", "0", field) in spelled or len(field) < 2 else bare(field[:100])
+        for field in header
+    ]
+    if named := named_columns(header):
+        tails, heads = (
+            [p for p, word in enumerate(words) if side.fullmatch(word) and word not in _TIMES]
+            for side in (_TAILS, _HEADS)
+        )
+        pairs = list(zip(tails, heads, strict=False))
+    else:
+        pairs = [
+            (i, j)
+            for i, j in combinations(range(len(words)), 2)
+            if words[i][1:] and are_paired(words[i], words[j])
+            if not _MEASURES.fullmatch(words[i][:-1])
+        ]
+    pairs = [(i, j) for i, j in pairs if Kind.of(cells[i] + cells[j]) != Kind.FRACTION]
+    ends = named or tuple(candidate_columns(header, rows)[:2])
+    if not rows or not any(set(ends) & set(pair) for pair in pairs):
+        return None
+    if ends in pairs:
+        vertices = cells[ends[0]] + cells[ends[1]]
+        # A pair that only describes the ends, as their names or families do, is no rival.
+        pairs = [ends] + [
+            (i, j)
+            for i, j in pairs
+            if len(set(zip(vertices, cells[i] + cells[j], strict=True))) > len(set(vertices))
+            if Kind.of(cells[i]) == Kind.NAME or set(cells[i]) & set(cells[j])
+        ]
+        if len(pairs) == 1:
+            return None
+    shown = ", and ".join(f"{quoted(header[i])} with {quoted(header[j])}" for i, j in pairs[:3])
+    if len(pairs) == 1:
+        return f"the header pairs {shown}, which are not its first two columns"
+    return f"the header has more than one pair of ends: {shown}"
 
 
 def candidate_columns(header: Cells, rows: Sequence[Cells]) -> list[int]:

@@ -5,11 +5,15 @@ import re
 from collections.abc import Iterable
 from typing import Any, Protocol, TypeAlias
 
+from cliquebound.graphs.columns import Columns, require_columns
 from cliquebound.graphs.errors import InputError
 from cliquebound.graphs.families import FAMILIES, looks_like_family, parse_family
 from cliquebound.graphs.graph import Graph
+from cliquebound.graphs.objects.chosen import NEEDS_A_TABLE, from_chosen, hides_values
 from cliquebound.graphs.objects.readings import Reading
 from cliquebound.graphs.objects.values import from_value
+from cliquebound.graphs.remarks import log
+from cliquebound.graphs.threshold import COMPLETE_REMARK, Number, Threshold
 
 
 class _IgraphLike(Protocol):
@@ -24,18 +28,35 @@ class _RustworkxLike(Protocol):
 GraphLike: TypeAlias = Graph | str | os.PathLike[str] | Iterable[Any] | _IgraphLike | _RustworkxLike
 
 
-def as_graph(source: GraphLike, format: str | None = None, *, weighted: bool = False) -> Graph:
+def as_graph(
+    source: GraphLike,
+    format: str | None = None,
+    *,
+    weighted: bool = False,
+    columns: Columns | None = None,
+    threshold: Number | None = None,
+) -> Graph:
     """Normalise a graph: directions and repeats are merged, loops set apart, labels kept.
 
     `source` is a networkx, igraph or rustworkx graph, an adjacency matrix, edges, a pandas frame,
     a mapping from vertices to their neighbours, a path, a family such as ``"c5:3"``, or a `Graph`.
     `format` settles what could be read in two ways. For an object it is ``"matrix"``,
-    ``"edgelist"``, ``"two-rows"`` or ``"adjlist"``. With `weighted` a file's vertex weights are
-    not remarked on as ignored.
+    ``"edgelist"``, ``"two-rows"``, ``"adjlist"`` or ``"groups"``. With `weighted` a file's vertex
+    weights are not remarked on as ignored.
+
+    `columns` are those of a table that hold the two ends, and perhaps the value, by name or by
+    place from 1. `threshold` keeps the edges whose value is at least that, and all the vertices.
 
     >>> as_graph([("a", "b"), ("b", "a"), ("c", "c")]).labels
     ['a', 'b', 'c']
+    >>> as_graph([("a", "b", 0.9), ("b", "c", 0.2)], threshold=0.7)
+    Graph.from_edges(3, [(0, 1)], labels=['a', 'b', 'c'])
     """
+    is_chosen = columns is not None or threshold is not None
+    if is_chosen and (
+        isinstance(source, Graph) or (isinstance(source, str) and names_family(source))
+    ):
+        raise InputError(f"{NEEDS_A_TABLE}, but this graph has no values")
     if isinstance(source, Graph):
         return source
     if isinstance(source, str) and names_family(source):
@@ -45,8 +66,17 @@ def as_graph(source: GraphLike, format: str | None = None, *, weighted: bool = F
     if isinstance(source, str | os.PathLike):
         from cliquebound.graphs.formats import read_graph
 
-        return read_graph(source, format, weighted=weighted)
-    return from_value(source, None if format is None else Reading.named(format))
+        return read_graph(source, format, weighted=weighted, columns=columns, threshold=threshold)
+    reading = None if format is None else Reading.named(format)
+    if columns is not None:
+        require_columns(columns, threshold is not None)
+    if is_chosen:
+        least = None if threshold is None else Threshold.of(threshold)
+        return from_chosen(source, reading, columns, least)
+    graph = from_value(source, reading)
+    if reading in (None, Reading.MATRIX, Reading.EDGES) and hides_values(source, graph):
+        log.warning(COMPLETE_REMARK)
+    return graph
 
 
 def _is_family_misspelt(text: str) -> bool:

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from cliquebound.cli.files import two_columns
+from cliquebound.cli.files import columns_in
 from cliquebound.graphs.formats import READERS
 from cliquebound.graphs.formats.source import ReadOptions
 
@@ -93,7 +93,16 @@ def reads_a_graph(format_flag: str = "--format") -> Callable[[Callable[..., None
             "--delimiter",
             "The column separator: one character, or the word tab or space.",
         ),
-        "columns": (str, "--columns", "The two columns that hold an edge, such as 2,3."),
+        "columns": (
+            str,
+            "--columns",
+            "The columns of an edge's ends, by name or number, such as 2,3; a third is its value.",
+        ),
+        "threshold": (
+            str,
+            "--threshold",
+            "Keep the edges whose value is at least this, and all the vertices.",
+        ),
         "comments": (bool, "--comments/--no-comments", "Whether #, % and // start comments."),
         "member": (str, "--member", "Which file of a zip, sheet of a workbook or array of an npz."),
     }
@@ -111,7 +120,7 @@ def reads_a_graph(format_flag: str = "--format") -> Callable[[Callable[..., None
         @wraps(command)
         def with_options(**given: Any) -> None:
             chosen = {name: given.pop(name) for name in options}
-            chosen["columns"] = two_columns(chosen["columns"], "--columns")
+            chosen["columns"] = columns_in(chosen["columns"])
             command(**given, reading=ReadOptions(**chosen))
 
         own = [p for p in inspect.signature(command).parameters.values() if p.name != "reading"]

@@ -1,14 +1,16 @@
 """The graphs that a command reads, and the files that it may write."""
 
+import csv
 import os
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import asdict
 from itertools import chain, islice
 from pathlib import Path
 
 from cliquebound.graphs import Graph, InputError, as_graph
+from cliquebound.graphs.atomic import note_input, require_not_input
+from cliquebound.graphs.columns import Columns, are_columns
 from cliquebound.graphs.errors import quoted
 from cliquebound.graphs.formats import read_graph, read_graphs
 from cliquebound.graphs.formats.source import ReadOptions
@@ -16,11 +18,19 @@ from cliquebound.graphs.normalise import names_family
 
 
 def load_graph(name: str, reading: ReadOptions) -> Graph:
-    return as_graph(name) if names_family(name) else read_graph(name, **asdict(reading))
+    return _family(name, reading) if names_family(name) else read_graph(name, **asdict(reading))
 
 
 def load_graphs(name: str, reading: ReadOptions) -> Iterator[Graph]:
-    return iter([as_graph(name)]) if names_family(name) else read_graphs(name, **asdict(reading))
+    return (
+        iter([_family(name, reading)])
+        if names_family(name)
+        else read_graphs(name, **asdict(reading))
+    )
+
+
+def _family(name: str, reading: ReadOptions) -> Graph:
+    return as_graph(name, threshold=reading.threshold)
 
 
 def numbered_graphs(name: str, reading: ReadOptions) -> Iterator[tuple[int | None, Graph]]:
@@ -32,6 +42,20 @@ def numbered_graphs(name: str, reading: ReadOptions) -> Iterator[tuple[int | Non
         if len(first_two) == 1
         else enumerate(chain(first_two, graphs), 1)
     )
+
+
+def columns_in(text: str | None) -> Columns | None:
+    """The entries of ``--columns``. Digits are a place, and anything else is a name."""
+    if text is None:
+        return None
+    entries = map(str.strip, next(csv.reader([" ".join(text.splitlines())], skipinitialspace=True)))
+    columns = tuple(int(one) if re.fullmatch("[0-9]{1,6}", one) else one for one in entries)
+    if not are_columns(columns):
+        raise InputError(
+            "--columns takes two numbers from 1 or names, such as 2,3, and perhaps a third "
+            f"for the value, not {quoted(text)}"
+        )
+    return columns
 
 
 def two_columns(text: str | None, option: str) -> tuple[int, int] | None:
@@ -47,11 +71,8 @@ def require_output_file(name: str, *sources: str | None) -> None:
     if name == "-":
         raise InputError("this output needs a file's name, not -")
     for source in filter(None, sources):
-        with suppress(OSError):
-            if Path(name).is_file() and Path(name).samefile(
-                "/dev/stdin" if source == "-" else source
-            ):
-                raise InputError(f"{name}: cannot write: it is the input")
+        note_input(source)
+    require_not_input(name)
     if Path(name).is_dir():
         raise InputError(f"{name}: cannot write: it is a folder")
     if not os.access(Path(name).parent, os.F_OK):

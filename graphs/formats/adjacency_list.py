@@ -18,7 +18,7 @@ _COLON = re.compile(r"([^:{]+):(?:\s+|$)(.*)")
 
 def fits(source: Source) -> Fit:
     """Whether every name has a row of its own, or each row starts with a name and a colon."""
-    if _NETWORKX_HEADING.match(source.original.head):
+    if is_from_networkx(source):
         return True
     lines = _lines(source, head_only=True)
     if _from_counted_rows(lines, is_whole=False) and any("{" in line for line in lines):
@@ -26,6 +26,8 @@ def fits(source: Source) -> Fit:
     if sample := _rows_with_colons(lines):
         is_bare = not any(re.search(r"[][{}]", name) for row in sample for name in row)
         return is_bare and (any(len(row) != 2 for row in sample) or " :" not in lines[0])
+    if any(_starts_again(_split(lines, mark)) for mark in _delimiters(source, lines)):
+        return True
     delimiters = [mark for mark in _delimiters(source, lines) if _may_be_lists(_split(lines, mark))]
     rows = _closed_rows(_lines(source), delimiters) if delimiters else None
     if not rows or any(len(set(row[1:])) < len(row) - 1 for row in rows):
@@ -40,26 +42,40 @@ def fits(source: Source) -> Fit:
     return is_symmetric or Doubt(cause, "--format adjlist", "--format edgelist")
 
 
+def is_from_networkx(source: Source) -> bool:
+    return bool(_NETWORKX_HEADING.match(source.original.head))
+
+
 def read(source: Source) -> Graph:
-    lines = _lines(source)
-    delimiters = _delimiters(source, lines)
-    is_from_networkx = bool(_NETWORKX_HEADING.match(source.original.head))
-    has_data = any(re.search(r"\s\{", line) for line in lines[:1000])
-    rows = _from_counted_rows(lines, is_whole=True) if has_data or is_from_networkx else None
-    if has_data and not rows:
-        raise InputError("cut short, or names have spaces: the counts of neighbours do not agree")
-    rows = rows or _rows_with_colons(lines) or _closed_rows(lines, delimiters)
-    if is_from_networkx and lines and not (rows and _is_closed(rows)):
-        raise InputError(
-            "a neighbour has no row of its own: cut short, or names have spaces; see --delimiter"
-        )
-    builder = Builder(source, (row[0] for row in rows or ()))
-    for vertex, *neighbours in rows or _split(lines, delimiters[0]):
+    rows = rows_in(source)
+    builder = Builder(source, (row[0] for row in rows) if source.readings["heads first"] else ())
+    for vertex, *neighbours in rows:
         builder.add_edges(vertex, neighbours)
     graph = builder.graph()
     if not source.options.delimiter:
         require_no_unsplit_row(graph, builder.numbers, "choose with --delimiter")
     return graph
+
+
+def rows_in(source: Source) -> Rows:
+    """Each list: a vertex, and then its neighbours."""
+    if "lists" in source.readings:
+        return list(source.readings["lists"])
+    lines = _lines(source)
+    delimiters = _delimiters(source, lines)
+    has_heading = is_from_networkx(source)
+    has_data = any(re.search(r"\s\{", line) for line in lines[:1000])
+    rows = _from_counted_rows(lines, is_whole=True) if has_data or has_heading else None
+    if has_data and not rows:
+        raise InputError("cut short, or names have spaces: the counts of neighbours do not agree")
+    rows = rows or _rows_with_colons(lines) or _closed_rows(lines, delimiters)
+    if has_heading and lines and not (rows and _is_closed(rows)):
+        raise InputError(
+            "a neighbour has no row of its own: cut short, or names have spaces; see --delimiter"
+        )
+    source.readings["heads first"] = bool(rows)
+    source.readings["lists"] = rows = rows or _split(lines, delimiters[0])
+    return rows
 
 
 def _lines(source: Source, head_only: bool = False) -> list[str]:
@@ -87,6 +103,18 @@ def _split(lines: list[str], delimiter: str) -> Rows:
 def _may_be_lists(rows: Rows) -> bool:
     widths = set(map(len, rows))
     return len({row[0] for row in rows}) == len(rows) > 1 and widths not in ({1}, {2})
+
+
+def _starts_again(rows: Rows) -> bool:
+    """Whether a whole graph, with each edge in both of its lists, is followed by further rows."""
+    lists: dict[str, list[str]] = {}
+    for head, *neighbours in rows:
+        if head in lists:
+            arcs = {(u, v) for u, others in lists.items() for v in others}
+            is_symmetric = all(u != v and (v, u) in arcs for u, v in arcs)
+            return is_symmetric and len(arcs) == sum(map(len, lists.values())) > len(lists) > 2
+        lists[head] = neighbours
+    return False
 
 
 def _is_closed(rows: Rows) -> bool:

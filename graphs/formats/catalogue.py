@@ -17,6 +17,7 @@ from cliquebound.graphs.formats import (
     facts,
     gml,
     graph6,
+    groups,
     json_graphs,
     lexer,
     lgl,
@@ -88,6 +89,7 @@ FORMATS = [
     Format("pajek", ".net .paj", MARK, lexer.PAJEK, pajek.is_marked, pajek.read,
            is_name_telling=False),
     Format("asp", ".lp .asp", MARK, None, facts.is_marked, facts.read),
+    Format("tuples", "", MARK, TABLE, written_pairs.is_printed_list, written_pairs.read_tuples),
     Format("dimacs", ".clq .col .dimacs .mis .gr .wclq", MARK, NUMBERS, dimacs.is_marked,
            dimacs.read, dimacs.write),
     Format("graph6", ".g6 .graph6", MARK, None, graph6.is_marked, graph6.read, graph6.write),
@@ -107,6 +109,7 @@ FORMATS = [
     Format("two-rows", "", SHAPE, TABLE, two_rows.fits, two_rows.read),
     Format("sized", "", SHAPE, TABLE, size_line.fits, size_line.read),
     Format("matrix", "", SHAPE, TABLE, matrix_table.fits, matrix_table.read),
+    Format("groups", "", SHAPE, TABLE, groups.fits, groups.read),
     Format("edgelist", ".txt .edges .edgelist .el .tsv .ncol", PAIRS, TABLE, edge_list.fits,
            edge_list.read, edge_list_writer.write_plain, is_name_telling=False),
     Format("csv", ".csv", PAIRS, TABLE, edge_list.fits, edge_list.read, edge_list_writer.write_csv,
@@ -115,6 +118,9 @@ FORMATS = [
 # fmt: on
 ALIASES = {"pace": "dimacs", "matrix-market": "mtx", "digraph6": "graph6", "edges": "edgelist"}
 ALIASES |= {"npy": "numpy", "npz": "numpy"}
+# The formats whose readers apply a threshold, and those that can find a column by its name.
+WITH_COLUMN_NAMES = ("edgelist", "csv", "json", "numpy")
+WITH_VALUES = (*WITH_COLUMN_NAMES, "sized", "matrix", "mtx")
 READERS: dict[str, Reader] = {row.name: row.read for row in FORMATS}
 BY_NAME = {row.name: row for row in FORMATS}
 WRITERS: dict[str, Writer] = {row.name: row.write for row in FORMATS if row.write}

@@ -4,13 +4,22 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import groupby
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.formats import lexer, stray_marks
-from cliquebound.graphs.formats.catalogue import BY_NAME, BY_SUFFIX, FORMATS, Evidence, Format
+from cliquebound.graphs.formats.catalogue import (
+    BY_NAME,
+    BY_SUFFIX,
+    FORMATS,
+    WITH_COLUMN_NAMES,
+    WITH_VALUES,
+    Evidence,
+    Format,
+)
+from cliquebound.graphs.formats.objections import Objection, objections
 from cliquebound.graphs.formats.source import Doubt, Fit, Source
 from cliquebound.graphs.formats.table import declared_sizes
 from cliquebound.graphs.graph import Graph
@@ -29,6 +38,13 @@ _UNREAD = {
     "Tulip": r"\A\s*\(tlp\b",
     "YAML": r"\A(?:%YAML|---\n\w+:|!!python)",
 }
+# The options that a doubt may suggest, and which can be tried first.
+_SETTINGS: dict[str, dict[str, Any]] = {
+    **{f"--format {name}": {"format": name} for name in BY_NAME},
+    "--columns 1,2": {"columns": (1, 2)},
+    "--header": {"header": True},
+    "--no-header": {"header": False},
+}
 
 
 class Candidate(NamedTuple):
@@ -43,13 +59,14 @@ def as_meant(source: Source) -> Graph | Iterable[Graph]:
     """The file's graphs. If it has doubtful lines, it must give the same graph without them."""
     try:
         chosen, graph = _pick(source)
-    except InputError as error:
+    except InputError as raised:
+        error = _with_usable_options(source, raised) if isinstance(raised, Doubt) else raised
         piece = None
         with suppress(InputError):  # It may be no text at all.
             piece = _doubtful(source, lexer.TABLE, head_only=True)
-        if piece and not isinstance(error, Doubt) and _without_doubtful(source):
+        if piece and "--comments" not in str(error) and _without_doubtful(source):
             raise InputError(f"{error}; if {piece[1]} is a comment, give --comments") from None
-        raise
+        raise error from None
     if not (chosen.dialect and isinstance(graph, Graph)):
         return graph
     # Among numbers, a comment can only have hidden the format, which the head tells.
@@ -62,6 +79,27 @@ def as_meant(source: Source) -> Graph | Iterable[Graph]:
             cause = f"{piece[1]} and its like may be comments, or part of the graph"
             raise Doubt(f"line {piece[0]}: {cause}", "--comments", "--no-comments")
     return graph
+
+
+def _with_usable_options(source: Source, doubt: Doubt) -> InputError:
+    """The same doubt, without the options that lead to a reading which the file speaks against."""
+    causes = {option: _objection_under(source, option) for option in doubt.options}
+    usable = [option for option, cause in causes.items() if not cause]
+    # To call the first row a header would only hide what that row shows about the others.
+    if not usable or causes.get("--header") or causes.get("--no-header"):
+        return next(filter(None, causes.values()))
+    return Doubt(doubt.cause, *usable)
+
+
+def _objection_under(source: Source, option: str) -> Objection | None:
+    try:
+        if option in _SETTINGS:
+            _pick(source.on_trial(**_SETTINGS[option]))
+    except Objection as objection:
+        return objection
+    except InputError:
+        pass  # It may take a second option.
+    return None
 
 
 def _doubtful(source: Source, dialect: lexer.Dialect, head_only: bool) -> tuple[int, str] | None:
@@ -99,10 +137,33 @@ def _pick(source: Source) -> tuple[Format, Graph | Iterable[Graph]]:
 
 
 def _read(source: Source, format: Format) -> Graph | Iterable[Graph]:
-    graph = format.read(lexed := source.lexed(format.dialect))
+    """Read in this format, unless part of the file speaks against it."""
+    _require_options_apply(source, format)
+    lexed = source.lexed(format.dialect)
+    try:
+        graph = format.read(lexed)
+    except InputError:
+        _require_no_objection(lexed, format, None)
+        raise
     if format.dialect and isinstance(graph, Graph):
         stray_marks.require_clean_names(lexed, graph)
+        _require_no_objection(lexed, format, graph)
     return graph
+
+
+def _require_no_objection(source: Source, format: Format, graph: Graph | None) -> None:
+    if cause := next(objections(source, format.name, graph), None):
+        raise Objection(cause)
+
+
+def _require_options_apply(source: Source, format: Format) -> None:
+    """An option that a reader ignored would leave the user with another graph than was meant."""
+    options = source.options
+    if options.cutoff and format.name not in WITH_VALUES:
+        raise InputError(f"--threshold is for a matrix or a table of edges, not for {format.name}")
+    is_more_than_ends = options.column_names or options.cutoff or format.name == "groups"
+    if options.columns and is_more_than_ends and format.name not in WITH_COLUMN_NAMES:
+        raise InputError(f"--columns is for a table of edges, not for {format.name}")
 
 
 def _read_alike(source: Source, candidates: list[Candidate]) -> bool:
@@ -142,7 +203,8 @@ def _candidates(source: Source) -> Iterator[list[Candidate]]:
     if chosen:
         # These two are also the usual names for an edge list under its sizes.
         is_bare_dimacs = chosen.name == "dimacs" and not tried(chosen).fit
-        if is_bare_dimacs or chosen.evidence is Evidence.PAIRS:
+        is_plain = not options.column_names and len(options.columns or ()) < 3
+        if is_plain and (is_bare_dimacs or chosen.evidence is Evidence.PAIRS):
             yield from ([tried(BY_NAME[name])] for name in ("weights-first", "sized"))
         yield [Candidate(chosen, Evidence.NAME)]
     for evidence, rows in groupby(FORMATS, key=lambda row: row.evidence):

@@ -14,7 +14,7 @@ from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.limits import require_order
 
 _NUMBER = r"[0-9]{1,18}+"
-_PROBLEM_LINE = re.compile(rf"p\s+(?:[a-z]\S*\s+)?({_NUMBER})\s+({_NUMBER})(?:\s|$)", re.I)
+_PROBLEM_LINE = re.compile(rf"p\s+(?:[a-z]\S*\s+)?({_NUMBER})(?:\s+({_NUMBER})(?:\s|$)|\s*$)", re.I)
 _EDGE_LINE = re.compile(rf"(?:[ea]\s+)?({_NUMBER})\s+({_NUMBER})(\s+[-+.0-9e]+)?", re.I)
 # Nearly all of a file is such lines, and numpy converts a run of them at once.
 _EDGE_RUNS = [
@@ -39,8 +39,10 @@ _LINES_PER_WRITE = 1 << 16
 
 
 class Header(NamedTuple):
+    """The ``p`` line. Some programs write it before they know the `size`, and leave that out."""
+
     order: int
-    size: int
+    size: int | None
 
     @classmethod
     def parse(cls, line: str) -> "Header":
@@ -48,7 +50,7 @@ class Header(NamedTuple):
         if not found:
             raise InputError(f"expected 'p edge VERTICES EDGES', found {quoted(line)}")
         require_order(int(found[1]))
-        return cls(int(found[1]), int(found[2]))
+        return cls(int(found[1]), int(found[2]) if found[2] else None)
 
 
 def is_marked(source: Source) -> bool:
@@ -150,7 +152,10 @@ def _assemble(edges: NDArray[np.int64], header: Header | None, source: Source) -
     order = header.order if header else int(edges.max())
     graph = Graph.from_edges(order, edges - 1, range(1, order + 1))
     graph = graph if header else graph.noting(is_edges_only=True)
-    if header and len(edges) < header.size:
+    if not header or header.size is None:
+        if not len(edges):
+            raise source.error_at_end("cut short: the 'p' line has no count, and no edge follows")
+    elif len(edges) < header.size:
         # Some published headers count each edge in both directions. Half of a file that lists
         # both directions looks the same, except that it has repeats.
         if not header.size == 2 * len(edges) == 2 * graph.size:
@@ -158,6 +163,6 @@ def _assemble(edges: NDArray[np.int64], header: Header | None, source: Source) -
         source.remarks.append(
             "the header states twice the edges found: it counts both ends, or half is missing"
         )
-    elif header and graph.size > header.size:
+    elif graph.size > header.size:
         source.remark_on_size(header.size, graph)
     return graph

@@ -46,7 +46,7 @@ def read(source: Source) -> Graph:
 
     lower = _lower_triangle(data[rows_start:], header.order)
     graph = Graph.from_matrix(lower, range(1, header.order + 1))
-    if graph.size != header.size and 2 * graph.size != header.size:
+    if header.size is not None and header.size not in (graph.size, 2 * graph.size):
         source.remark_on_size(header.size, graph)
     preamble = data[start.end() : rows_start].decode("latin-1")
     return with_weights(graph, preamble.splitlines())

@@ -13,13 +13,23 @@ from cliquebound.graphs.columns import (
     is_counting,
     is_walk,
     named_columns,
+    places_named,
+    places_of,
 )
-from cliquebound.graphs.errors import InputError
+from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.formats.edge_rows import width_of
 from cliquebound.graphs.formats.headers import shape_of
 from cliquebound.graphs.formats.source import Source
-from cliquebound.graphs.formats.table import SPACES, Row, declared_sizes, find_delimiter, is_number
+from cliquebound.graphs.formats.table import (
+    SPACES,
+    Row,
+    declared_sizes,
+    find_delimiter,
+    is_number,
+    row_in_comment,
+)
 
+_MOST_TITLE_ROWS = 20
 _LINK = re.compile(r"<?[-=\u2013\u2014]+>?|<-+|[~:\u2192\u2194]")
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~\u2500-\u257f]+")
 _SPLIT_IN_BRACKETS = re.compile(r"[^\n)(]*\([^\n)]*\n.*\)|\[[^\n\]]*\n.*\]|\{[^\n}]*\n.*\}", re.S)
@@ -42,7 +52,11 @@ def with_row_names_headed(source: Source, first: Row, below: list[Row]) -> Row:
         and are_alike(tails, heads)
         and not (len(names) > 1 and is_walk(names, tails) and not is_walk(tails, heads))
     )
-    if is_numbering or (Kind.of(names) == Kind.WHOLE and (are_quoted or is_unlike)):
+    if (
+        is_numbering
+        or (are_quoted and source.options.column_names)
+        or (Kind.of(names) == Kind.WHOLE and (are_quoted or is_unlike))
+    ):
         return first._replace(fields=["", *first.fields])
     if are_quoted and not source.options.columns:
         cause = "the header is one name short, so the first column may name the rows"
@@ -50,12 +64,31 @@ def with_row_names_headed(source: Source, first: Row, below: list[Row]) -> Row:
     return first
 
 
-def edge_columns(source: Source, first: Row, below: list[Row]) -> tuple[int, int]:
-    """Counted from 0. `first` may be a header."""
+def from_named_header(source: Source, sample: list[Row]) -> list[Row]:
+    """The rows from the header that has the user's column names, which may be in a comment."""
+    names = source.options.column_names
+    if source.options.header is False:
+        raise InputError("--columns has names, which need a header, but --no-header was given")
+
+    def found_in(row: Row) -> int:
+        return sum(bool(places_named(name, row.fields)) for name in names)
+
+    header = max(sample[:_MOST_TITLE_ROWS], key=lambda row: (found_in(row), len(row.fields) > 1))
+    commented = row_in_comment(source, sample[0]) if found_in(header) < len(names) else None
+    if commented and found_in(commented) > found_in(header):
+        return [commented, *sample]
+    return sample[sample.index(header) :]
+
+
+def edge_columns(source: Source, first: Row, below: list[Row]) -> tuple[int, ...]:
+    """The ends, and the value if the user chose it, from 0. `first` may be a header."""
     if given := source.options.columns:
-        if len(set(given)) != 2 or not 1 <= min(given) <= max(given) <= 10_000:
-            raise InputError(f"the columns must be two different numbers from 1, not {given}")
-        return given[0] - 1, given[1] - 1
+        places = places_of(given, first.fields)
+        is_short = below and all(width_of(row) > len(first.fields) for row in below)
+        if source.options.column_names and is_short:
+            cause = f"the rows have more fields than the header {quoted(', '.join(first.fields))}"
+            raise source.error_at(first.end - 1, f"{cause}; give --columns by number")
+        return places
     if source.options.header is not False and (named := named_columns(first.fields)):
         return named
     if declared_sizes(source) is None:
@@ -95,8 +128,9 @@ def _require_no_doubt(source: Source, first: Row, below: list[Row], kept: list[i
         may_be_header = not any(end in row for end in ends for row in rows[1:])
         doubt = doubt_about_ends(rows[1:]) if may_be_header or is_counting(rows[0]) else None
     if doubt:
-        other = "--format two-rows" if doubt == TWO_ROWS else "another --columns or --format"
-        raise source.doubt_at(first.end - 1, doubt, "--columns 1,2", other)
+        if doubt == TWO_ROWS:
+            raise source.doubt_at(first.end - 1, doubt, "--columns 1,2", "--format two-rows")
+        raise source.doubt_at(first.end - 1, doubt, "--columns", "--format")
 
 
 def has_link_column(rows: list[Row]) -> bool:
@@ -119,4 +153,4 @@ def _require_bare_names(source: Source, rows: list[Row]) -> None:
         cause = "the rows are split inside brackets; remove those, or see --delimiter"
     else:
         return
-    raise source.error_at(rows[0].end - 1, f"{cause}. If these are the names, give --columns 1,2")
+    raise source.error_at(rows[0].end - 1, f"{cause}. If these are the names, give --columns")

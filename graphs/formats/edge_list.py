@@ -2,21 +2,22 @@
 
 import re
 from collections import Counter
-from itertools import islice
+from itertools import islice, takewhile
 from typing import Any
 
 import numpy as np
 
-from cliquebound.graphs.columns import are_paired, is_counting, named_columns
+from cliquebound.graphs.columns import are_paired, is_counting, named_columns, value_column
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.formats import lexer
 from cliquebound.graphs.formats.declared import with_declared_order
 from cliquebound.graphs.formats.edge_columns import (
     edge_columns,
+    from_named_header,
     has_link_column,
     with_row_names_headed,
 )
-from cliquebound.graphs.formats.edge_rows import EdgeRows, Ends, width_of
+from cliquebound.graphs.formats.edge_rows import EdgeRows, Ends, width_of, with_threshold
 from cliquebound.graphs.formats.headers import is_header, shape_of
 from cliquebound.graphs.formats.labels import is_whole, oddities, typed_labels
 from cliquebound.graphs.formats.source import Doubt, Source
@@ -29,9 +30,11 @@ from cliquebound.graphs.formats.table import (
     remark_on_title,
     rows_of,
     split_anyhow,
+    states_counts,
 )
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.labelling import number_by_value
+from cliquebound.graphs.threshold import are_values
 
 _SAMPLED_ROWS = 200
 _MOST_TITLE_ROWS = 6
@@ -57,17 +60,19 @@ def read(source: Source) -> Graph:
         return with_declared_order(source, Graph.from_edges(0, []), order)
     if not sample:
         raise source.error_at_end("no edge was found; if # or % starts names, give --no-comments")
-    first, *below = _without_title(source, sample)
+    has_names = bool(source.options.column_names)
+    first, *below = (from_named_header if has_names else _without_title)(source, sample)
     edge_rows = below or [first]
     first = with_row_names_headed(source, first, below)
-    columns = edge_columns(source, first, below)
+    places = edge_columns(source, first, below)
+    columns = places[0], places[1]
     width = Counter(map(width_of, edge_rows)).most_common(1)[0][0]
     is_ragged = bool(source.options.columns) or (
         delimiter != SPACES and bool(named_columns(first.fields))
     )
     body = EdgeRows(source, delimiter, columns, max(width, max(columns) + 1), is_ragged)
     ends, labels = body.read(first.end)
-    if _has_header(source, first, below, columns, ends, labels):
+    if has_header := has_names or _has_header(source, first, below, columns, ends, labels):
         source.remarks.append(f"line {source.line_at(first.end - 1)} read as a header")
         if len(first.fields) > 2 and not (source.options.columns or named_columns(first.fields)):
             used = " and ".join(quoted(first.fields[c]) for c in columns if c < len(first.fields))
@@ -79,7 +84,7 @@ def read(source: Source) -> Graph:
     source.require_promised(len(ends), promised or 0, "edge", by="a comment")
     if not len(ends):
         raise source.error_at_end("the file ends without an edge")
-    if labels and source.options.comments is None:
+    if labels and source.options.comments is None and first.end >= sample[0].end:
         _require_no_edge_in_comments(source, delimiter, width, labels)
     graph = number_by_value(ends) if labels is None else Graph.from_edges(len(labels), ends, labels)
     if (
@@ -94,12 +99,29 @@ def read(source: Source) -> Graph:
     source.remarks += oddities(labels or ())
     plain = 3 if has_link_column(edge_rows) else 2
     has_extras = any(row.fields[plain:] not in ([], ["{}"]) for row in edge_rows)
-    graph = source.remark_on(graph, ends, has_extras).as_edge_list()
+    if threshold := source.options.cutoff:
+        rows = [row.fields[: width_of(row)] for row in (below if has_header else (first, *below))]
+        column = value_column(first.fields if has_header else None, rows, places)
+        widest = len(first.fields) if has_header else max(map(len, rows))
+        if column >= widest:
+            raise source.error_at(first.end - 1, f"there is no column {column + 1} for the value")
+        values = [] if has_header else [[*first.fields, *[""] * widest][column]]
+        values += body.values(first.end, column, widest)
+        graph = with_threshold(source, threshold, graph.as_edge_list(), ends, values)
+    else:
+        graph = source.remark_on(graph, ends, has_extras).as_edge_list()
+        cells = zip(*(row.fields for row in edge_rows), strict=False)
+        if any(are_values(one) for place, one in enumerate(cells) if place > max(columns)):
+            source.remark_on_values(graph)
     return graph if promised is None else with_declared_order(source, graph, order)
 
 
 def _without_title(source: Source, sample: list[Row]) -> list[Row]:
     """A title is whatever stands above a header, in one field, or in words above numbers."""
+    counts = list(takewhile(lambda row: states_counts(" ".join(row.fields)), sample[:-1]))
+    if counts and source.options.header is None:
+        remark_on_title(source, counts[-1])
+        sample = sample[len(counts) :]
     top = sample[:_MOST_TITLE_ROWS]
     named = [index for index, row in enumerate(top) if named_columns(row.fields)]
     wide = [

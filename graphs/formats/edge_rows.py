@@ -4,12 +4,13 @@ import io
 import warnings
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import count, groupby
+from itertools import count, groupby, islice
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from cliquebound.graphs.columns import SAMPLED_ROWS
 from cliquebound.graphs.errors import counted, quoted
 from cliquebound.graphs.formats.grouping import group_names
 from cliquebound.graphs.formats.labels import typed_labels
@@ -23,6 +24,8 @@ from cliquebound.graphs.formats.table import (
     is_number,
     rows_of,
 )
+from cliquebound.graphs.graph import Graph
+from cliquebound.graphs.threshold import Threshold, is_missing, with_kept_rows
 
 Ends = NDArray[np.integer[Any]]
 
@@ -63,6 +66,17 @@ class EdgeRows:
                 row.end - 1, f"expected the two ends of an edge, found {shown}"
             )
         return ends
+
+    def values(self, start: int, column: int, widest: int) -> list[str]:
+        """The cell of each row in this column. Only a delimiter can show that one is empty."""
+        cells = []
+        for row in rows_of(self._source, self._delimiter, start):
+            width = width_of(row) if len(row.fields) > widest else len(row.fields)
+            if width > widest or (width < widest and self._delimiter == SPACES):
+                cause = f"{counted(width, 'field')}, not {widest}, so its value cannot be told"
+                raise self._source.error_at(row.end - 1, cause)
+            cells.append(row.fields[column] if column < width else "")
+        return cells
 
     def _spans(self, start: int) -> Iterator[tuple[int, int]]:
         while start < len(self._source.text):
@@ -123,12 +137,19 @@ class EdgeRows:
         if not all(is_number(extra) and not is_integer(extra) for extra in extras) or (
             not extras and row.end == len(self._source.text) and self._delimiter == SPACES
         ):
-            raise self._source.error_at(
+            raise self._source.doubt_at(
                 row.end - 1,
                 f"{counted(width_of(row), 'field')}, where others have {self._width}: cut short, "
-                "or no plain edge list. For lists of neighbours give --format adjlist; if only the "
-                "first two fields are the edge, give --columns 1,2",
+                "or the rows are lists of neighbours, groups, or edges with further fields",
+                *("--format adjlist", "--format groups"),
+                *([] if self._are_extras_vertices() else ["--columns 1,2"]),
             )
+
+    def _are_extras_vertices(self) -> bool:
+        """Whether several rows go on with vertices, which reading only two fields would lose."""
+        rows = [row.fields for row in islice(rows_of(self._source, self._delimiter), SAMPLED_ROWS)]
+        ends, wide = {end for row in rows for end in row[:2]}, [row for row in rows if row[2:]]
+        return 2 * sum(row[2] in ends for row in wide) > max(len(wide), 2)
 
 
 def width_of(row: Row) -> int:
@@ -177,3 +198,15 @@ def _by_dictionary(names: list[Any]) -> tuple[list[Any], NDArray[np.int32]]:
     number: dict[Any, int] = defaultdict(count().__next__)
     places = np.fromiter(map(number.__getitem__, names), np.int32, len(names))
     return list(number), places
+
+
+def with_threshold(
+    source: Source, threshold: Threshold, graph: Graph, ends: Ends, values: list[str]
+) -> Graph:
+    """The `graph` of a table, with only the rows whose value reaches the threshold."""
+    if isinstance(graph.labels[0], int):
+        ends = np.searchsorted(np.array(graph.labels), ends)
+    if missing := sum(map(is_missing, values)):
+        source.remarks.append(f"rows without a value read as no edge: {missing:,}")
+    is_kept = threshold.keeps_cells(values)
+    return source.remark_on(with_kept_rows(graph, ends, is_kept), ends[is_kept])

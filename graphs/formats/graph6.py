@@ -82,9 +82,8 @@ def _changed(previous: Graph | None, line: str) -> Graph:
         raise InputError(f"expected incremental sparse6 below a whole graph, found {quoted(line)}")
     order = previous.order
     flipped = Graph.from_edges(order, _sparse6_edges(order, line[1:]))
-    pairs, counts = np.unique(
-        np.vstack([previous.edges(), flipped.edges()]), axis=0, return_counts=True
-    )
+    listed = [graph.edges_with_loops(graph.loops) for graph in (previous, flipped)]
+    pairs, counts = np.unique(np.vstack(listed), axis=0, return_counts=True)
     return Graph.from_edges(order, pairs[counts == 1])
 
 

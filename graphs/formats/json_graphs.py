@@ -13,6 +13,7 @@ from cliquebound.graphs.formats.labels import oddities
 from cliquebound.graphs.formats.source import Source
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.objects.arrays import from_array
+from cliquebound.graphs.objects.chosen import from_chosen, hides_values, is_table
 from cliquebound.graphs.objects.edges import from_records
 from cliquebound.graphs.objects.node_link import is_node_link
 from cliquebound.graphs.objects.readings import Reading
@@ -28,7 +29,7 @@ def is_marked(source: Source) -> bool:
 
 def read(source: Source, reading: Reading | None = None) -> Graph:
     try:
-        graph = _graph(_parsed(source.text), reading)
+        graph = _as_chosen(source, reading)
     except InputError:
         raise
     except json.JSONDecodeError as error:
@@ -38,6 +39,20 @@ def read(source: Source, reading: Reading | None = None) -> Graph:
     except (ValueError, TypeError, OverflowError) as error:
         raise InputError(f"this JSON holds no graph: {quoted(str(error), 160)}") from None
     source.remarks += oddities(graph.labels)
+    return graph
+
+
+def _as_chosen(source: Source, reading: Reading | None) -> Graph:
+    columns, threshold = source.options.columns, source.options.cutoff
+    data = _parsed(source.text)
+    is_rows = isinstance(data, list)
+    if threshold or source.options.column_names or (columns and is_rows and is_table(data)):
+        if is_rows and not columns and reading is None and _is_square(data):
+            data = np.array(data)
+        return from_chosen(data, reading, columns, threshold)
+    graph = _graph(data, reading)
+    if reading is not Reading.GROUPS and hides_values(data, graph):
+        source.remark_on_values(graph)
     return graph
 
 
@@ -61,6 +76,8 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _graph(data: Any, reading: Reading | None) -> Graph:
+    if reading is Reading.GROUPS:
+        return from_value(data, reading)
     if isinstance(data, list):
         if reading is None and _is_square(data):
             return from_array(np.array(data))

@@ -59,11 +59,22 @@ def read(source: Source) -> Graph:
             f"entry {is_placed.argmin() + 1}: needs a row and a column in 1 .. {order}"
         )
     is_edge = (values != 0).any(axis=1) | (values.shape[1] == 0)
-    if not is_array and not is_edge.all():
+    if threshold := source.options.cutoff:
+        if values.shape[1] != 1 or "skew" in banner:
+            raise InputError("--threshold needs one real value for each pair")
+        if not is_array:
+            threshold.require_positive()
+        width = 1 if is_array else 3
+        is_edge = threshold.keeps_cells(source.text[sizes.end() :].split()[width - 1 :: width])
+    elif not is_array and not is_edge.all():
         source.remarks.append(f"entries of 0 read as no edge: {np.count_nonzero(~is_edge):,}")
     listed = ends[is_edge].astype(np.int64) - 1
     graph = Graph.from_edges(order, listed, range(1, order + 1)).as_matrix_entries()
-    return source.remark_on(graph, listed, has_weights=bool((values[is_edge] != 1).any()))
+    has_weights = not threshold and bool((values[is_edge] != 1).any())
+    source.remark_on(graph, listed, has_weights)
+    if has_weights:
+        source.remark_on_values(graph)
+    return graph
 
 
 def _numbers(source: Source, start: int) -> NDArray[np.float64]:

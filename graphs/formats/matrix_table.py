@@ -9,21 +9,23 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from cliquebound.graphs.columns import is_counting, named_columns
+from cliquebound.graphs.columns import are_paired, is_counting, named_columns
 from cliquebound.graphs.errors import InputError, counted, quoted
 from cliquebound.graphs.formats import two_rows
 from cliquebound.graphs.formats.labels import typed_labels
 from cliquebound.graphs.formats.source import Doubt, Fit, Source
-from cliquebound.graphs.formats.table import Row, find_delimiter, is_number, rows_of
+from cliquebound.graphs.formats.table import SPACES, Row, find_delimiter, is_number, rows_of
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.limits import MAX_DENSE_VERTICES, require_dense_order
 from cliquebound.graphs.objects.matrices import edges_among
+from cliquebound.graphs.threshold import without_blank_triangle
 
 _WORDS = {"": 0.0, "0": 0.0, "1": 1.0, "false": 0.0, "true": 1.0}
 _WORDS |= dict.fromkeys(["na", "n/a", "nan", "#n/a", "<na>"], math.nan)
 _WORDS |= dict.fromkeys(["inf", "+inf", "-inf", "infinity"], math.inf)
 _SAMPLED_ROWS = 12
-_UNKNOWN, _INFINITE = 2, 3
+# Beside 0 and 1, the kinds of a cell. The last two are those that a threshold keeps or drops.
+_UNKNOWN, _INFINITE, _KEPT_ZERO, _DROPPED = 2, 3, 4, 5
 
 
 class _Layout(NamedTuple):
@@ -44,6 +46,11 @@ def fits(source: Source) -> Fit:
     layout = _layout(source, sample)
     cells = [row.fields[layout.has_row_names :] for row in sample[layout.skipped :]]
     are_cells = [_is_cell(cell) for row in cells for cell in row]
+    # Under id1 and id2, a second column of names is the other end of an edge.
+    header = sample[layout.skipped - 1].fields if layout.skipped else []
+    is_paired = len(header) > 2 and are_paired(*header[:2])
+    if is_paired and cells and not any(_is_cell(cell) for row in cells for cell in row[:1]):
+        return False
     is_named_twice = layout.has_row_names and layout.names is not None
     if is_named_twice and len(cells) == 2 and two_rows.fits(source):
         return _is_like_a_matrix(cells)
@@ -73,6 +80,12 @@ def fits(source: Source) -> Fit:
     is_plain = is_symmetric and len(set(corner.diagonal())) == 1
     if is_binary or (is_plain and (has_gaps or (width == 3 and not has_loops))):
         return True
+    has_fractions = bool((values[:, :2] % 1).any())
+    if is_plain and has_fractions and (width > 2 or source.options.cutoff):
+        return True
+    lengths = list(map(len, cells))
+    if find_delimiter(source) == SPACES and sorted(lengths) not in (lengths, lengths[::-1]):
+        return False  # Spaces cannot leave a cell empty, so only a triangle has shorter rows.
     cause = f"line 1: {width} rows of {width} numbers may be a matrix or edges"
     may_be = width > 3 or (width == 3 and (is_plain or not has_loops))
     return bool(may_be) and Doubt(cause, "--format matrix", "--format edgelist")
@@ -84,13 +97,20 @@ def read(source: Source) -> Graph:
         raise source.error_at_end("the file ends without a row")
     layout = _layout(source, sample)
     rows: list[NDArray[np.int8]] = []
-    row_names, has_weights = [], False
+    row_names, has_weights, threshold = [], False, source.options.cutoff
     for row in islice(_rows(source), layout.skipped, None):
-        values = _values(source, row, row.fields[layout.has_row_names :])
+        values = _values(source, row, written := row.fields[layout.has_row_names :])
         require_dense_order(max(len(values), len(rows) + 1), "an adjacency matrix")
         has_weights |= bool((np.isfinite(values) & (values != 0) & (values != 1)).any())
         row_names.append(row.fields[0])
         kinds = np.select([np.isnan(values), np.isinf(values)], [_UNKNOWN, _INFINITE], values != 0)
+        if threshold:
+            is_kept = threshold.keeps_cells(written)
+            kinds = np.select(
+                [np.isnan(values), values == 0],
+                [_UNKNOWN, is_kept * _KEPT_ZERO],
+                np.where(is_kept, 1, _DROPPED),
+            )
         rows.append(kinds.astype(np.int8))
     order, widths = len(rows), set(map(len, rows))
     # Empty cells at the end of a row may be left out, if names show how many there are.
@@ -99,18 +119,28 @@ def read(source: Source) -> Graph:
         cause = f"{counted(order, 'row')} but {counted(max([columns, *widths]), 'column')}"
         raise source.error_at_end(f"{cause}: cut short, or not an adjacency matrix; see --format")
     if len(rows[-1]) < order and widths == {order, len(rows[-1])} and len(rows[-2]) == order:
-        source.remarks.append("the last row is short: its missing cells read as 0")
+        source.remarks.append(
+            f"the last row is short: its missing cells read as {'no edge' if threshold else 0}"
+        )
     cells = np.array([np.pad(row, (0, order - len(row))) for row in rows])
     names = row_names if layout.has_row_names else layout.names
     if names:
         cells = cells[:, _columns_of(names, layout.names or names)]
     adjacent = edges_among(cells == 1, cells == _INFINITE)
+    if threshold:
+        adjacent = without_blank_triangle(
+            adjacent | (cells == _KEPT_ZERO), adjacent | (cells == _DROPPED)
+        )
     if unknown := np.count_nonzero(np.triu((cells == _UNKNOWN) & (cells.T == _UNKNOWN), 1)):
         source.remarks.append(f"pairs with NA read as no edge: {unknown:,}")
     graph = Graph.from_matrix(adjacent, names and typed_labels(names))
     if (adjacent != adjacent.T).any():
         source.remarks.append("not symmetric: an entry on either side read as an edge")
-    return source.remark_on(graph, np.argwhere(np.triu(adjacent | adjacent.T)), has_weights)
+    has_weights &= not threshold
+    source.remark_on(graph, np.argwhere(np.triu(adjacent | adjacent.T)), has_weights)
+    if has_weights:
+        source.remark_on_values(graph)
+    return graph
 
 
 def _columns_of(row_names: list[str], column_names: list[str]) -> list[int]:
@@ -126,7 +156,8 @@ def _rows(source: Source) -> Iterator[Row]:
     rows = rows_of(source, find_delimiter(source))
     rows = dropwhile(lambda row: len(row.fields) == 1 and not _is_cell(row.fields[0]), rows)
     top = list(islice(rows, 2))
-    is_count = len(top) == 2 and top[0].fields == [str(len(top[1].fields))] != ["1"]
+    width = str(len(top[-1].fields)) if top else ""
+    is_count = len(top) == 2 and top[0].fields in ([width], [width, width])
     return chain(top[is_count and len(top[1].fields) > 2 :], rows)
 
 

@@ -14,8 +14,11 @@ from cliquebound.graphs.formats.source import Source
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.limits import require_implied_order
 from cliquebound.graphs.objects.arrays import from_array
+from cliquebound.graphs.objects.chosen import from_chosen, hides_values
 from cliquebound.graphs.objects.matrices import from_entries
 from cliquebound.graphs.objects.readings import Reading
+from cliquebound.graphs.objects.values import from_value
+from cliquebound.graphs.threshold import Threshold
 
 Array = NDArray[Any]
 
@@ -28,12 +31,24 @@ def is_marked(source: Source) -> bool:
 
 def read(source: Source, reading: Reading | None = None) -> Graph:
     if not archives.is_zip(source):
-        return from_array(_array(source.data), reading)
+        return _dense(source, _array(source.data), reading)
     names = [name.removesuffix(".npy") for name in archives.names_in(source)]
     if {"format", "shape", "data"} <= set(names):
+        if source.options.column_names:
+            raise InputError("a sparse matrix has no named columns")
         with archives.refusing_damage("as a sparse matrix"):
-            return _sparse({name: _member(source, name) for name in names})
-    return from_array(_member(source, archives.chosen_member(source, names, "array")), reading)
+            return _sparse({name: _member(source, name) for name in names}, source.options.cutoff)
+    return _dense(source, _member(source, archives.chosen_member(source, names, "array")), reading)
+
+
+def _dense(source: Source, array: Array, reading: Reading | None) -> Graph:
+    if source.options.columns or source.options.cutoff:
+        return from_chosen(array, reading, source.options.columns, source.options.cutoff)
+    if reading is Reading.GROUPS:
+        return from_value(array, reading)
+    if hides_values(array, graph := from_array(array, reading)):
+        source.remark_on_values(graph)
+    return graph
 
 
 def _member(source: Source, name: str) -> Array:
@@ -59,7 +74,7 @@ def _array(data: bytes) -> Array:
         return values.reshape(shape, order="F" if is_by_columns else "C")
 
 
-def _sparse(parts: dict[str, Array]) -> Graph:
+def _sparse(parts: dict[str, Array], threshold: Threshold | None) -> Graph:
     """In numpy alone: scipy may be missing, and its compiled code trusts the indices."""
     shape, values = tuple(parts["shape"].tolist()), parts["data"]
     require_implied_order(max(shape), values.size)
@@ -81,4 +96,4 @@ def _sparse(parts: dict[str, Array]) -> Graph:
         values = np.where((rows >= 0) & (rows < shape[0]) & (columns < shape[1]), values, 0)
     else:
         raise InputError(f"unknown sparse format {quoted(layout)}")
-    return from_entries(shape, rows.ravel(), columns.ravel(), values.ravel())
+    return from_entries(shape, rows.ravel(), columns.ravel(), values.ravel(), threshold)

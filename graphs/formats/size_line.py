@@ -4,11 +4,11 @@ import re
 from itertools import islice, takewhile
 from typing import NamedTuple
 
-from cliquebound.graphs.columns import named_columns
+from cliquebound.graphs.columns import named_columns, value_column
 from cliquebound.graphs.errors import InputError, counted, quoted
-from cliquebound.graphs.formats import lexer
+from cliquebound.graphs.formats import lexer, matrix_table
 from cliquebound.graphs.formats.declared import with_declared_order
-from cliquebound.graphs.formats.edge_rows import EdgeRows, Ends, width_of
+from cliquebound.graphs.formats.edge_rows import EdgeRows, Ends, width_of, with_threshold
 from cliquebound.graphs.formats.labels import is_whole
 from cliquebound.graphs.formats.source import Doubt, Fit, Source
 from cliquebound.graphs.formats.table import (
@@ -74,6 +74,13 @@ def fits(source: Source) -> Fit:
         graph, listed, width = _body(source, heading)
     except InputError:
         return False
+    is_square = heading.sizes[0] == len(listed) == width > 2
+    if width > 2 and len(listed) > 2 and not source.options.describe_edges:
+        if set(graph.labels[:3]) <= {0, 1} or (is_square and matrix_table.fits(source) is True):
+            return False
+        # A wide row for each vertex is no edge.
+        if width > 3 and heading.sizes == [len(listed)] != [graph.order]:
+            return False
     if len(heading.sizes) == 1:
         return not source.options.describe_edges and _is_count(heading, graph, len(listed))
     return _are_sizes(source, heading, graph, len(listed), width)
@@ -89,7 +96,18 @@ def read(source: Source) -> Graph:
     if not _has_room(graph, order):
         raise InputError(f"the vertices are not within the {order:,} stated, from 0 or from 1")
     source.remarks.append(f"line {heading.line} read as the size of the graph")
-    return with_declared_order(source, source.remark_on(graph, listed, width > 2), order)
+    if (threshold := source.options.cutoff) and len(listed):
+        delimiter = find_delimiter(source, heading.end)
+        sample = islice(rows_of(source, delimiter, heading.end), _SAMPLED_ROWS)
+        column = value_column(None, [row.fields for row in sample], (0, 1))
+        rows = EdgeRows(source, delimiter, (0, 1), width, False)
+        values = rows.values(heading.end, column, width)
+        graph = with_threshold(source, threshold, graph, listed, values)
+        return with_declared_order(source, graph, order)
+    graph = with_declared_order(source, source.remark_on(graph, listed, width > 2), order)
+    if width > 2:
+        source.remark_on_values(graph)
+    return graph
 
 
 def _body(source: Source, heading: Heading) -> tuple[Graph, Ends, int]:

@@ -5,12 +5,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, fields, replace
 from itertools import islice
-from numbers import Integral
 from typing import Any, Self, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from cliquebound.graphs.columns import Columns, require_columns
 from cliquebound.graphs.decoding import text_of
 from cliquebound.graphs.errors import InputError, counted, quoted
 from cliquebound.graphs.formats import lexer
@@ -18,6 +18,7 @@ from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.lazy import cached_property
 from cliquebound.graphs.limits import MAX_LONE_ROW
 from cliquebound.graphs.remarks import log
+from cliquebound.graphs.threshold import COMPLETE_REMARK, Number, Threshold, is_complete
 
 _HEAD_CHARACTERS = 1 << 16
 _LINE = re.compile(r".*\n")
@@ -28,6 +29,7 @@ class Doubt(InputError):  # noqa: N818 - nothing is wrong with the file
 
     def __init__(self, cause: str, *options: str) -> None:
         super().__init__(f"{cause}; choose with {' or '.join(options)}")
+        self.cause, self.options = cause, options
 
 
 # A recogniser's verdict. An error means that the format fits, but that so would another.
@@ -42,13 +44,14 @@ class ReadOptions:
     encoding: str | None = None
     header: bool | None = None
     delimiter: str | None = None
-    # The two columns that hold an edge's ends, counted from 1.
-    columns: tuple[int, int] | None = None
+    columns: Columns | None = None
     comments: bool | None = None
     # The file in a zip archive, the sheet in a workbook, or the array in an npz file.
     member: str | None = None
     # Whether vertex weights will be used. They are read either way; only the remark differs.
     weighted: bool = False
+    # The least value of an edge.
+    threshold: Number | None = None
 
     @classmethod
     def of(cls, format: str | None, options: dict[str, Any]) -> Self:
@@ -57,9 +60,21 @@ class ReadOptions:
         for name, value in options.items():
             if name not in known:
                 raise InputError(f"unknown option {quoted(name)}; choose from {', '.join(known)}")
-            if value is not None and (expected := _expected_instead(name, value)):
-                raise InputError(f"{name} takes {expected}, not {quoted(value)}")
-        return cls(format, **options)
+            if name in ("encoding", "delimiter", "member") and not isinstance(value, str | None):
+                raise InputError(f"{name} takes text, not {quoted(value)}")
+        chosen = cls(format, **options)
+        has_threshold = chosen.cutoff is not None
+        if chosen.columns is not None:
+            require_columns(chosen.columns, has_threshold)
+        return chosen
+
+    @property
+    def cutoff(self) -> Threshold | None:
+        return None if self.threshold is None else Threshold.of(self.threshold)
+
+    @property
+    def column_names(self) -> list[str]:
+        return [column for column in self.columns or () if isinstance(column, str)]
 
     @property
     def describe_a_table(self) -> bool:
@@ -68,17 +83,6 @@ class ReadOptions:
     @property
     def describe_edges(self) -> bool:
         return self.format in ("edgelist", "csv") or bool(self.columns)
-
-
-def _expected_instead(option: str, value: Any) -> str | None:
-    if option == "columns":
-        is_pair = isinstance(value, list | tuple) and len(value) == 2
-        fits = is_pair and all(
-            isinstance(column, Integral) and int(column) >= 1 for column in value
-        )
-        return None if fits else "two numbers from 1, such as (1, 2)"
-    is_text = option in ("encoding", "delimiter", "member")
-    return "text" if is_text and not isinstance(value, str) else None
 
 
 @dataclass
@@ -173,6 +177,11 @@ class Source:
         if self.remarks:
             log.warning("%s: %s", self.name, "; ".join(self.remarks))
             self.remarks.clear()
+
+    def remark_on_values(self, graph: Graph) -> None:
+        """For a `graph` whose edges have values, which no threshold has used."""
+        if is_complete(graph):
+            self.remarks.append(COMPLETE_REMARK)
 
     def remark_on(self, graph: Graph, listed: NDArray[Any], has_weights: bool = False) -> Graph:
         """Note what `graph` lacks of the edges `listed` in the file."""

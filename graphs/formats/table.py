@@ -25,6 +25,12 @@ _SNAP_COUNT = re.compile(
 _KONECT_COUNT = re.compile(
     r"%[ \t]*a?sym\b.*\n%[ \t]*(\d{1,18})[ \t]+(\d{1,18})[ \t]+\d+", re.I | re.A
 )
+_NOUN = r"vertices|nodes|edges|arcs"
+COUNT_AFTER_NOUN = rf"\b(?P<noun>{_NOUN}|[nm](?=\s*=))[\s\"=:,;]+(?P<count>[0-9]{{1,18}})\b"
+COUNT_BEFORE_NOUN = rf"\b(?P<count>[0-9]{{1,18}}) (?P<noun>{_NOUN})\b"
+_ONLY_COUNTS = re.compile(
+    rf"(?:\W*+(?:(?:number|no|num)\W*+(?:of)?\W*+)?{COUNT_AFTER_NOUN})+\W*", re.I
+)
 _INTEGER = re.compile(r"-?(?:0|[1-9][0-9]{0,17})")
 _NUMBER = re.compile(r"[-+]?(?:\d++[.,]?\d*+|[.,]\d++)(?:e[-+]?\d+)?", re.I | re.A)
 
@@ -51,6 +57,11 @@ def declared_sizes(source: Source) -> tuple[int, int] | None:
         return int(found[1]), int(found[2])
     found = _KONECT_COUNT.match(source.original.head)
     return (int(found[2]), int(found[1])) if found else None
+
+
+def states_counts(line: str) -> bool:
+    """Whether a line is no more than ``vertices = 8`` or the like."""
+    return _ONLY_COUNTS.fullmatch(line[:200]) is not None
 
 
 def remark_on_title(source: Source, last: Row) -> None:
@@ -90,6 +101,18 @@ def rows_of(
                 yield Row(position, fields)
     except csv.Error as error:
         raise source.error_at(position - 1, f"{error}; is a quote not closed?") from None
+
+
+def row_in_comment(source: Source, first: Row) -> Row | None:
+    """The comment just above the `first` row, split as a row. It may be the header."""
+    start = source.text.rfind("\n", 0, first.end - 1) + 1
+    count = source.line_at(start) - 1
+    above = source.original.text.split("\n", count)[:count]
+    comment = next((line for line in reversed(above) if line.strip()), "").lstrip("#% \t")
+    if comment.count('"') % 2:
+        return None
+    row = next(rows_of(Source(source.name, f"{comment}\n".encode()), find_delimiter(source)), None)
+    return row and Row(start, row.fields)
 
 
 def end_of_rows(source: Source, delimiter: str, start: int, about: int) -> int:

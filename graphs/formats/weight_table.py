@@ -77,7 +77,7 @@ def _table(source: Source, labels: dict[str, Hashable]) -> tuple[list[Row], int]
         rows = [r for r in rows if r.fields[0] in labels or not r.fields[0].startswith(lexer.MARKS)]
         width = max((len(row.fields) for row in rows[-_MOST_TITLE_ROWS:]), default=0)
         given, top = source.options.columns, rows[:_MOST_TITLE_ROWS]
-        for column in [given[0] - 1] if given else range(min(width, 40)):
+        for column in [int(given[0]) - 1] if given else range(min(width, 40)):
             names = [_name(row, column) for row in rows]
             is_measure = any(_MEASURE.fullmatch(bare(n)) for n in names[:1] if n not in labels)
             has_weights = any(_has_a_weight(row, column) for row in top)
@@ -105,7 +105,7 @@ def _has_a_weight(row: Row, named: int) -> bool:
 
 def _weight_column(source: Source, header: list[str], rows: list[Row], named: int) -> int:
     if source.options.columns:
-        return source.options.columns[1] - 1
+        return int(source.options.columns[1]) - 1
     width = max(len(header), min((len(row.fields) for row in rows), default=0), 2)
     for row in (row for row in rows if len(row.fields) > width):
         raise source.error_at(row.end - 1, "expected a label and a weight, found further fields")

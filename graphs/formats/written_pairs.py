@@ -1,4 +1,4 @@
-"""Edges in a notation: one word each, as ``aa-bb`` or ``a->b``, or Python's ``(1, 2)`` a line."""
+"""Edges in a notation: one word each, as ``aa-bb`` or ``a->b``, or Python's pairs ``(1, 2)``."""
 
 import re
 from collections.abc import Iterator
@@ -10,7 +10,11 @@ from cliquebound.graphs.graph import Graph
 
 _HYPHENATED = re.compile(r"([^-<>]+)(?:--?|-?->|<->)([^-<>]+)")
 _NAME = r"""(-?[0-9]++|'[^'\\]++'|"[^"\\]++")"""
-_TUPLE = re.compile(rf"\[?\( ?{_NAME}, ?{_NAME} ?\)[,\]]?")
+_PAIR = rf"\(\s*+{_NAME},\s*+{_NAME}\s*+\)"
+_TUPLE = re.compile(rf"{_PAIR},?")
+# A list or a set as Python prints it, perhaps in a call or an assignment.
+_OPENING = re.compile(r"\s*+(?:\w++ *+= *+)?(?P<call>\w++\()?(?P<bracket>[\[{])\s*+(?=\()")
+_ITEM = re.compile(rf"{_PAIR}\s*+(?:,\s*+|(?=[\]}}]))")
 
 
 def fits_hyphens(source: Source) -> bool:
@@ -26,11 +30,35 @@ def read_hyphens(source: Source) -> Graph:
 
 
 def fits_tuples(source: Source) -> bool:
-    return any(_TUPLE.fullmatch(line) for _, line in [next(source.lines(True), (0, ""))])
+    _, first = next(source.lines(head_only=True), (0, ""))
+    return _TUPLE.fullmatch(first) is not None
+
+
+def is_printed_list(source: Source) -> bool:
+    opening = _OPENING.match(source.head)
+    return bool(opening) and not source.options.columns
 
 
 def read_tuples(source: Source) -> Graph:
-    return _read(source, source.lines(), _TUPLE, "a pair such as (1, 2)", "'\"")
+    opening = _OPENING.match(source.text)
+    edges = _items(source, opening) if opening else source.lines()
+    return _read(source, edges, _TUPLE, "a pair such as (1, 2)", "'\"")
+
+
+def _items(source: Source, opening: re.Match[str]) -> Iterator[tuple[int, str]]:
+    """The pairs in one list. Anything after it may be another graph, and is refused."""
+    text, position = source.text, opening.end()
+    while item := _ITEM.match(text, position):
+        yield 0, item[0].strip()  # It has matched already, so no message needs its line.
+        position = item.end()
+    closing = {"[": "]", "{": "}"}[opening["bracket"]] + ")" * bool(opening["call"])
+    rest = text[position:].strip()
+    if rest.startswith(closing) and rest != closing:
+        cause = "more follows the list, so these may be several graphs; save each in its own file"
+        raise source.error_at(position, cause)
+    if rest != closing:
+        found = quoted(rest.partition("\n")[0])
+        raise source.error_at(position, f"cut short, or not a pair such as (1, 2): {found}")
 
 
 def _read(

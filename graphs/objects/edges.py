@@ -1,7 +1,7 @@
 """Iterables of edges: pairs, triples with a weight or data, named tuples and records."""
 
 from collections.abc import Iterable, Mapping, Sequence, Set
-from itertools import chain
+from itertools import chain, combinations
 from numbers import Integral, Real
 from typing import Any
 
@@ -10,6 +10,7 @@ from cliquebound.graphs.columns import (
     TWO_ROWS,
     candidate_columns,
     doubt_about_ends,
+    doubt_about_pairs,
     named_columns,
 )
 from cliquebound.graphs.errors import InputError, quoted
@@ -42,13 +43,33 @@ def from_edges(edges: list[Any], reading: Reading | None = None) -> Graph:
 
 def from_pairs(pairs: Iterable[Sequence[Any]], vertices: Iterable[Any] | None = None) -> Graph:
     try:
-        graph = number_by_appearance(chain.from_iterable(pairs), vertices or ())
+        graph = number_by_appearance(chain.from_iterable(pairs), dict.fromkeys(vertices or ()))
     except TypeError as error:
         raise InputError(f"a vertex label must be hashable: {error}") from None
     if not set(map(type, graph.labels)) <= {int, str}:
         for label in filter(_is_missing, graph.labels):
             raise InputError(f"an end of an edge is missing: {quoted(label)} is no vertex")
     return graph.noting(is_edges_only=True) if vertices is None else graph
+
+
+def from_groups(source: Any) -> Graph:
+    """Rows of vertices that are all adjacent: of a frame or list, or the values of a mapping."""
+    if isinstance(source, Mapping):
+        source = source.values()
+    elif hasattr(source, "itertuples"):
+        source = source.itertuples(index=False, name=None)
+    if not isinstance(source, Iterable) or hasattr(source, "adjacency"):
+        raise InputError(f"cannot read groups from a value of type {type(source).__name__}")
+    groups = []
+    for position, row in enumerate(source):
+        if isinstance(row, str | bytes | Mapping) or not isinstance(row, Iterable):
+            raise InputError(f"group {position} is not a collection of vertices: {quoted(row)}")
+        members = row.tolist() if hasattr(row, "tolist") else row
+        # A frame pads its short rows, and thereby turns integers into floats.
+        kept = [v for v in members if not _is_missing(v) and v != ""]
+        groups.append([int(v) if isinstance(v, float) and v.is_integer() else v for v in kept])
+    pairs = ((u, v) for group in groups for u, v in combinations(group, 2) if u != v)
+    return from_pairs(pairs, chain.from_iterable(groups)).noting(is_edges_only=True)
 
 
 def from_records(
@@ -63,6 +84,8 @@ def ends_under(
 ) -> tuple[int, int]:
     """The two columns that hold the edges."""
     names, rows = list(map(str, header)), [list(map(_spelled, row)) for row in sample]
+    if doubt := doubt_about_pairs(names, rows):
+        raise InputError(f"{doubt}; name the ends with --columns (columns=)")
     if named := named_columns(names):
         return named
     kept = candidate_columns(names, rows)

@@ -12,29 +12,39 @@ from cliquebound.graphs.objects.edges import ends_under, from_edges, from_pairs
 from cliquebound.graphs.objects.mappings import from_mapping
 from cliquebound.graphs.objects.matrices import from_dense, from_entries
 from cliquebound.graphs.objects.readings import Reading, choice
+from cliquebound.graphs.threshold import Threshold
 
 
 def from_frame(frame: Any, reading: Reading | None = None) -> Graph:
     """A matrix whose rows and columns have the same names, or else an edge a row."""
     if reading not in (None, Reading.EDGES, Reading.MATRIX):
         return from_array(frame.to_numpy(), reading)
-    if frame.index.nlevels > 1 or frame.columns.nlevels > 1:
-        raise InputError("this frame has an index of several levels: pass frame.reset_index()")
+    if graph := from_matrix_frame(frame, reading):
+        return graph
+    if not reading and len(frame) == 2 and named_columns(list(map(str, frame.index))):
+        return from_frame(frame.T)
     header = list(map(str, frame.columns))
-    if reading is not Reading.EDGES:
-        if _is_cross_table(frame, header, reading):
-            return _from_cross_table(frame)
-        if len(header) == len(frame) + 1 > 2 and _have_same_names(frame.iloc[:, 0], header[1:]):
-            return _from_matrix(frame.set_index(frame.columns[0]))
-        if reading or _is_matrix(frame, header):
-            return _from_matrix(frame)
-        if len(frame) == 2 and named_columns(list(map(str, frame.index))):
-            return from_frame(frame.T)
     sample = list(frame.head(SAMPLED_ROWS).itertuples(index=False, name=None))
     tail, head = (frame.iloc[:, column] for column in ends_under(header, sample, reading))
     if all(isinstance(end.dtype, np.dtype) and end.dtype.kind in "if" for end in (tail, head)):
         return from_ends(np.column_stack([tail, head]))
     return from_pairs(zip(tail.tolist(), head.tolist(), strict=True))
+
+
+def from_matrix_frame(
+    frame: Any, reading: Reading | None, threshold: Threshold | None = None
+) -> Graph | None:
+    """The graph of a frame that is a matrix or a cross table. None for any other."""
+    if frame.index.nlevels > 1 or frame.columns.nlevels > 1:
+        raise InputError("this frame has an index of several levels: pass frame.reset_index()")
+    if reading is Reading.EDGES:
+        return None
+    header = list(map(str, frame.columns))
+    if _is_cross_table(frame, header, reading):
+        return _from_cross_table(frame, threshold)
+    if len(header) == len(frame) + 1 > 2 and _have_same_names(frame.iloc[:, 0], header[1:]):
+        return _from_matrix(frame.set_index(frame.columns[0]), threshold)
+    return _from_matrix(frame, threshold) if reading or _is_matrix(frame, header) else None
 
 
 def from_series(series: Any) -> Graph:
@@ -95,13 +105,13 @@ def _has_margins(cells: Any) -> bool:
     )
 
 
-def _from_cross_table(frame: Any) -> Graph:
+def _from_cross_table(frame: Any, threshold: Threshold | None) -> Graph:
     """A label is one vertex, whether it heads a row, a column or both."""
     rows, columns = frame.index.tolist(), frame.columns.tolist()
     spelled = {str(label): label for label in rows}
     columns = [spelled.get(str(label), label) for label in columns]
     numbers = from_pairs([], rows + columns).numbering()
-    cells = _numbers(frame)
+    cells = threshold.keeps(_numbers(frame)) if threshold else _numbers(frame)
     tails, heads = cells.nonzero()
     row_ends, column_ends = (np.array([numbers[v] for v in side]) for side in (rows, columns))
     shape = len(numbers), len(numbers)
@@ -124,19 +134,21 @@ def _is_matrix(frame: Any, header: list[str]) -> bool:
     )
 
 
-def _from_matrix(frame: Any) -> Graph:
+def _from_matrix(frame: Any, threshold: Threshold | None) -> Graph:
     header = list(map(str, frame.columns))
     if _have_same_names(frame.index, header):
         place = {name: column for column, name in enumerate(header)}
         columns = [place[str(name)] for name in frame.index]
-        return from_dense(_numbers(frame)[:, columns], frame.index.tolist())
+        return from_dense(_numbers(frame)[:, columns], frame.index.tolist(), threshold)
     if len(set(header)) < len(header) or not is_counting(list(map(str, frame.index))):
         raise InputError("the rows and the columns of a matrix must have the same names, each once")
-    return from_dense(_numbers(frame), frame.columns.tolist())
+    return from_dense(_numbers(frame), frame.columns.tolist(), threshold)
 
 
 def _numbers(frame: Any) -> Any:
+    # Widened, the float32 0.7 would fall below a threshold of 0.7.
+    is_single = all(kind == np.float32 for kind in frame.dtypes)
     try:
-        return frame.astype(np.float64).to_numpy()
+        return frame.astype(np.float32 if is_single else np.float64).to_numpy()
     except (ValueError, TypeError):
         raise InputError("an adjacency matrix must hold numbers") from None

@@ -7,12 +7,21 @@ from numpy.typing import NDArray
 
 from cliquebound.graphs.errors import InputError
 from cliquebound.graphs.graph import Graph, Labels
+from cliquebound.graphs.threshold import Threshold, without_blank_triangle
 
 
-def from_dense(matrix: NDArray[Any], labels: Labels | None = None) -> Graph:
-    """An entry on either side is an edge, unless it is 0, infinite or masked."""
+def from_dense(
+    matrix: NDArray[Any], labels: Labels | None = None, threshold: Threshold | None = None
+) -> Graph:
+    """An entry on either side is an edge if it reaches the threshold.
+
+    Without one it is an edge unless it is 0, infinite or masked.
+    """
     values = np.asarray(np.ma.getdata(matrix))
     _require_numbers(values.shape, values)
+    if threshold:
+        is_kept = without_blank_triangle(threshold.keeps(matrix), np.abs(values) > 0)
+        return Graph.from_matrix(is_kept, labels)
     is_absent = np.ma.getmaskarray(matrix)
     if values.dtype.kind == "f":
         is_unknown = np.isnan(values) & ~is_absent
@@ -38,12 +47,20 @@ def edges_among(is_nonzero: NDArray[np.bool_], is_absent: NDArray[np.bool_]) -> 
 
 
 def from_entries(
-    shape: tuple[int, ...], rows: NDArray[Any], columns: NDArray[Any], values: NDArray[Any]
+    shape: tuple[int, ...],
+    rows: NDArray[Any],
+    columns: NDArray[Any],
+    values: NDArray[Any],
+    threshold: Threshold | None = None,
 ) -> Graph:
     """The stored entries of a sparse matrix."""
     _require_numbers(shape, values)
-    _require_known(np.isnan(values) & (rows != columns))
-    is_edge = (values != 0) & np.isfinite(values)
+    if threshold:
+        threshold.require_positive()
+        is_edge = threshold.keeps(values)
+    else:
+        _require_known(np.isnan(values) & (rows != columns))
+        is_edge = (values != 0) & np.isfinite(values)
     edges = np.column_stack([rows[is_edge], columns[is_edge]])
     return Graph.from_edges(shape[0], edges).as_matrix_entries()
 

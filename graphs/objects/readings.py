@@ -12,6 +12,7 @@ class Reading(StrEnum):
     EDGES = "edgelist"
     TWO_ROWS = "two-rows"
     NEIGHBOURS = "adjlist"
+    GROUPS = "groups"
 
     @classmethod
     def named(cls, name: str) -> "Reading":

@@ -8,7 +8,7 @@ import numpy as np
 from cliquebound.graphs.errors import InputError
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.objects.arrays import from_array
-from cliquebound.graphs.objects.edges import from_edges
+from cliquebound.graphs.objects.edges import from_edges, from_groups
 from cliquebound.graphs.objects.libraries import from_library
 from cliquebound.graphs.objects.mappings import from_mapping
 from cliquebound.graphs.objects.node_link import are_elements, from_node_link
@@ -16,6 +16,8 @@ from cliquebound.graphs.objects.readings import Reading
 
 
 def from_value(source: Any, reading: Reading | None = None) -> Graph:
+    if reading is Reading.GROUPS:
+        return from_groups(source)
     if isinstance(source, list | tuple):
         return _from_rows(list(source), reading)
     if (graph := from_library(source, reading)) is not None:

@@ -75,7 +75,7 @@ def test_one_of_a_thing_is_singular(saved):
         (lambda: first_fit(C5, range(1, 6)), "5, which is no vertex"),
         (lambda: read_graph(io.StringIO("1 2")), "name of a file"),
         (lambda: read_graph("edges.csv", sep=","), "choose from .*delimiter"),
-        (lambda: read_graph("edges.csv", columns=("from", "to")), "two numbers from 1"),
+        (lambda: read_graph("edges.csv", columns="from,to"), "two numbers from 1"),
         (lambda: read_graph("edges.csv", columns=(0, 1)), "two numbers from 1"),
         (lambda: read_graph("edges.xlsx", member=0), "member takes text"),
         (lambda: read_graph("edges.csv", True), "unknown format"),

@@ -1,0 +1,208 @@
+"""What in a file speaks against reading it as a table or as lists. `choice` then refuses it.
+
+These formats have no mark of their own, and nearly any text can be read as one of them.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+
+from cliquebound.graphs.columns import Kind, doubt_about_pairs
+from cliquebound.graphs.errors import InputError, counted, quoted
+from cliquebound.graphs.formats import adjacency_list
+from cliquebound.graphs.formats.source import Source
+from cliquebound.graphs.formats.table import (
+    COUNT_AFTER_NOUN,
+    COUNT_BEFORE_NOUN,
+    find_delimiter,
+    is_integer,
+    row_in_comment,
+    rows_of,
+    split_anyhow,
+    states_counts,
+)
+from cliquebound.graphs.graph import Graph
+
+_EDGE_LISTS = ("edgelist", "csv")
+_LISTS = ("adjlist", "groups")
+_MOST_TITLE_ROWS, _SAMPLED_ROWS, _SAMPLED_NAMES = 6, 200, 2000
+_REWRITE = "write the file with an edge a row, or with a vertex and its neighbours a row"
+_OTHER_DELIMITER = re.compile(r"\s*[,;|:\t]\s*")
+
+
+class Objection(InputError):  # noqa: N818 - it is not the file that is wrong, but the reading
+    """Part of a file speaks against the way in which it was read."""
+
+
+def objections(source: Source, format: str, graph: Graph | None) -> Iterator[str]:
+    """Each cause against reading `source` in this `format`. No `graph` means that it failed."""
+    # The names above a matrix may come in pairs too, but then it can be read.
+    if format in _EDGE_LISTS or (format == "matrix" and not graph):
+        yield from _rival_ends(source)
+    if format in (*_EDGE_LISTS, *_LISTS):
+        yield from _counted_rows(source, is_unread=format in _EDGE_LISTS and not graph)
+    if graph and format in (*_EDGE_LISTS, *_LISTS, "matrix"):
+        yield from _counts_in_words(source, graph)
+        yield from _bare_counts(source, format, graph)
+    if graph and format in (*_EDGE_LISTS, *_LISTS):
+        yield from _lists_as_names(source, graph)
+    if graph and format == "adjlist":
+        yield from _repeated_heads(source)
+
+
+def _rival_ends(source: Source) -> Iterator[str]:
+    if source.options.columns or source.options.header is False:
+        return
+    try:
+        rows = list(islice(rows_of(source, find_delimiter(source)), _SAMPLED_ROWS))
+    except InputError:
+        return
+    commented = row_in_comment(source, rows[0]) if rows else None
+    if commented and len(commented.fields) == len(rows[0].fields):
+        rows.insert(0, commented)
+    for place, row in enumerate(rows[:_MOST_TITLE_ROWS]):
+        if cause := doubt_about_pairs(row.fields, [below.fields for below in rows[place + 1 :]]):
+            yield f"line {source.line_at(row.end - 1)}: {cause}; name the ends with --columns"
+
+
+def _counts_in_words(source: Source, graph: Graph) -> Iterator[str]:
+    """Such as ``vertices = 8``, or a title that speaks of 8 vertices."""
+    names = set(map(str, graph.labels[:_SAMPLED_NAMES]))
+    for number, line in islice(source.lines(head_only=True), _MOST_TITLE_ROWS):
+        is_title = not states_counts(line)
+        if is_title and _is_row(line, names):
+            return
+        found = list(re.finditer(COUNT_BEFORE_NOUN, line[:200], re.I)) if is_title else []
+        for stated in found or re.finditer(COUNT_AFTER_NOUN, line[:200], re.I):
+            count, noun = int(stated["count"]), stated["noun"].lower()
+            if is_title and noun in ("n", "m"):  # In a title, n is more often a sample's size.
+                continue
+            if noun in ("vertices", "nodes", "n"):
+                amount, actual, agrees = counted(count, "vertex"), graph.order, count == graph.order
+                remedy = "To keep vertices without edges, make the first line 'VERTICES EDGES'"
+            else:
+                rows = _rows_below(source, number)
+                amount, actual = counted(count, "edge"), graph.size
+                # An edge may be listed twice, and a header is a row too.
+                agrees = count in (actual, 2 * actual, rows) or count == rows - 1 >= actual
+                remedy = "The file may be cut short"
+            if not agrees:
+                cause = f"line {number} states {amount}, but the rows give {actual:,}"
+                yield f"{cause}; correct or remove it. {remedy}"
+
+
+def _is_row(line: str, names: set[str]) -> bool:
+    head = re.split(r"[,;|\t]", line)[0].strip(' "')
+    return head in names or names.issuperset(head.split()[:2] or [""])
+
+
+def _rows_below(source: Source, line: int) -> int:
+    return sum(number > line and bool(split_anyhow(text)) for number, text in source.lines())
+
+
+def _bare_counts(source: Source, format: str, graph: Graph) -> Iterator[str]:
+    """A first line of one number, which a reading skips as a title or takes for a vertex."""
+    top = list(islice(source.lines(head_only=True), _SAMPLED_ROWS))
+    if len(top) < 3 or source.options.header is not None or adjacency_list.is_from_networkx(source):
+        return
+    (line, _), (first, *below) = top[0], [split_anyhow(text.replace('"', "")) for _, text in top]
+    if not 0 < len(first) <= 1 + (format == "groups") or not all(map(is_integer, first)):
+        return
+    counts, rows = list(map(int, first)), _rows_below(source, line)
+    shown = f"line {line}: {' '.join(first)}"
+    if format == "matrix":
+        if counts[0] == rows == graph.order - 1 > 1:
+            yield f"{shown} counts the rows below it, but these are no square matrix; {_REWRITE}"
+    elif format in _LISTS:
+        vertex = {str(label): v for v, label in enumerate(graph.labels)}.get(first[0])
+        is_lone = vertex is not None and not len(graph.neighbours(vertex))
+        if len(counts) == 2:
+            is_count = rows in counts and bool({graph.order, graph.order - 1} & {*counts} - {rows})
+        else:
+            is_count = is_lone and counts[0] in (rows, graph.order - 1)
+        if is_count:
+            yield f"{shown} may count what follows; remove it if so, and else give --no-header"
+    elif not source.options.columns and counts[0] != graph.order:
+        ends = [end for row in below for end in row[:2]]
+        are_edges = max(map(len, below)) <= 3 and Kind.of(ends) != Kind.FRACTION
+        cause = f"{shown} is a count, but the rows give {counted(graph.order, 'vertex')}"
+        # With a format the number is a title, unless it counts rows whose "ends" hardly recur.
+        is_title = source.options.format and (counts[0] != rows or 2 * graph.order <= 3 * rows)
+        if not are_edges and not is_title:
+            yield f"{cause}, and have more than an edge each; {_REWRITE}"
+        elif counts[0] != rows and not is_title:
+            yield f"{cause} and {counted(rows, 'edge')}; correct or remove it"
+
+
+def _counted_rows(source: Source, is_unread: bool) -> Iterator[str]:
+    """Rows of many lengths, which are counted, or whose lengths are stated."""
+    top = list(islice(source.lines(head_only=True), _SAMPLED_ROWS))
+    if len(top) < 3 or adjacency_list.is_from_networkx(source):
+        return
+    (line, first), below = top[0], [split_anyhow(text) for _, text in top[1:]]
+    if _state_the_next_length(below):
+        yield f"below line {line}, every second row states the length of the next; {_REWRITE}"
+    ((_, regular),) = Counter(map(len, below)).most_common(1)
+    if is_unread and len(below) - regular > 1 and first == str(_rows_below(source, line)):
+        yield f"line {line}: {first} counts the rows below it, which are no edges; {_REWRITE}"
+
+
+def _state_the_next_length(rows: list[list[str]]) -> bool:
+    """Whether the rows alternate between a name with a count, and that many fields."""
+    rest, lengths = iter(rows), set[int]()
+    for row in rest:
+        if len(row) != 2 or not is_integer(row[1]):
+            return False
+        # The sample may end between the two.
+        if (length := int(row[1])) and (listed := next(rest, None)) and len(listed) != length:
+            return False
+        lengths.add(length)
+    return len(rows) > 3 and bool(lengths - {0, 2})
+
+
+def _lists_as_names(source: Source, graph: Graph) -> Iterator[str]:
+    """Names that hold another delimiter, between names of other vertices."""
+    if not graph.order or not isinstance(graph.labels[0], str):
+        return
+    names = list(map(str, graph.labels))
+    if not re.search(r"[,;|:\t ]", "".join(names)):
+        return
+    known = set(names)
+    split = {name: _OTHER_DELIMITER.split(name) for name in filter(_OTHER_DELIMITER.search, names)}
+    lists = [n for n, parts in split.items() if any(parts) and known >= set(filter(None, parts))]
+    # A neighbour need not have a row of its own. But "Paris, Texas" always has two parts.
+    partly = [name for name, parts in split.items() if not known.isdisjoint(parts)]
+    if 2 * len(partly) >= len(split) and len({len(split[name]) for name in partly}) > 1:
+        lists = partly
+    lists = lists or [name for name in partly if len(known.intersection(split[name])) > 1]
+    # "New York" may well stand beside "New" and "York", so at spaces it takes many such names.
+    sample = names[:_SAMPLED_NAMES]
+    spaced = [name for name in sample if " " in name and known.issuperset(name.split())]
+    if len(spaced) > 1 and 3 * len(spaced) >= len(sample):
+        lists += spaced
+    # Quotes and --delimiter each outweigh one such name, and together they settle it.
+    if lists and min(len(lists), 2) > (
+        (f'"{lists[0]}"' in source.text) + bool(source.options.delimiter)
+    ):
+        yield (
+            f"{quoted(lists[0])} would be one vertex, but holds another delimiter and names other "
+            "vertices; use one delimiter throughout"
+        )
+
+
+def _repeated_heads(source: Source) -> Iterator[str]:
+    rows = adjacency_list.rows_in(source)
+    # An edge a row is such a list too, unless a blank line starts another graph.
+    if all(len(row) <= 2 for row in rows) and not re.search(
+        r"\S\s*\n[ \t]*\n\s*\S", source.original.text
+    ):
+        return
+    seen = set[str]()
+    for head, *_ in rows:
+        if head in seen:
+            yield (
+                f"{quoted(head)} heads two lists, so these may be several graphs, or no lists of "
+                "neighbours; save each graph in a file of its own, with one row for each vertex"
+            )
+        seen.add(head)

@@ -1,0 +1,129 @@
+"""Keeping the pairs whose value is at least a threshold, compared without rounding."""
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal, InvalidOperation
+from fractions import Fraction
+from typing import Any, Self, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cliquebound.graphs.errors import InputError, quoted
+from cliquebound.graphs.graph import Graph
+
+Number: TypeAlias = int | float | str | Decimal | Fraction
+Mask: TypeAlias = NDArray[np.bool_]
+
+COMPLETE_REMARK = "every pair is an edge, whatever its value: see --threshold (threshold=)"
+
+_MISSING = {"", "na", "n/a", "nan", "-nan", "#n/a", "<na>", "none", "null"}
+_NUMBER = re.compile(
+    r"[-+]?(?:(?:\d++[.,]?\d*+|[.,]\d++)(?:e[-+]?\d+)?|inf|infinity)", re.I | re.ASCII
+)
+_MAY_BE_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
+# No integer in an array comes near this.
+_HUGE = 1 << 70
+
+
+def is_missing(cell: str) -> bool:
+    return cell.lower() in _MISSING
+
+
+def are_values(column: Iterable[str]) -> bool:
+    """Whether a column is numeric. A few damaged cells must not hand that role to another."""
+    are_numbers = [bool(_NUMBER.fullmatch(cell)) for cell in column if not is_missing(cell)]
+    return 2 * sum(are_numbers) >= len(are_numbers) > 0
+
+
+def is_complete(graph: Graph) -> bool:
+    return graph.order > 2 and 2 * graph.size == graph.order * (graph.order - 1)
+
+
+@dataclass(frozen=True)
+class Threshold:
+    """The `least` value of an edge. A float counts as the decimal that it is printed as."""
+
+    least: Decimal | Fraction
+
+    @classmethod
+    def of(cls, given: Any) -> Self:
+        if isinstance(given, Fraction):
+            return cls(given)
+        least = _decimal(text := str(given).strip())
+        if least is None or not least.is_finite() or _MAY_BE_THOUSANDS.fullmatch(text):
+            raise InputError(f"the threshold must be a number such as 0.7, not {quoted(given)}")
+        return cls(least)
+
+    def keeps_cells(self, cells: Sequence[str]) -> Mask:
+        """For each value as it is written, whether it is an edge. A missing one is none."""
+        distinct = dict.fromkeys(cells)
+        with_commas = [cell for cell in distinct if "," in cell]
+        if all(map(_MAY_BE_THOUSANDS.fullmatch, with_commas)):
+            for cell in with_commas:
+                if self._keeps(cell) != self._keeps(whole := cell.replace(",", "")):
+                    either = f"{whole} or {cell.replace(',', '.')}"
+                    raise InputError(f"the value {cell} may be {either}; write it without a comma")
+        verdicts = {cell: self._keeps(cell) for cell in distinct}
+        return np.fromiter(map(verdicts.__getitem__, cells), np.bool_, len(cells))
+
+    def keeps(self, values: NDArray[Any]) -> Mask:
+        """For each value in an array, whether it is an edge. NaN and masked values are none."""
+        data = np.asarray(np.ma.getdata(values))
+        if data.dtype.kind in "biu":
+            whole = data.view(np.uint8) if data.dtype.kind == "b" else data
+            is_kept = whole >= math.ceil(min(max(self.least, -_HUGE), _HUGE))
+        elif data.dtype.kind == "f":
+            with np.errstate(over="ignore"):
+                nearest = data.dtype.type(float(self.least))
+            is_kept = data >= nearest if self._keeps(str(nearest)) else data > nearest
+        else:
+            spelled = [
+                ("inf" if cell >= self.least else "") if isinstance(cell, Fraction) else str(cell)
+                for cell in data.ravel().tolist()
+            ]
+            is_kept = self.keeps_cells(spelled).reshape(data.shape)
+        return np.asarray(is_kept & ~np.ma.getmaskarray(values))
+
+    def require_positive(self) -> None:
+        """For a sparse matrix."""
+        if self.least <= 0:
+            raise InputError(
+                "an entry that a sparse matrix leaves out may be 0 or missing, "
+                "so the threshold must be above 0"
+            )
+
+    def _keeps(self, cell: str) -> bool:
+        if is_missing(cell):
+            return False
+        if (value := _decimal(cell)) is None:
+            raise InputError(f"expected a number as an edge's value, found {quoted(cell)}")
+        return value >= self.least
+
+
+def _decimal(text: str) -> Decimal | None:
+    try:
+        return Decimal(text.replace(",", ".")) if _NUMBER.fullmatch(text) else None
+    except InvalidOperation:  # The exponent is too long.
+        return None
+
+
+def without_blank_triangle(is_kept: Mask, is_nonzero: Mask) -> Mask:
+    """Drop the zeros that fill the unused half of a triangular matrix, since they are no values."""
+    above, below = np.triu(is_nonzero, 1).any(), np.tril(is_nonzero, -1).any()
+    return is_kept if above == below else np.triu(is_kept) if above else np.tril(is_kept)
+
+
+def with_kept_rows(graph: Graph, ends: NDArray[Any], is_kept: Mask) -> Graph:
+    """All the vertices of a table's `graph`, and the edges among its `ends` that are kept."""
+    kept = Graph.from_edges(graph.order, ends[is_kept], graph.labels)
+    # A table that pairs every vertex with itself is a matrix, written a cell a row.
+    has_diagonal = len(graph.loops) + len(graph.nominal_loops) == graph.order
+    loops = set() if has_diagonal else set(graph.loops)
+    return kept.noting(
+        loops=tuple(v for v in kept.loops if v in loops),
+        nominal_loops=tuple(v for v in kept.loops if v not in loops),
+        is_edges_only=graph.is_edges_only,
+    )
