@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from cliquebound.graphs import GraphLike, Result, as_graph
 from cliquebound.graphs.loops import remark_on_loops
-from cliquebound.graphs.monitor import OnProgress
+from cliquebound.graphs.monitor import OnProgress, best_so_far
 from cliquebound.graphs.weights import WeightLike
 from cliquebound.registry import AlgorithmLike
 from cliquebound.solve import solve
@@ -132,7 +132,7 @@ def chromatic_number(
 
     graph = as_graph(graph, format)
     remark_on_loops(graph, "with them, no colouring would be proper")
-    return fewest_colours(graph, time_limit, progress)
+    return best_so_far(lambda: fewest_colours(graph, time_limit, progress))
 
 
 def write_graph(graph: GraphLike, path: str | os.PathLike[str], format: str | None = None) -> None:

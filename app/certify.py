@@ -12,7 +12,7 @@ from cliquebound.certificates.checking import (
     proved_by,
     require_certifiable,
 )
-from cliquebound.graphs import GraphLike, InputError, Progress, Result
+from cliquebound.graphs import GraphLike, InputError, Interrupted, Progress, Result
 from cliquebound.graphs.atomic import path_text
 from cliquebound.graphs.errors import quoted
 from cliquebound.graphs.monitor import OnProgress, TimeUp
@@ -24,7 +24,7 @@ from cliquebound.solve import solve
 from cliquebound.solving.dispatch import run_auto
 from cliquebound.solving.options import Options
 from cliquebound.solving.problem import Problem
-from cliquebound.solving.results import reporting_to
+from cliquebound.solving.results import reporting_to, result_of
 from cliquebound.solving.vertex_sets import fault_of, vertices_named
 
 __all__ = ["InvalidCertificate", "NotMaximum", "check_certificate", "write_certificate"]
@@ -149,7 +149,12 @@ def prove(
     with ProofWriter(graph, instance.whole, path, independent, version) as writer:
         numbered = graph.noting(labels=range(graph.order))
         recording = replace(options, record=writer.record, first_clique=clique, progress=watch)
-        found = run_auto(numbered, instance.whole, independent, recording)
+        try:
+            found = run_auto(numbered, instance.whole, independent, recording)
+        except Interrupted as stop:
+            chosen, most = instance.improved(stop.result.clique), stop.result.upper_bound
+            so_far = result_of(problem, stop.result, chosen, instance.at_most(most), False)
+            raise Interrupted(so_far) from None
         best = instance.improved(found.clique).tolist()
         _require_no_better(problem, members, instance.outside(best))
         if writer.record.bound > found.lower_bound:

@@ -6,12 +6,12 @@ from typing import TypeVar
 
 import numpy as np
 
-from cliquebound.graphs import GraphLike, InputError, Progress, as_graph
+from cliquebound.graphs import GraphLike, InputError, Interrupted, Progress, as_graph
 from cliquebound.graphs.errors import counted, quoted
+from cliquebound.graphs.interrupts import DeferredInterrupts
 from cliquebound.graphs.loops import remark_on_loops
 from cliquebound.graphs.machine import available_cores
 from cliquebound.graphs.monitor import Monitor, TimeUp
-from cliquebound.graphs.running import RUNNING
 from cliquebound.graphs.weights import WeightLike, weighted
 from cliquebound.listing_question import (
     Largest,
@@ -233,14 +233,14 @@ class Listing:
     def _run(self, steps: Iterator[Step]) -> Iterator[Step]:
         """The monitor is the running one only during a step: the caller may search in between."""
         while True:
-            outer = RUNNING.set(self._monitor)
             try:
-                self._monitor.check()
-                step = next(steps, None)
+                with DeferredInterrupts(), self._monitor:
+                    self._monitor.check()
+                    step = next(steps, None)
             except TimeUp:
                 raise Incomplete(self.count) from None
-            finally:
-                RUNNING.reset(outer)
+            except Interrupted:  # Its result is that of an inner search, on some subgraph.
+                raise KeyboardInterrupt from None
             if step is None:
                 return
             yield step

@@ -7,6 +7,9 @@ import numpy as np
 
 from cliquebound.graphs import Graph, InputError, Interrupted, Result
 from cliquebound.graphs.exact import Exact
+from cliquebound.graphs.interrupts import deferring_interrupts
+from cliquebound.graphs.machine import Exhausted
+from cliquebound.graphs.monitor import best_so_far
 from cliquebound.solving.dispatch import run_auto, run_named
 from cliquebound.solving.instance import Numbers
 from cliquebound.solving.options import Options
@@ -23,11 +26,16 @@ def solve(problem: Problem, options: Options) -> Result:
     if problem.weights and options.algorithm != "auto":
         raise InputError("only auto takes weights: leave out --algorithm (algorithm=)")
     if options.scheduler is None:
-        return _solve(problem, options)
+        return _best_so_far(problem, options)
     from cliquebound.cluster import connected, search_on
 
     with connected(options.scheduler, options.time_limit) as cluster:
-        return _solve(problem, replace(options, search_elsewhere=partial(search_on, cluster)))
+        return _best_so_far(problem, replace(options, search_elsewhere=partial(search_on, cluster)))
+
+
+@deferring_interrupts
+def _best_so_far(problem: Problem, options: Options) -> Result:
+    return best_so_far(partial(_solve, problem, options))
 
 
 def _solve(problem: Problem, options: Options) -> Result:
@@ -53,8 +61,10 @@ def _solve(problem: Problem, options: Options) -> Result:
 
     try:
         found = _search(problem, numbered, instance.whole, scaled)
-    except Interrupted as interruption:
-        raise Interrupted(concluded(interruption.result, False)[0]) from None
+    except Interrupted as stop:
+        raise Interrupted(concluded(stop.result, False)[0]) from None
+    except Exhausted as stop:
+        raise Exhausted(stop.resource, concluded(stop.result, False)[0]) from None
     result, chosen, most = concluded(found, found.optimal)
     if result.optimal or not found.optimal or not instance.scaling:
         return result

@@ -8,11 +8,15 @@ from cliquebound.graphs.errors import counted
 
 @dataclass(frozen=True, repr=False)
 class Colouring:
-    """The colour `classes`, in the caller's labels. No colouring has fewer than `lower_bound`."""
+    """The colour `classes`, in the caller's labels. No colouring has fewer than `lower_bound`.
+
+    `ran_out_of` is ``"memory"`` or ``"threads"`` if a lack of that ended the search.
+    """
 
     classes: list[list[Hashable]]
     lower_bound: int
     seconds: float
+    ran_out_of: str | None = None
 
     @property
     def colours(self) -> int:

@@ -1,6 +1,6 @@
 """The graph type."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
@@ -18,6 +18,7 @@ Vertices = tuple[int, ...]
 # Measured: up to here, marking the edges in a matrix is faster than sorting them.
 _CELLS_WORTH_AN_EDGE = 16
 _CELLS_AT_ONCE = 1 << 16
+_ARCS_AT_ONCE = 1 << 20
 _MOST_WRITTEN_OUT = 400
 _OR_ANY = "as_graph takes graphs of other kinds, with any labels"
 
@@ -142,6 +143,15 @@ class Graph:
         forward = tails < self.targets
         return np.column_stack([tails[forward], self.targets[forward]])
 
+    def arcs_in_slices(self) -> Iterator[tuple[NDArray[np.int64], NDArray[np.int32]]]:
+        """The tails and heads of the arcs, some rows at a time, with checkpoints in between."""
+        degrees = self.degrees()
+        for rows in in_slices(
+            self.order, _ARCS_AT_ONCE * self.order // (len(self.targets) + 1) + 1
+        ):
+            heads = self.targets[self.offsets[rows.start] : self.offsets[rows.stop]]
+            yield np.arange(rows.start, rows.stop).repeat(degrees[rows]), heads
+
     def edges_with_loops(self, loops: Sequence[int]) -> NDArray[np.int32]:
         return np.vstack([self.edges(), np.array(loops, np.int32).repeat(2).reshape(-1, 2)])
 
@@ -150,11 +160,8 @@ class Graph:
         if self._packed is not None:
             return np.unpackbits(self._packed, axis=1, count=self.order).view(np.bool_)
         adjacent = np.zeros((self.order, self.order), dtype=np.bool_)
-        cells, degrees = adjacent.reshape(-1), self.degrees()
-        for rows in in_slices(self.order, 128):
-            starts = np.arange(rows.start, rows.stop, dtype=np.int64) * self.order
-            arcs = self.targets[self.offsets[rows.start] : self.offsets[rows.stop]]
-            cells[starts.repeat(degrees[rows]) + arcs] = True
+        for tails, heads in self.arcs_in_slices():
+            adjacent.reshape(-1)[tails * self.order + heads] = True
         return adjacent
 
     def induced(self, vertices: Iterable[int]) -> "Graph":

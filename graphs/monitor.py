@@ -1,21 +1,34 @@
 """The bookkeeping around any search: its clock, time limit, progress reports and result."""
 
+import gc
 import math
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import partial
 from numbers import Real
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from cliquebound.graphs.bounds import Bounds, Members
+from cliquebound.graphs.colouring import Colouring
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.graph import Graph
+from cliquebound.graphs.interrupts import (
+    PromptInterrupts,
+    deferring_interrupts,
+    raise_noted_interrupt,
+)
+from cliquebound.graphs.machine import Exhausted, exhausted_resource
+from cliquebound.graphs.remarks import log
 from cliquebound.graphs.result import Interrupted, Progress, Result
 from cliquebound.graphs.running import RUNNING
 
 OnProgress = Callable[[Progress], None]
+Answer = TypeVar("Answer", Result, Colouring)
 
 _SECONDS_BETWEEN_REPORTS = 0.1
 # On a larger graph a greedy independent set delays the stop, and any incumbent began as one.
@@ -28,6 +41,41 @@ class TimeUp(Exception):  # noqa: N818 - not an error: the search ends with what
 
 class StopSearch(TimeUp):
     """Raise it in a `progress` function, and the search returns what it has found."""
+
+
+@deferring_interrupts
+def run_until_stopped(search: Callable[[], object], conclude: Callable[[], Answer]) -> Answer:
+    """Run `search` until it ends or is stopped, and then make the answer with `conclude`.
+
+    After a limit the answer is returned. After Ctrl-C it is raised in an `Interrupted`, and after
+    a lack of memory or threads in an `Exhausted`.
+    """
+    resource = None
+    try:
+        search()
+    except TimeUp:
+        pass
+    except KeyboardInterrupt:
+        raise Interrupted(conclude()) from None
+    except Exception as error:
+        if not (resource := exhausted_resource(error)):
+            raise
+    if not resource:
+        return conclude()
+    gc.collect()  # Only now has the traceback let go of the search's memory.
+    raise Exhausted(resource, conclude())
+
+
+def best_so_far(solver: Callable[[], Answer]) -> Answer:
+    """The answer of `solver`. If it runs out of memory or threads, the best until then."""
+    try:
+        return solver()
+    except Exhausted as stop:
+        if stop.result is None:
+            raise
+        log.warning("the search stopped early, with its best answer so far: %s", str(stop))
+        answer: Answer = replace(stop.result, ran_out_of=stop.resource)
+        return answer
 
 
 @dataclass(frozen=True)
@@ -102,29 +150,34 @@ class Monitor(Bounds):
         self._started += seconds
 
     def check(self) -> None:
-        """Report progress if that is due, and raise `TimeUp` once a limit is reached."""
+        """A checkpoint: raise a noted interrupt, report progress, and raise `TimeUp` at a limit."""
+        raise_noted_interrupt()
         seconds = self.seconds
         if self._progress and seconds >= self._next_report:
             self._next_report = seconds + _SECONDS_BETWEEN_REPORTS
             size, bound = len(self.incumbent), self.upper
-            self._progress(Progress(size, bound, self.nodes, seconds, self._weight()))
+            with PromptInterrupts():
+                self._progress(Progress(size, bound, self.nodes, seconds, self._weight()))
         if seconds >= self._time_limit or (self._limits and self._limits.stop(self)):
             raise TimeUp
 
     def run(self, algorithm: str, search: Callable[[], object]) -> Result:
         """Run `search`. If it returns, it has proved that the best clique offered is maximum."""
-        outer = RUNNING.set(self)
-        try:
-            search()
+
+        def prove() -> None:
+            with self:
+                search()
             self.tighten(self.threshold)
             self.upper = max(self.upper, self.lower)
-        except TimeUp:
-            pass
-        except KeyboardInterrupt:
-            raise Interrupted(self._result(algorithm)) from None
-        finally:
-            RUNNING.reset(outer)
-        return self._result(algorithm)
+
+        return run_until_stopped(prove, partial(self._result, algorithm))
+
+    def __enter__(self) -> None:
+        """Within a `with` block, this is the monitor that `running.checkpoint` calls."""
+        self._outer = RUNNING.set(self)
+
+    def __exit__(self, *_: object) -> None:
+        RUNNING.reset(self._outer)
 
     def _weight(self) -> int | None:
         return None if self.weights is None else self.lower
@@ -139,7 +192,8 @@ class Monitor(Bounds):
 
     def _result(self, algorithm: str) -> Result:
         if self.lower < self.upper:
-            self._offer_greedy()
+            with suppress(MemoryError):
+                self._offer_greedy()
         if self._graph.order and not len(self.incumbent):
             self.incumbent = [0 if self.weights is None else int(self.weights.argmax())]
             self.offer(self.incumbent)

@@ -30,7 +30,7 @@ class Result:
     The optimum lies between `lower_bound` and `upper_bound`: it is a size, or with weights a
     `weight`. `seconds` covers everything after the graph is loaded, except compilation.
     If weights were rounded, the bounds of a finished search differ by up to `tolerance` times
-    the `weight`.
+    the `weight`. `ran_out_of` is ``"memory"`` or ``"threads"`` if a lack of that ended the search.
     """
 
     clique: list[Hashable]
@@ -41,6 +41,7 @@ class Result:
     algorithm: str
     weight: float | None = None
     tolerance: float = 0.0
+    ran_out_of: str | None = None
 
     @property
     def members(self) -> list[Hashable]:

@@ -14,7 +14,7 @@ RUNNING: ContextVar[Timekeeper | None] = ContextVar("running", default=None)
 
 
 def checkpoint() -> None:
-    """Let the running search, if there is one, report progress and mind its time limit."""
+    """Let the running search, if there is one, report progress and be stopped."""
     if monitor := RUNNING.get():
         monitor.check()
 

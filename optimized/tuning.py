@@ -5,6 +5,8 @@ Kernels take them as constants when they are compiled. `search.options` has what
 
 # The engine.
 POLL_SECONDS = 0.05  # A thread that waits looks at the clock this often.
+THREAD_BYTES = 32 << 20  # A thread is started only if this much memory is free.
+LLVM_BYTES = 200 << 20  # The free memory that loading LLVM needs, and likewise the compiler.
 SLICE_SECONDS = 0.04  # A search returns to Python this often.
 SLICE_GROWTH = 4  # The most by which one slice's budget of nodes exceeds the last one's.
 TOKENS_PER_SLICE = 1 << 17  # A search that logs its steps returns after so many.
@@ -272,6 +274,8 @@ LOCAL_COLOURING_SHARE = 0.7  # The local search gets this time for a second of t
 BOUNDING_SHARE = 0.25  # and the other lower bounds get this.
 FIRST_CONFLICTS = 200  # A turn of the SAT solver grows from this,
 LONGEST_SAT_TURN = 0.5  # to so many seconds, for which Ctrl-C may have to wait.
+SAT_BYTES = 64 << 20  # The SAT solver goes on only if this much memory is free,
+SAT_BYTES_PER_CLAUSE = 40  # and this much more for each clause, to copy them all.
 MOST_CLAUSES = 30_000_000  # A larger formula would take several gigabytes.
 MOST_ORDERED = 256  # Colours are ordered by their first use among so many vertices.
 COLOURING_SLICE = 1 << 23  # The local search returns after so much work,

@@ -6,6 +6,7 @@ from typing import Any, overload
 
 from cliquebound.graphs import Graph, GraphLike, Result, as_graph
 from cliquebound.graphs.errors import InputError, quoted
+from cliquebound.graphs.interrupts import DeferredInterrupts, PromptInterrupts
 from cliquebound.graphs.monitor import Monitor, OnProgress
 from cliquebound.reference.adjacency import Adjacency
 from cliquebound.reference.events import (
@@ -82,18 +83,20 @@ class Solver:
 
     def _follow(self, events: Iterator[Event], monitor: Monitor) -> None:
         has_root = False
-        for event in events:
-            match event:
-                case Call():
-                    monitor.nodes += 1 if has_root else self.root_nodes
-                    has_root = True
-                    monitor.check()
-                case Leaf() if has_root and self.counts_leaves:
-                    monitor.nodes += 1
-                case Improved(clique):
-                    monitor.offer(clique)
-                case Branch(level=0, bound=bound):
-                    monitor.tighten(bound)
+        with PromptInterrupts():  # The user's own bound or ordering may never return.
+            for event in events:
+                match event:
+                    case Call():
+                        monitor.nodes += 1 if has_root else self.root_nodes
+                        has_root = True
+                        monitor.check()
+                    case Leaf() if has_root and self.counts_leaves:
+                        monitor.nodes += 1
+                    case Improved(clique):
+                        with DeferredInterrupts():
+                            monitor.offer(clique)
+                    case Branch(level=0, bound=bound):
+                        monitor.tighten(bound)
 
 
 def _checked(events: Iterator[Event], graph: Adjacency) -> Iterator[Event]:

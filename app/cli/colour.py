@@ -40,7 +40,8 @@ def _status(state: ColouringProgress) -> str:
 
 def _report(graph: Graph, found: Colouring, index: int | None, as_json: bool) -> None:
     if as_json:
-        keys = ("colours", "classes", "lower_bound", "optimal", "seconds")
+        keys = ["colours", "classes", "lower_bound", "optimal", "seconds"]
+        keys += ["ran_out_of"] * bool(found.ran_out_of)
         record = {key: getattr(found, key) for key in keys}
         record |= {"vertices": graph.order, "edges": graph.size}
         return emit_json(record if index is None else record | {"index": index})

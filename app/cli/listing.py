@@ -1,9 +1,7 @@
 """What ``cliquebound cliques`` does, once its arguments are read."""
 
 import json
-import signal
 import sys
-import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from functools import cache
@@ -16,6 +14,7 @@ from cliquebound.cli.problems import ProblemArguments
 from cliquebound.cli.vertex_list import vertices_in_option
 from cliquebound.graphs import Graph
 from cliquebound.graphs.errors import counted
+from cliquebound.graphs.interrupts import DeferredInterrupts
 from cliquebound.listing import Incomplete, Listing, ListingProgress, OnListing
 from cliquebound.listing_question import Wanted
 from cliquebound.text import label_text
@@ -96,7 +95,7 @@ class _Report:
         return None
 
     def _write(self, cliques: list[list[str]]) -> None:
-        with _uninterrupted():
+        with DeferredInterrupts():  # Half a line would read as another clique.
             if self._request.as_json:
                 opening = ", [" if self._count else '{"cliques": [['
                 _write_whole(opening + "], [".join(map(", ".join, cliques)) + "]")
@@ -127,27 +126,6 @@ def _write_whole(text: str) -> None:
     with writing_results():
         while data:
             data = data[sys.stdout.buffer.write(data) :]
-
-
-@contextmanager
-def _uninterrupted() -> Iterator[None]:
-    """Hold back one Ctrl-C: half a line would read as another clique."""
-    is_main = threading.current_thread() is threading.main_thread()
-    if not is_main or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
-        yield
-        return
-    held = []
-
-    def hold(*_: object) -> None:
-        held.append(signal.signal(signal.SIGINT, signal.default_int_handler))
-
-    signal.signal(signal.SIGINT, hold)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, signal.default_int_handler)
-    if held:
-        raise KeyboardInterrupt
 
 
 @contextmanager

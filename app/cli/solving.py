@@ -114,6 +114,8 @@ def _solve_and_certify(
                 return
     else:
         result = _solve(problem, options, report)
+    if result.ran_out_of and not result.optimal:
+        return notice(f"no certificate was written: the search ran out of {result.ran_out_of}")
     time_left = options.after(result.seconds).time_limit
     try:
         with search_status() as progress:
@@ -139,7 +141,7 @@ def _report(
         keys += ["weight"] * is_weighted + ["lower_bound"] * (
             problem.cover or bool(result.tolerance)
         )
-        keys += ["tolerance"] * bool(result.tolerance)
+        keys += [key for key in ("tolerance", "ran_out_of") if getattr(result, key)]
         shown = {key: getattr(result, key) for key in keys}
         shown |= {"vertices": graph.order, "edges": graph.size}
         shown |= {} if target is None else {"reached": reached}

@@ -22,13 +22,13 @@ def cliques_among(graph: Any, nodes: Nodes | None = None) -> Iterator[list[Hasha
 
 
 def largest_clique(graph: Any, nodes: Nodes | None = None) -> list[Hashable]:
-    return cliquebound.max_clique(_simple_graph(graph, nodes), threads=1).clique
+    return _optimum(_simple_graph(graph, nodes))
 
 
 def heaviest_clique(graph: Any, weights: Mapping[Hashable, int]) -> list[Hashable]:
     """Among the nodes that have a weight."""
     simple = _simple_graph(graph, weights if len(weights) < len(graph) else None)
-    return cliquebound.max_clique(simple, threads=1, weight=weights).clique
+    return _optimum(simple, weights)
 
 
 def clique_numbers(graph: Any) -> dict[Hashable, int]:
@@ -43,9 +43,17 @@ def clique_numbers(graph: Any) -> dict[Hashable, int]:
     if next(cliques, None) is None:
         return sizes
     return {
-        node: 1 + cliquebound.max_clique(simple.part(simple.neighbours(vertex)), threads=1).size
+        node: 1 + len(_optimum(simple.part(simple.neighbours(vertex))))
         for vertex, node in enumerate(simple.labels)
     }
+
+
+def _optimum(graph: Graph, weights: Mapping[Hashable, int] | None = None) -> list[Hashable]:
+    """A best clique. networkx's functions have no way to say that an answer is unproved."""
+    result = cliquebound.max_clique(graph, threads=1, weight=weights)
+    if result.ran_out_of and not result.optimal:
+        raise MemoryError(f"the search for a clique ran out of {result.ran_out_of}")
+    return result.clique
 
 
 def _simple_graph(graph: Any, nodes: Nodes | None = None) -> Graph:

@@ -7,9 +7,10 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from cliquebound.graphs import Graph, InputError, Interrupted, Progress, Result
+from cliquebound.graphs import Graph, InputError, Progress, Result
 from cliquebound.graphs.exact import Exact
-from cliquebound.graphs.monitor import Limits, TimeUp
+from cliquebound.graphs.interrupts import raise_noted_interrupt
+from cliquebound.graphs.monitor import Limits, TimeUp, run_until_stopped
 from cliquebound.graphs.result import TOLERANCE
 from cliquebound.graphs.scaling import Numbers, scaled, undecided
 from cliquebound.graphs.weights import Weights
@@ -87,17 +88,18 @@ class Refinement:
         return self._node_limit and max(self._node_limit - self.nodes, 0)
 
     def run(self) -> Result:
-        question = self._options.question
-        try:
+        is_finished = False
+
+        def search() -> None:
+            nonlocal is_finished
+            question = self._options.question
             while not _is_settled(valuation := self._problem.valuation(*self._bounds)):
                 if self._is_stopped or (question and question.is_answered(valuation)):
-                    raise TimeUp
+                    return
                 self._step()
-        except TimeUp:
-            return self._result(False)
-        except KeyboardInterrupt:
-            raise Interrupted(self._result(False)) from None
-        return self._result(True)
+            is_finished = True
+
+        return run_until_stopped(search, lambda: self._result(is_finished))
 
     def _result(self, is_finished: bool) -> Result:
         found = replace(self._first, nodes=self.nodes, seconds=self.seconds)
@@ -105,6 +107,7 @@ class Refinement:
 
     def _step(self) -> None:
         """Split one part whose bounds differ."""
+        raise_noted_interrupt()
         time_limit = self._options.time_limit
         if self._nodes_left == 0 or (time_limit is not None and self.seconds >= time_limit):
             raise TimeUp

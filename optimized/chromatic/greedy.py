@@ -3,6 +3,8 @@
 import heapq
 from collections.abc import Iterable
 
+import numpy as np
+
 from cliquebound.graphs import Graph
 from cliquebound.graphs.running import in_steps
 
@@ -17,9 +19,14 @@ def least_free(taken: set[int]) -> int:
 
 def first_fit(graph: Graph, vertices: Iterable[int], colours: Colours) -> Colours:
     """Colour `vertices` in turn, beside those that have `colours`. It cannot be stopped."""
+    colour, offsets = np.array(colours, np.intp), graph.offsets.tolist()
+    # The last vertex that had a neighbour of each colour. The last cell is for UNCOLOURED.
+    barred_for = np.full(graph.order + 1, -1)
     for vertex in vertices:
-        colours[vertex] = least_free({colours[u] for u in graph.neighbours(vertex).tolist()})
-    return colours
+        start, end = offsets[vertex], offsets[vertex + 1]
+        barred_for[colour.take(graph.targets[start:end])] = vertex
+        colour[vertex] = (barred_for[: end - start + 1] == vertex).argmin()
+    return list(colour.tolist())
 
 
 def dsatur(graph: Graph) -> Colours:
@@ -27,7 +34,7 @@ def dsatur(graph: Graph) -> Colours:
     degrees, colours = graph.degrees().tolist(), [UNCOLOURED] * graph.order
     seen: list[set[int]] = [set() for _ in colours]
     queue = sorted((0, -degree, vertex) for vertex, degree in enumerate(degrees))
-    for _ in in_steps(graph.order, 64):
+    for _ in in_steps(graph.order, 16):
         while colours[vertex := heapq.heappop(queue)[2]] != UNCOLOURED:
             pass
         colour = colours[vertex] = least_free(seen[vertex])

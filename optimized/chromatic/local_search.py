@@ -40,9 +40,9 @@ class LocalSearch:
     ) -> None:
         rank = (-np.bincount(start)).argsort(kind="stable").argsort()[start]
         colour, order = np.where(rank < colours, rank, UNCOLOURED), graph.order
-        heads, (cost, tabu) = colour[graph.targets], np.zeros((2, order * colours), np.int64)
-        cells = np.arange(order).repeat(graph.degrees()) * colours + heads
-        cost += np.bincount(cells[heads >= 0], minlength=len(cost))
+        cost, tabu = np.zeros((2, order * colours), np.int64)
+        for tails, heads in graph.arcs_in_slices():
+            np.add.at(cost, (tails * colours + colour[heads])[colour[heads] >= 0], 1)
         state, waiting = seeded(seed, _TENURE + 1), (colour >= 0).argsort(kind="stable")
         state[_WAITING] = np.count_nonzero(colour < 0)
         arrays = colour, np.ones(order, np.int64), waiting, cost, tabu, state

@@ -61,10 +61,12 @@ def parts_of_join(graph: Graph) -> list[Indices]:
 
 def components(graph: Graph) -> list[Indices]:
     """Each vertex hooks on to the least label around it, and then the pointers are halved."""
-    label, tails = np.arange(graph.order), np.arange(graph.order).repeat(graph.degrees())
-    while (label[tails] != label[graph.targets]).any():
+    label, before = np.arange(graph.order), np.arange(0)
+    while label.any() and not np.array_equal(label, before):
         checkpoint()
-        np.minimum.at(label, label[tails], label[graph.targets])
+        before = label.copy()
+        for tails, heads in graph.arcs_in_slices():
+            np.minimum.at(label, before[tails], before[heads])
         while (label != label[label]).any():
             label = label[label]
     return grouped(label)

@@ -6,14 +6,15 @@ of their first use.
 
 import time
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 from pysat.solvers import Cadical195
 
 from cliquebound.graphs import Graph
+from cliquebound.graphs.machine import require_memory
 from cliquebound.optimized import tuning
 from cliquebound.optimized.chromatic.greedy import Colours
+from cliquebound.optimized.engine.threads import Job
 
 _AT_ONCE = 1 << 14
 
@@ -29,20 +30,24 @@ class Decision:
             is_allowed[vertex] = np.arange(colours) == colour
         self._variable = is_allowed.cumsum().reshape(is_allowed.shape) * is_allowed
         self._solver, self._unwritten = Cadical195(), self._clauses()
-        self._conflicts = tuning.FIRST_CONFLICTS
+        self._conflicts, self._written = tuning.FIRST_CONFLICTS, 0
         self.is_settled = False
         self.colouring: Colours | None = None
 
     def run(self, seconds: float) -> None:
         """Write some clauses, or search for about so long."""
+        # CaDiCaL aborts the process if it runs out of memory.
+        require_memory(tuning.SAT_BYTES + tuning.SAT_BYTES_PER_CLAUSE * self._written)
         if (clauses := next(self._unwritten, None)) is not None:
+            self._written += len(clauses)
             self.is_settled = not all(clauses)
             return self._solver.append_formula(filter(None, clauses))  # type: ignore[no-any-return]
         started = time.perf_counter()
         self._solver.conf_budget(self._conflicts)
         # On the main thread python-sat takes over Ctrl-C, and does not give it back.
-        with ThreadPoolExecutor(1) as thread:
-            verdict = thread.submit(self._solver.solve_limited).result()
+        job: Job[bool | None] = Job(self._solver.solve_limited)
+        job.start()
+        verdict = job.result()
         growth = min(seconds / max(time.perf_counter() - started, 1e-6), 2)
         self._conflicts = max(int(self._conflicts * growth), tuning.FIRST_CONFLICTS)
         self.is_settled = verdict is not None

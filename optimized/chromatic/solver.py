@@ -4,13 +4,15 @@ from collections.abc import Callable
 
 import numpy as np
 
-from cliquebound.graphs import Graph, Interrupted, Progress
+from cliquebound.graphs import Graph, Progress
 from cliquebound.graphs.colouring import Colouring, ColouringProgress
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.interrupts import deferring_interrupts
+from cliquebound.graphs.monitor import Monitor, run_until_stopped
 from cliquebound.optimized.chromatic.parts import Part
 from cliquebound.optimized.root import grouped
 
 
+@deferring_interrupts
 def fewest_colours(
     graph: Graph,
     time_limit: float | None = None,
@@ -25,8 +27,9 @@ def fewest_colours(
         progress(ColouringProgress(whole.upper, whole.lower, state.seconds))
 
     def search() -> None:
-        while not whole.is_done:
-            whole.take_turn()
+        with monitor:
+            while not whole.is_done:
+                whole.take_turn()
 
     def result() -> Colouring:
         classes = [graph.labels_of(c.tolist()) for c in grouped(np.array(whole.colouring))]
@@ -34,8 +37,4 @@ def fewest_colours(
 
     monitor = Monitor(graph, time_limit, report if callable(progress) else progress)
     whole = Part(graph.noting(labels=range(graph.order)), monitor, enough)
-    try:
-        monitor.run("colouring", search)
-    except Interrupted:
-        raise Interrupted(result()) from None
-    return result()
+    return run_until_stopped(search, result)

@@ -2,15 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from copy import copy
-from functools import partial
 from typing import Self
 
 from cliquebound.optimized import tuning
-from cliquebound.optimized.engine.cancellation import watched
 from cliquebound.optimized.engine.jit import Kernel
 from cliquebound.optimized.engine.loop import FINISHED, pausing, walker
 from cliquebound.optimized.engine.narrowing import Arrange, Inner, delegating
 from cliquebound.optimized.engine.sets import WORD_BITS, Sets
+from cliquebound.optimized.engine.threads import watched
 from cliquebound.optimized.engine.tree import ORDER, Expand, Tree
 from cliquebound.optimized.engine.workspace import Workspace
 
@@ -64,7 +63,11 @@ class SearchKernel:
 
     def resume(self, tree: Tree, budget: int) -> bool:
         """Expand up to `budget` more nodes. Return whether the search is finished."""
-        call = partial(self._kernel(tree).entry(tree, 0).call, tree.address, budget)
+        entry = self._kernel(tree).entry(tree, 0)
+
+        def call() -> int:  # It holds the tree, and not only its address.
+            return entry.call(tree.address, budget)
+
         if tree.adjacency.width <= tuning.WIDEST_WITH_QUICK_NODES:
             return call() == FINISHED
         return watched(call, tree.cancel) == FINISHED

@@ -5,14 +5,14 @@ learning, branching and the LP can each close the gap. Turns are counted in work
 single thread always does the same.
 """
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
+from itertools import chain
 
 from cliquebound.graphs import Graph
 from cliquebound.graphs.lazy import cached_property
 from cliquebound.optimized import tuning
+from cliquebound.optimized.engine.threads import side_by_side
 from cliquebound.optimized.independent_sets import handover
 from cliquebound.optimized.independent_sets.branching import Brancher
 from cliquebound.optimized.independent_sets.lp_turns import LpTurns
@@ -24,9 +24,6 @@ from cliquebound.optimized.independent_sets.unweighted.reduction import Unweight
 from cliquebound.optimized.search.context import Context
 from cliquebound.optimized.search.pool import WorkerPool
 from cliquebound.optimized.search.subproblem import Subproblem
-
-if TYPE_CHECKING:
-    from concurrent.futures import Executor
 
 
 class Portfolio:
@@ -50,7 +47,7 @@ class Portfolio:
         self._tries_cliques = may_use_cliques and graph.order <= tuning.LARGEST_AS_CLIQUES
         self._awaits_cliques = self._tries_cliques and is_untouched
         self._is_thin = self._awaits_cliques and handover.is_thin(graph)
-        self._helpers: Executor | None = None
+        self._helpers = 0
         self._learner: Learner | None = None
         self._brancher: Brancher | None = None
         self._lp = LpTurns(graph, bounds, context)
@@ -67,21 +64,11 @@ class Portfolio:
     def go_on(self) -> None:
         if not self._is_dense or self._options.lp or handover.is_large_and_sparse(self._graph):
             self._lp.try_first()
-        with self._helped():
-            while not (self.bounds.is_solved or self._is_dense or self._cliques_are_due):
-                self._round()
-            if not self.bounds.is_solved:
-                handover.solve_as_cliques(self._graph, self.bounds, self._context, self._accompany)
-
-    @contextmanager
-    def _helped(self) -> Iterator[None]:
-        if self._options.threads == 1 or self._is_dense:
-            yield
-            return
-        from concurrent.futures import ThreadPoolExecutor
-
-        with ThreadPoolExecutor(self._options.threads - 1) as self._helpers:
-            yield
+        self._helpers = 0 if self._is_dense else self._options.threads - 1
+        while not (self.bounds.is_solved or self._is_dense or self._cliques_are_due):
+            self._round()
+        if not self.bounds.is_solved:
+            handover.solve_as_cliques(self._graph, self.bounds, self._context, self._accompany)
 
     @property
     def _cliques_are_due(self) -> bool:
@@ -153,13 +140,14 @@ class Portfolio:
             self._learning_turn(work if is_tight or not self._branches else less),
             self._local_turn(work if self._is_dense else work // 2 if is_opening else less),
         ]
-        results = [helpers.submit(turn).result if helpers else turn for turn in turns if turn]
+        due = [turn for turn in turns if turn]
         if helpers:
-            self._branch(work // 2 if is_tight else work)
-        for result in results:
-            if not bounds.is_solved and (found := result()) is not None:
-                bounds.offer(found.nonzero()[0])
-            monitor.check()
+            branch = partial(self._branch, work // 2 if is_tight else work)
+            for found in _beside(branch, due, helpers):
+                self._offer(found)
+        for turn in [] if helpers else due:
+            if not bounds.is_solved:
+                self._offer(turn())
         self._after_round()
         if learner := self._learner:
             monitor.nodes += learner.new_conflicts()
@@ -169,6 +157,11 @@ class Portfolio:
         if not helpers:
             self._branch(less // 2 if is_tight else work)
         self._lp.follow(work)
+
+    def _offer(self, found: Flags | None) -> None:
+        if found is not None and not self.bounds.is_solved:
+            self.bounds.offer(found.nonzero()[0])
+        self._context.monitor.check()
 
     @property
     def _branches(self) -> bool:
@@ -211,3 +204,16 @@ class Portfolio:
             self._brancher = Brancher(self._graph, labels, bounds, context, reduction_of)
         self._brancher.run(work)
         self._best_branched_from = bounds.lower
+
+
+def _beside(
+    own_work: Callable[[], None], turns: list[Callable[[], Flags | None]], helpers: int
+) -> list[Flags | None]:
+    """Do `own_work` in this thread and the `turns` in at most `helpers` others."""
+
+    def take(shared: Sequence[Callable[[], Flags | None]]) -> list[Flags | None]:
+        return [turn() for turn in shared]
+
+    shares: list[Sequence[Callable[[], Flags | None]]] = [[own_work]]
+    shares += [turns[first::helpers] for first in range(min(helpers, len(turns)))]
+    return list(chain(*side_by_side([partial(take, share) for share in shares])))

@@ -3,9 +3,7 @@
 Nothing runs between two rounds, so a listing that is left unfinished costs nothing.
 """
 
-import os
 from collections.abc import Iterator
-from contextlib import ExitStack
 from functools import partial
 
 import numpy as np
@@ -14,6 +12,7 @@ from cliquebound.graphs import Graph
 from cliquebound.graphs.monitor import Monitor
 from cliquebound.graphs.running import checkpoint
 from cliquebound.optimized import tuning
+from cliquebound.optimized.engine.threads import side_by_side
 from cliquebound.optimized.listing.race import Turn
 from cliquebound.optimized.listing.ranking import ranked
 from cliquebound.optimized.listing.request import Settings, Sizes
@@ -65,28 +64,21 @@ def _slices(
     roots = workers[0].roots
     stride = min(roots, 1 if settings.threads == 1 else tuning.LISTING_SHARES)
     work = partial(_work, shares=iter(range(roots - 1, roots - 1 - stride, -1)), stride=stride)
-    threads, pool, is_busy = min(settings.threads, stride), None, False
-    pool_owner = None
-    with ExitStack() as stack:
-        while workers:
-            monitor.check()
-            # The child of a fork has the searches, but not the threads.
-            if is_busy and threads > 1 and pool_owner != os.getpid():
-                from concurrent.futures import ThreadPoolExecutor
-
-                if pool is None:
-                    workers += [new() for _ in range(threads - 1)]
-                pool, pool_owner = stack.enter_context(ThreadPoolExecutor(threads - 1)), os.getpid()
-            # While the shelves fill within a slice, the caller is what takes the time.
-            others = workers[1:] if is_busy else []
-            helping = [pool.submit(work, search) for search in others] if pool else []
-            statuses = [work(workers[0]), *(helper.result() for helper in helping)]
-            is_busy = SPENT in statuses
-            for search, status in list(zip(workers, statuses, strict=False)):
-                monitor.nodes += int(search.cursor[NODES])
-                yield search
-                if status == FINISHED:
-                    workers.remove(search)
+    helpers_to_make, is_busy = min(settings.threads, stride) - 1, False
+    while workers:
+        monitor.check()
+        if is_busy:
+            workers += [new() for _ in range(helpers_to_make)]
+            helpers_to_make = 0
+        # While the shelves fill within a slice, the caller is what takes the time.
+        active = workers[: None if is_busy else 1]
+        statuses = side_by_side([partial(work, search) for search in active])
+        is_busy = SPENT in statuses
+        for search, status in zip(active, statuses, strict=True):
+            monitor.nodes += int(search.cursor[NODES])
+            yield search
+            if status == FINISHED:
+                workers.remove(search)
 
 
 def _work(search: Search, shares: Iterator[int], stride: int) -> int:

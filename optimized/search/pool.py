@@ -2,9 +2,11 @@
 
 import threading
 from collections.abc import Callable
+from functools import partial
 
 from cliquebound.graphs.monitor import Monitor
 from cliquebound.optimized import tuning
+from cliquebound.optimized.engine.threads import side_by_side
 from cliquebound.optimized.proof_log.journal import Journal
 from cliquebound.optimized.root import Indices
 from cliquebound.optimized.search.probes import Probes
@@ -39,7 +41,6 @@ class WorkerPool:
         self._round = self._round_end = self._schedule.first_round
         self._split_at = self._schedule.before_splitting
         self._changed, self._searching_locally = threading.Condition(), threading.Lock()
-        self._failure: BaseException | None = None
         self._is_stopped = False
 
     def bound_root(self) -> None:
@@ -70,19 +71,13 @@ class WorkerPool:
         if self.bounds.is_solved:
             return
         self._workers += [self.space.worker(self._journal) for _ in range(threads - 1)]
-        others = self._workers[1:]
-        helpers = [threading.Thread(target=self._help, args=(w,), daemon=True) for w in others]
-        try:
-            for helper in helpers:
-                helper.start()
-            while self._lead(UNLIMITED):
-                self.monitor.check()
-        finally:
-            self._stop()
-            for helper in filter(threading.Thread.is_alive, helpers):
-                helper.join()
-        if self._failure:
-            raise self._failure
+        works: list[Callable[[], None]] = [self._lead_to_the_end]
+        works += [partial(self._help, worker) for worker in self._workers[1:]]
+        side_by_side(works, cancel=self._stop)
+
+    def _lead_to_the_end(self) -> None:
+        while self._lead(UNLIMITED):
+            self.monitor.check()
 
     def _stop(self) -> None:
         with self._changed:
@@ -95,9 +90,9 @@ class WorkerPool:
         try:
             while self._step(worker, UNLIMITED):
                 pass
-        except BaseException as error:  # Its subtree is lost, so the search must not go on.
-            self._failure = error
+        except BaseException:  # Its subtree is lost, so the search must not go on.
             self._stop()
+            raise
 
     def _lead(self, most_work: int) -> bool:
         """Like `_step`, for the calling thread, which alone probes."""
@@ -129,7 +124,6 @@ class WorkerPool:
                 if not self._tasks:
                     self._changed.wait(tuning.POLL_SECONDS)
                     return True
-                # In this order, the task's bound is on record wherever Ctrl-C lands.
                 self._uppers[worker] = self._tasks[-1].upper
                 worker.start(self._tasks.pop())
             ended_round = self._end_round() if self._work >= self._round_end else 0

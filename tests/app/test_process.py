@@ -60,12 +60,13 @@ def test_nohup_is_obeyed(tmp_path):
     assert command("generate", "c5:2", "-o", tmp_path / "g.clq", setup=setup).returncode == 0
 
 
-def test_the_library_sets_no_handler(tmp_path):
+def test_the_library_leaves_termination_to_the_system(tmp_path):
     done = run_python(f"""
 import signal, cliquebound
-signal.signal = None
-print(cliquebound.write_certificate("c5:1", [0, 1], {str(tmp_path / "proof")!r}))""")
-    assert done.stdout == "True\n", done.stderr
+handled, install = set(), signal.signal
+signal.signal = lambda number, handler: (handled.add(number.name), install(number, handler))[1]
+print(cliquebound.write_certificate("c5:1", [0, 1], {str(tmp_path / "proof")!r}), handled)""")
+    assert done.stdout == "True {'SIGINT'}\n", done.stderr
 
 
 def in_child(before, work, **options):
@@ -90,11 +91,13 @@ def test_a_threaded_listing_goes_on_after_a_fork():
     before = """
         from cliquebound.optimized.listing import pool
         pool.tuning.LISTING_SLICE = 1 << 10
+        widths, side_by_side = set(), pool.side_by_side
+        pool.side_by_side = lambda works: (widths.add(len(works)), side_by_side(works))[1]
         everything = sorted(cliquebound.maximal_cliques("gnp:80,0.5"))
         cliques, first = cliquebound.maximal_cliques("gnp:80,0.5", threads=2), []
         while len(first) < 500:
             first.append(next(cliques))
-        assert threading.active_count() > 1
+        assert 2 in widths
     """
     assert in_child(before, "sorted([*first, *cliques]) == everything") == "True\n"
 

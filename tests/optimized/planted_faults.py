@@ -20,11 +20,11 @@ from cliquebound.optimized.engine.bits import (
     store_word,
     word_of,
 )
-from cliquebound.optimized.engine.cancellation import watched
 from cliquebound.optimized.engine.jit import Kernel, inline
 from cliquebound.optimized.engine.primitive import call_kernel
 from cliquebound.optimized.engine.renumbering import copy_induced
 from cliquebound.optimized.engine.sets import Sets
+from cliquebound.optimized.engine.threads import watched
 from cliquebound.optimized.engine.workspace import Workspace
 from cliquebound.optimized.listing import pool
 from cliquebound.optimized.listing.request import Settings, Sizes

@@ -10,8 +10,8 @@ from cliquebound import Graph, Interrupted, max_clique
 from cliquebound.graphs import complement, families
 from cliquebound.graphs.monitor import Monitor
 from cliquebound.optimized.cliques.unweighted.infra_chromatic import INFRA_CHROMATIC
-from cliquebound.optimized.engine.cancellation import watched
 from cliquebound.optimized.engine.sets import Sets
+from cliquebound.optimized.engine.threads import watched
 from cliquebound.optimized.engine.tree import BEST
 from support import run_python
 
