@@ -32,9 +32,13 @@ def is_missing(cell: str) -> bool:
     return cell.lower() in _MISSING
 
 
+def is_value(cell: str) -> bool:
+    return _NUMBER.fullmatch(cell) is not None
+
+
 def are_values(column: Iterable[str]) -> bool:
     """Whether a column is numeric. A few damaged cells must not hand that role to another."""
-    are_numbers = [bool(_NUMBER.fullmatch(cell)) for cell in column if not is_missing(cell)]
+    are_numbers = [is_value(cell) for cell in column if not is_missing(cell)]
     return 2 * sum(are_numbers) >= len(are_numbers) > 0
 
 
@@ -105,7 +109,7 @@ class Threshold:
 
 def _decimal(text: str) -> Decimal | None:
     try:
-        return Decimal(text.replace(",", ".")) if _NUMBER.fullmatch(text) else None
+        return Decimal(text.replace(",", ".")) if is_value(text) else None
     except InvalidOperation:  # The exponent is too long.
         return None
 

@@ -25,7 +25,7 @@ from cliquebound.graphs.formats.table import (
     rows_of,
 )
 from cliquebound.graphs.graph import Graph
-from cliquebound.graphs.threshold import Threshold, is_missing, with_kept_rows
+from cliquebound.graphs.threshold import Threshold, is_missing, is_value, with_kept_rows
 
 Ends = NDArray[np.integer[Any]]
 
@@ -75,7 +75,10 @@ class EdgeRows:
             if width > widest or (width < widest and self._delimiter == SPACES):
                 cause = f"{counted(width, 'field')}, not {widest}, so its value cannot be told"
                 raise self._source.error_at(row.end - 1, cause)
-            cells.append(row.fields[column] if column < width else "")
+            cells.append(cell := row.fields[column] if column < width else "")
+            if not (is_value(cell) or is_missing(cell)):
+                cause = f"expected a number as the edge's value, found {quoted(cell)}"
+                raise self._source.error_at(row.end - 1, cause)
         return cells
 
     def _spans(self, start: int) -> Iterator[tuple[int, int]]:

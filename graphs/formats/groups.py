@@ -10,7 +10,7 @@ from cliquebound.graphs.columns import are_paired, named_columns
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.formats.headers import shape_of
 from cliquebound.graphs.formats.labels import oddities, typed_labels
-from cliquebound.graphs.formats.source import Source
+from cliquebound.graphs.formats.source import Doubt, Source
 from cliquebound.graphs.formats.table import SPACES, Row, given_delimiter, is_number, rows_of
 from cliquebound.graphs.graph import Graph, Labels
 from cliquebound.graphs.limits import MAX_DENSE_VERTICES, MAX_IMPLIED_ITEMS
@@ -69,10 +69,19 @@ def _union_of_cliques(groups: list[NDArray[np.int64]], labels: Labels) -> Graph:
 
 
 def _delimiter(source: Source) -> str:
-    """Rows differ in length, so the first mark that stands between two names is taken."""
-    unquoted = re.sub(r'"[^"]*"', "x", source.text)
-    marks = (m for m in "\t;,|" if re.search(rf"\S *[{m}]+ *[^\s{m}]", unquoted))
-    return given_delimiter(source) or next(marks, SPACES)
+    """Rows differ in length, so this goes by how many of them have a mark between two names."""
+    if given := given_delimiter(source):
+        return given
+    lines = re.sub(r'"[^"]*"', "x", source.head).splitlines()
+    rows_with = {mark: sum(mark in line.strip(f"{mark} ") for line in lines) for mark in "\t;,| "}
+    marks = [mark for mark, rows in rows_with.items() if rows and mark != SPACES]
+    for mark in marks:
+        if 2 * rows_with[mark] > max(rows_with.values()):
+            return mark
+    if marks:
+        choices = " or ".join(repr(mark) for mark, rows in rows_with.items() if rows)
+        raise Doubt(f"the rows may be split at {choices}", "--delimiter")
+    return SPACES
 
 
 def _require_no_header(source: Source, rows: list[Row]) -> None:

@@ -125,7 +125,8 @@ def _bare_counts(source: Source, format: str, graph: Graph) -> Iterator[str]:
             yield f"{shown} may count what follows; remove it if so, and else give --no-header"
     elif not source.options.columns and counts[0] != graph.order:
         ends = [end for row in below for end in row[:2]]
-        are_edges = max(map(len, below)) <= 3 and Kind.of(ends) != Kind.FRACTION
+        kind = Kind.of(ends)
+        are_edges = kind == Kind.NAME or (kind == Kind.WHOLE and max(map(len, below)) <= 3)
         cause = f"{shown} is a count, but the rows give {counted(graph.order, 'vertex')}"
         # With a format the number is a title, unless it counts rows whose "ends" hardly recur.
         is_title = source.options.format and (counts[0] != rows or 2 * graph.order <= 3 * rows)

@@ -88,7 +88,8 @@ def _table_of(source: Any) -> _Table | None:
     if isinstance(source, np.ndarray):
         if names := source.dtype.names:
             return _Table(list(names), [source[name] for name in names])
-        return _Table(None, list(np.asarray(source).T)) if source.ndim == 2 else None
+        array = source if np.ma.isMaskedArray(source) else np.asarray(source)
+        return _Table(None, list(array.T)) if source.ndim == 2 else None
     if isinstance(source, Mapping):
         if not source or not all(isinstance(key, tuple) and len(key) == 2 for key in source):
             return None
@@ -122,7 +123,7 @@ def _from_table(
     tails, heads = (table.columns[place] for place in places[:2])
     is_numeric = tails.dtype.kind in "iuf" and heads.dtype.kind in "iuf"
     pairs = list(zip(tails.tolist(), heads.tolist(), strict=True))
-    graph = from_ends(np.column_stack([tails, heads])) if is_numeric else from_pairs(pairs)
+    graph = from_ends(np.ma.column_stack([tails, heads])) if is_numeric else from_pairs(pairs)
     if not threshold:
         return graph
     place = value_column(header, [list(map(str, row)) for row in sample], places)

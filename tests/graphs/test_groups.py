@@ -33,7 +33,7 @@ def test_each_row_of_a_file_is_a_clique(saved, content):
 
 
 @pytest.mark.parametrize(
-    "source", [GROUPS, pd.DataFrame(GROUPS), dict(enumerate(map(set, GROUPS)))]
+    "source", [GROUPS, pd.DataFrame(map(pd.Series, GROUPS)), dict(enumerate(map(set, GROUPS)))]
 )
 def test_each_row_of_an_object_is_a_clique(source):
     assert is_the_timetable(as_graph(source, "groups"))
@@ -42,6 +42,13 @@ def test_each_row_of_an_object_is_a_clique(source):
 def test_many_pairs_give_the_same_graph(saved, monkeypatch):
     monkeypatch.setattr("cliquebound.graphs.formats.groups.MAX_IMPLIED_ITEMS", 1)
     assert is_the_timetable(read_graph(saved(TEXT), "groups"))
+
+
+def test_a_stray_mark_in_a_name_is_no_delimiter(saved):
+    graph = read_graph(saved(TEXT + "Law,R&amp;D\n"), "groups")
+    assert frozenset(["Law", "R&amp;D"]) in labelled_edges(graph)
+    with pytest.raises(InputError, match="--delimiter"):
+        read_graph(saved("a b\nb c\nc d,e\n"), "groups")
 
 
 def test_a_header_is_skipped_only_on_request(saved):

@@ -56,6 +56,7 @@ def test_only_options_that_the_file_allows_are_suggested(saved):
     [
         ("Nodes: 4\nEdges: 3\n1 2\n2 3\n3 4\n", 4, 3),
         ("Friends (n = 30)\nsource,target\na,b\nb,c\n", 3, 2),
+        ("2\nAnn Lee,Bo Kay\nBo Kay,Cy Ito\n", 3, 2),
         ("a: b\na: c\nb: c\n", 3, 3),
         ("source;target\nKay, Ann;Lee, Bo\nLee, Bo;Ito, Cy\n", 3, 2),
         ("source;target\nPortland, Oregon;Oregon\nSalem, Oregon;Oregon\n", 3, 2),

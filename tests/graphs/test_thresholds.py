@@ -61,6 +61,7 @@ def test_a_file_keeps_the_values_that_reach_the_threshold(saved, content):
         CELLS.astype(np.float32),
         np.where(CELLS == 0, np.nan, CELLS),
         np.array([[0, 1, 0.9], [1, 2, 0.7], [0, 2, 0.2], [2, 3, 0.1]]),
+        np.ma.masked_equal([[0, 1, 0.9], [1, 2, 0.7], [0, 2, 0.2], [2, 3, 99]], 99),
         scipy.sparse.csr_array(CELLS),
     ],
 )
@@ -107,7 +108,7 @@ def test_a_frame_takes_column_names():
         (KINSHIP, {"columns": (2, 4, 6), "threshold": None}, "a third column is the value"),
         ("x,y,y\na,b,1\n", {"columns": ("x", "y")}, "several columns are called"),
         ("a,b\nb,c\n", {}, "needs a column of numbers"),
-        (ROWS + "a,d,<0.01\n", {}, "expected a number"),
+        (ROWS + "a,d,<0.01\n", {}, "line 5: expected a number"),
         (ROWS + "a,d,0,8\n", {}, "4 fields"),
         ("a;b;1,200\nb;c;3\n", {"threshold": 5}, "may be 1200 or 1.200"),
         (ROWS, {"threshold": "high"}, "must be a number"),
