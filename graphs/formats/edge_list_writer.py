@@ -9,6 +9,7 @@ from cliquebound.graphs.errors import InputError, printable
 from cliquebound.graphs.formats.labels import as_cell
 from cliquebound.graphs.graph import Graph
 
+CSV_HEADER = "source,target\n"
 _ROWS_PER_WRITE = 1 << 16
 
 
@@ -19,7 +20,7 @@ def write_plain(graph: Graph, stream: BinaryIO) -> None:
 
 
 def write_csv(graph: Graph, stream: BinaryIO) -> None:
-    _write(graph, stream, "source,target\n", ",")
+    _write(graph, stream, CSV_HEADER, ",")
 
 
 def _write(graph: Graph, stream: BinaryIO, heading: str, delimiter: str) -> None:

@@ -11,10 +11,12 @@ from itertools import islice
 from cliquebound.graphs.columns import Kind, doubt_about_pairs
 from cliquebound.graphs.errors import InputError, counted, quoted
 from cliquebound.graphs.formats import adjacency_list
+from cliquebound.graphs.formats.edge_list_writer import CSV_HEADER
 from cliquebound.graphs.formats.source import Source
 from cliquebound.graphs.formats.table import (
     COUNT_AFTER_NOUN,
     COUNT_BEFORE_NOUN,
+    declared_sizes,
     find_delimiter,
     is_integer,
     row_in_comment,
@@ -40,6 +42,10 @@ def objections(source: Source, format: str, graph: Graph | None) -> Iterator[str
     # The names above a matrix may come in pairs too, but then it can be read.
     if format in _EDGE_LISTS or (format == "matrix" and not graph):
         yield from _rival_ends(source)
+    # Under these first lines the rows are edges, and the reader checks any stated sizes.
+    if format in _EDGE_LISTS and (declared_sizes(source) or source.text.startswith(CSV_HEADER)):
+        yield from _lists_as_names(source, graph) if graph else ()
+        return
     if format in (*_EDGE_LISTS, *_LISTS):
         yield from _counted_rows(source, is_unread=format in _EDGE_LISTS and not graph)
     if graph and format in (*_EDGE_LISTS, *_LISTS, "matrix"):
@@ -182,14 +188,22 @@ def _lists_as_names(source: Source, graph: Graph) -> Iterator[str]:
     spaced = [name for name in sample if " " in name and known.issuperset(name.split())]
     if len(spaced) > 1 and 3 * len(spaced) >= len(sample):
         lists += spaced
+    # What `write_graph` wrote must read back. It quotes a name with any of these marks but a colon.
+    if lists and (declared_sizes(source) or source.text.startswith(CSV_HEADER)):
+        marked = [name for name in lists[:_SAMPLED_ROWS] if re.search("[,;| ]", name)]
+        lists = [name for name in marked if not _is_quoted(source, name)]
     # Quotes and --delimiter each outweigh one such name, and together they settle it.
     if lists and min(len(lists), 2) > (
-        (f'"{lists[0]}"' in source.text) + bool(source.options.delimiter)
+        _is_quoted(source, lists[0]) + bool(source.options.delimiter)
     ):
         yield (
             f"{quoted(lists[0])} would be one vertex, but holds another delimiter and names other "
             "vertices; use one delimiter throughout"
         )
+
+
+def _is_quoted(source: Source, name: str) -> bool:
+    return name.replace('"', '""') + '"' in source.text
 
 
 def _repeated_heads(source: Source) -> Iterator[str]:

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from cliquebound import InputError, read_graph, read_graphs
+from cliquebound import InputError, as_graph, read_graph, read_graphs, write_graph
 
 TWO_GRAPHS = "1: 2 3\n2: 1 3\n3: 1 2\n\n1: 2 4\n2: 1 3\n3: 2 4\n4: 1 3\n"
 TWO_DELIMITERS = "Hub; Ash, Elm, Oak\nAsh; Hub, Elm\nElm; Hub, Ash\nOak; Hub\n"
@@ -78,6 +78,13 @@ def test_a_file_that_agrees_with_itself_is_read(saved, content, order, size):
 def test_quotes_and_a_delimiter_keep_names_that_look_like_lists(saved):
     graph = read_graph(saved('A,"B, C"\nB,"A, C"\nC,A\n'), delimiter=",", header=False)
     assert set(graph.labels) == {"A", "B", "C", "B, C", "A, C"}
+
+
+@pytest.mark.parametrize("name", ["g.csv", "g.txt"])
+def test_written_names_that_look_like_lists_are_read_back(tmp_path, name):
+    graph = as_graph([("a", "b"), ("a", "a,b"), ("b", "b;a"), ("b", "a:b")])
+    write_graph(graph, tmp_path / name)
+    assert read_graph(tmp_path / name) == graph
 
 
 def test_incremental_sparse6_keeps_and_flips_loops(saved):
