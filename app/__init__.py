@@ -34,7 +34,12 @@ if TYPE_CHECKING:
     from cliquebound.own_bounds import branch_and_bound
     from cliquebound.properties.audit import assert_correct, audit
     from cliquebound.properties.bounds import UnsoundBound
-    from cliquebound.properties.conjectures.search import counterexample
+    from cliquebound.properties.conjectures.proposition import (
+        Proposition,
+        counterexample,
+        proposition,
+        proposition_tests,
+    )
     from cliquebound.reference.solver import Solver, solver
     from cliquebound.registry import ALGORITHMS
     from cliquebound.tracing import TracePage, trace, trace_page
@@ -52,6 +57,7 @@ __all__ = [
     "ListingProgress",
     "NotMaximum",
     "Progress",
+    "Proposition",
     "Result",
     "SampledHardness",
     "Solver",
@@ -74,6 +80,8 @@ __all__ = [
     "maximal_cliques",
     "maximum_cliques",
     "min_vertex_cover",
+    "proposition",
+    "proposition_tests",
     "read_graph",
     "read_graphs",
     "solver",
@@ -98,6 +106,7 @@ _HOMES = {
     "ListingProgress": "listing",
     "NotMaximum": "certify",
     "Progress": "graphs",
+    "Proposition": "properties.conjectures.proposition",
     "Result": "graphs",
     "SampledHardness": "hard_graphs",
     "Solver": "reference.solver",
@@ -111,7 +120,7 @@ _HOMES = {
     "chromatic_number": "api",
     "cliques_of_size": "listing",
     "count_maximal_cliques": "listing",
-    "counterexample": "properties.conjectures.search",
+    "counterexample": "properties.conjectures.proposition",
     "hardness": "hard_graphs",
     "largest_cliques": "listing",
     "max_clique": "api",
@@ -119,6 +128,8 @@ _HOMES = {
     "maximal_cliques": "listing",
     "maximum_cliques": "listing",
     "min_vertex_cover": "api",
+    "proposition": "properties.conjectures.proposition",
+    "proposition_tests": "properties.conjectures.proposition",
     "read_graph": "graphs.formats",
     "read_graphs": "graphs.formats",
     "solver": "reference.solver",

@@ -37,19 +37,26 @@ class OwnFile(NamedTuple):
             return None
         if not found[2]:
             raise InputError(f"{found[1]}: name what to take from it, as in {found[1]}:mine")
-        note_input(found[1])
-        try:
-            return cls(given, Path(found[1]).resolve(), Path(found[1]).read_bytes())
-        except OSError as error:
-            raise InputError(f"{found[1]}: {error.strerror}") from None
+        return cls.read(found[1], given)
 
-    def value(self) -> Any:
-        file, _, name = self.given.rpartition(":")
+    @classmethod
+    def read(cls, file: str, given: str) -> Self:
+        note_input(file)
+        try:
+            return cls(given, Path(file).resolve(), Path(file).read_bytes())
+        except OSError as error:
+            raise InputError(f"{file}: {error.strerror}") from None
+
+    def variables(self) -> dict[str, Any]:
+        """All that the file defines."""
         module, scope = _loaded(self.path, self.text, self.modules)
         scope.activate()
         for imported in scope.files() if self.modules is None else ():
             note_input(imported)
-        names = vars(module)
+        return vars(module)
+
+    def value(self) -> Any:
+        (file, _, name), names = self.given.rpartition(":"), self.variables()
         if name not in names:
             offered = ", ".join(n for n, value in names.items() if callable(value) and n[0] != "_")
             raise InputError(f"{file} defines no {quoted(name)}; it has {offered or 'no function'}")

@@ -14,7 +14,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cliquebound.graphs.bounds import Bounds, Members
-from cliquebound.graphs.colouring import Colouring
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.interrupts import (
@@ -28,7 +27,7 @@ from cliquebound.graphs.result import Interrupted, Progress, Result
 from cliquebound.graphs.running import RUNNING
 
 OnProgress = Callable[[Progress], None]
-Answer = TypeVar("Answer", Result, Colouring)
+Answer = TypeVar("Answer")
 
 _SECONDS_BETWEEN_REPORTS = 0.1
 # On a larger graph a greedy independent set delays the stop, and any incumbent began as one.

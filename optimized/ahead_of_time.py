@@ -8,6 +8,7 @@ import numpy as np
 from cliquebound import optimized
 from cliquebound.graphs import Graph, families
 from cliquebound.graphs.monitor import Monitor
+from cliquebound.optimized.batches import clique_bounds, colouring_bounds
 from cliquebound.optimized.chromatic.local_search import LocalSearch
 from cliquebound.optimized.cliques.unweighted.constraints import ConstraintSearch
 from cliquebound.optimized.cliques.unweighted.worker import Space
@@ -31,6 +32,8 @@ def steps_for(algorithm: str, vertices: int) -> Iterator[Callable[[], object]]:
     for weights in (None, np.arange(1, 16)):
         yield partial(solve, families.c5(3), weights, sparse=True, tries_first=False, joins=False)
     yield from independent_set_steps()
+    yield partial(clique_bounds, families.cycle(5).matrix()[None], 1)
+    yield partial(colouring_bounds, families.cycle(5).matrix()[None], np.array([2]), 1)
     yield partial(solve, families.c5(3), tries_first=False, joins=False, modules=True)
     yield partial(solve, families.johnson(10, 2, 4), tries_first=False, symmetry=True)
     yield LocalSearch(families.cycle(5), [0, 1, 0, 1, 2], 3, is_weighted=True, seed=0).run

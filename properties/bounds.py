@@ -63,14 +63,17 @@ def guarded(bound: Bound) -> Bound:
 
 def unsound_on(bound: Bound) -> Graph | None:
     """The smallest graph found on which the bound is below omega."""
-    from cliquebound.properties.conjectures.exhaustive import ATLAS_ORDER
-    from cliquebound.properties.conjectures.search import counterexample
+    from cliquebound.properties.conjectures.generators import ATLAS_ORDER
+    from cliquebound.properties.conjectures.proposition import counterexample
     from cliquebound.properties.invariants import Invariants
 
     def is_sound(graph: Graph) -> bool:
-        return bound(graph.neighbour_sets()) >= Invariants(graph).omega
+        return bool(bound(graph.neighbour_sets()) >= Invariants(graph).omega)
 
-    return counterexample(is_sound, all_up_to=ATLAS_ORDER, max_vertices=_SAMPLED_ORDER, steps=1000)
+    found: Graph | None = counterexample(
+        is_sound, all_up_to=ATLAS_ORDER, max_vertices=_SAMPLED_ORDER, steps=1000
+    )
+    return found
 
 
 def shortfall(bound: Bound, graph: Graph) -> str:
@@ -80,7 +83,7 @@ def shortfall(bound: Bound, graph: Graph) -> str:
 
 def not_superadditive_on(bound: Bound, graph: Graph) -> tuple[Graph, Graph] | None:
     """Two graphs whose join gets less than they do together: small ones, or parts of `graph`."""
-    from cliquebound.properties.conjectures.exhaustive import graphs_of_order
+    from cliquebound.properties.conjectures.generators import graphs_of_order
 
     rng, parts = random.Random(0), [g for order in range(1, 6) for g in graphs_of_order(order)]
     for index in range(_SAMPLED_PARTS * bool(graph.order)):

@@ -79,6 +79,22 @@ ExitStatusOption = Annotated[
     list[int] | None,
     typer.Option(help="An exit status of the program that means success, besides 0."),
 ]
+AllUpToOption = Annotated[
+    int | None,
+    typer.Option(
+        metavar="N", help="Try all graphs of up to N vertices; by default 7, or more with nauty."
+    ),
+]
+MaxVerticesOption = Annotated[
+    int | None,
+    typer.Option(
+        help="Try no graph with more vertices than this; by default 300, or 26 for a function."
+    ),
+]
+StepsOption = Annotated[
+    int | None, typer.Option(min=0, help="The steps of the local search; by default 6,000.")
+]
+SeedOption = Annotated[int, typer.Option(help="The random seed of the local search.")]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 

@@ -15,7 +15,7 @@ from cliquebound.cli.compile import compile_kernels
 from cliquebound.cli.conjecture import conjecture
 from cliquebound.cli.generate import generate
 from cliquebound.cli.hardness import hardness
-from cliquebound.cli.invariants import invariants
+from cliquebound.cli.invariants import WithTheNames, invariants
 from cliquebound.cli.output import emit
 from cliquebound.cli.solve import solve
 from cliquebound.cli.sweep import sweep
@@ -35,7 +35,7 @@ for command in (
     *(verify, sweep, conjecture),
     *(audit, trace, hardness, compare, generate),
 ):
-    app.command()(command)
+    app.command(cls=WithTheNames if command in (conjecture, invariants) else None)(command)
 app.command("color", hidden=True)(colour)
 app.command("compile")(compile_kernels)
 

@@ -1,26 +1,54 @@
 """``cliquebound conjecture``."""
 
-from contextlib import suppress
-from typing import TYPE_CHECKING, Annotated, Any
+import textwrap
+from collections.abc import Iterator
+from contextlib import ExitStack
+from functools import partial
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
 
 import typer
 
-from cliquebound.cli.arguments import JsonOption, reads_a_graph
-from cliquebound.cli.files import load_graph
-from cliquebound.cli.output import CHECK_FAILED, emit, emit_json
-from cliquebound.cli.progress import status_line
-from cliquebound.graphs import Graph, InputError
-from cliquebound.graphs.errors import counted, printable
-from cliquebound.graphs.formats import graph6
+from cliquebound.cli.arguments import (
+    AllUpToOption,
+    JsonOption,
+    MaxVerticesOption,
+    SchedulerOption,
+    SeedOption,
+    StepsOption,
+    reads_a_graph,
+)
+from cliquebound.cli.files import load_graph, load_graphs, require_output_file
+from cliquebound.cli.output import CHECK_FAILED, INTERRUPTED, emit, emit_json, notice
+from cliquebound.cli.progress import conjecture_status
+from cliquebound.graphs import Graph, InputError, Interrupted
+from cliquebound.graphs.errors import printable
 from cliquebound.graphs.formats.source import ReadOptions
-from cliquebound.proofs.derivations.lower_bounds import HARD_FAMILIES
+from cliquebound.graphs.loops import remark_on_loops
+from cliquebound.own_files import OwnFile
 
 if TYPE_CHECKING:
-    from cliquebound.properties.conjectures.statement import Statement
+    from cliquebound.properties.conjectures.conjecture import Conjecture
+    from cliquebound.properties.conjectures.joins import Ruling
+    from cliquebound.properties.conjectures.proposition import Proposition
+    from cliquebound.properties.conjectures.report import Report
 
-Finding = tuple[dict[str, Any], list[str]]
 
-_SECONDS_TO_DESCRIBE = 10
+class _Wording(NamedTuple):
+    """What the arguments say, as text or from the user's files. It can be sent to a worker."""
+
+    claim: str | OwnFile
+    given: str | OwnFile | None
+    using: list[OwnFile]
+
+    def proposition(self) -> "Proposition":
+        from cliquebound.properties.conjectures.proposition import as_proposition
+
+        claim, given = (one.value() if isinstance(one, OwnFile) else one for one in self[:2])
+        using = {own.given.rpartition(":")[2]: own.value() for own in self.using}
+        return as_proposition(claim, given, using)
+
+    def conjecture(self) -> "Conjecture":
+        return self.proposition().conjecture
 
 
 @reads_a_graph()
@@ -29,10 +57,21 @@ def conjecture(
         str,
         typer.Argument(
             metavar="STATEMENT",
-            help="A condition on n (vertices), m (edges), alpha, omega, chi and gap (chi - omega), "
-            "such as 'gap <= n / 5'.",
+            help="A condition such as 'chi <= max_degree + 1', or FILE.py:NAME for a proposition.",
         ),
     ],
+    given: Annotated[
+        str | None,
+        typer.Option(metavar="HYPOTHESIS", help="Test only the graphs that meet this condition."),
+    ] = None,
+    using: Annotated[
+        list[str] | None,
+        typer.Option(metavar="FILE.py:NAME", help="Add your function to the names below."),
+    ] = None,
+    graphs: Annotated[
+        str | None,
+        typer.Option(metavar="FILE", help="Try only the graphs in this file, or - for a pipe."),
+    ] = None,
     family: Annotated[
         str | None,
         typer.Option(
@@ -40,105 +79,122 @@ def conjecture(
             help="Decide it for the join of q copies of c5, h13 or a graph, for all q.",
         ),
     ] = None,
-    all_up_to: Annotated[
-        int | None,
-        typer.Option(
-            metavar="N", help="Try all graphs of up to N vertices; by default 7, or 8 with nauty."
-        ),
+    time_limit: Annotated[
+        float | None, typer.Option(help="Search on for this many seconds, and no longer.")
     ] = None,
-    max_vertices: Annotated[
-        int, typer.Option(help="Try no graph with more vertices than this. Not used with --family.")
-    ] = 300,
-    steps: Annotated[int, typer.Option(min=0, help="Number of local search steps.")] = 6000,
-    seed: Annotated[int, typer.Option(help="Random seed for the local search.")] = 0,
+    all_up_to: AllUpToOption = None,
+    max_vertices: MaxVerticesOption = None,
+    steps: StepsOption = None,
+    seed: SeedOption = 0,
+    jobs: Annotated[
+        int | None,
+        typer.Option(min=1, help="The processes for a long --all-up-to; by default one a core."),
+    ] = None,
+    scheduler: SchedulerOption = None,
+    draw: Annotated[
+        str | None,
+        typer.Option(metavar="FILE", help="Draw the counterexample as .svg, .pdf or .png."),
+    ] = None,
     as_json: JsonOption = False,
     *,
     reading: ReadOptions,
 ) -> None:
-    """Look for a counterexample to a statement, or decide it on a family of joins."""
-    from cliquebound.properties.conjectures.statement import Statement
+    """Look for a counterexample to a statement, or decide it on a family of joins.
 
-    statement = Statement(text)
+    A statement is written like a Python expression, and is never run. G is the graph, and H an
+    optional second one. A bare name, such as chi, means chi(G). Besides the names below, it may use
+    numbers, + - * / // % **, comparisons, and, or, not, A if B else C, abs, floor, ceil, sqrt, log,
+    and sum, min, max, all, any and len, as in sum(1 / degree(v) for v in V if degree(v) > 0).
+    """
+    from cliquebound import drawing
+
+    wording = _Wording(_own_or_text(text), given and _own_or_text(given), _own_functions(using))
+    stated = wording.proposition()
+    on_a_family = family is not None or stated.family is not None
+    if on_a_family and (graphs or draw):
+        raise InputError("a family is decided without graphs, so leave out --graphs and --draw")
+    if scheduler and (all_up_to is None or graphs or on_a_family):
+        raise InputError("a cluster only serves to try all graphs: give --all-up-to N")
+    if draw:
+        drawing.picture_format(draw)
+        require_output_file(draw, graphs)
+    if on_a_family:
+        return _finish(_decided(stated, family, reading, time_limit), None, as_json)
+    options: dict[str, Any] = {
+        "all_up_to": all_up_to,
+        "max_vertices": max_vertices,
+        "steps": steps,
+        "seed": seed,
+    }
+    options |= {"time_limit": time_limit, "graphs": graphs and _without_loops(graphs, reading)}
+    try:
+        with ExitStack() as stack:
+            if scheduler or (all_up_to and jobs != 1):
+                options["workers"] = _workers(stack, wording, jobs, scheduler)
+            outcome = stated.check(**options, progress=stack.enter_context(conjecture_status()))
+    except Interrupted as stop:
+        _report(stop.result, draw, as_json)
+        raise typer.Exit(INTERRUPTED) from None
+    _finish(outcome, draw, as_json)
+
+
+def _own_or_text(given: str) -> str | OwnFile:
+    return own.pinned() if (own := OwnFile.named(given)) else given
+
+
+def _own_functions(names: list[str] | None) -> list[OwnFile]:
+    functions = [_own_or_text(name) for name in names or ()]
+    if not all(isinstance(function, OwnFile) for function in functions):
+        raise InputError("--using takes a function as FILE.py:NAME")
+    return [function for function in functions if isinstance(function, OwnFile)]
+
+
+def _without_loops(source: str, reading: ReadOptions) -> Iterator[Graph]:
+    for graph in load_graphs(source, reading):
+        remark_on_loops(graph, "the statement is tested on the graph without them")
+        yield graph
+
+
+def _workers(stack: ExitStack, wording: _Wording, jobs: int | None, scheduler: str | None) -> Any:
+    """The sweep's executor. Its processes start only if an order is long enough to be shared."""
+    from cliquebound.properties.conjectures.exhaustive import Workers
+    from cliquebound.sweep.executors import executor_for
+
+    executor, slots = stack.enter_context(executor_for(jobs, scheduler))
+    return Workers(executor, slots, partial(_Wording.conjecture, wording), bool(scheduler))
+
+
+def _decided(
+    stated: "Proposition", family: str | None, reading: ReadOptions, time_limit: float | None
+) -> "Report | Ruling":
+    from cliquebound.properties.conjectures.joins import NAMED_PARTS, decide
+
     if family is None:
-        record, lines = _hunted(statement, max_vertices, all_up_to, steps, seed)
-    else:
-        is_ours = family in HARD_FAMILIES
-        part = HARD_FAMILIES[family].member(1) if is_ours else load_graph(family, reading)
-        record, lines = _decided(statement, part, family)
-    if as_json:
-        emit_json({"statement": statement.text, **record})
-    else:
-        emit("\n".join(map(printable, lines)))
-    if record["verdict"] in ("false", "undefined"):
+        return stated.check(time_limit=time_limit)
+    part = load_graph(NAMED_PARTS.get(family, family), reading)
+    return decide(stated.conjecture, part, family, time_limit)
+
+
+def _finish(outcome: "Report | Ruling", draw: str | None, as_json: bool) -> None:
+    _report(outcome, draw, as_json)
+    if outcome.verdict in ("false", "undefined"):
         raise typer.Exit(CHECK_FAILED)
 
 
-def _hunted(statement: "Statement", max_vertices: int, *effort: Any) -> Finding:
-    from cliquebound.properties.conjectures.search import Hunt
-    from cliquebound.properties.invariants import Invariants
-
-    with status_line(str) as show:
-        hunt = Hunt(statement, max_vertices, show or (lambda _: None))
-        graph = hunt.run(*effort)
-    record: dict[str, Any] = {"covered": hunt.covered, "skipped": hunt.skipped}
-    if graph is None:
-        lines = ["No counterexample was found, which is no proof. The search covered:"]
-        lines += [f"  {item}" for item in hunt.covered]
-        skipped = f"It says nothing of {counted(hunt.skipped, 'graph')} among them"
-        lines += [f"{skipped}, on which the statement is undefined."] * bool(hunt.skipped)
-        return {"verdict": "not refuted", "counterexample": None, **record}, lines
-    values, edges = _values(Invariants(graph, _SECONDS_TO_DESCRIBE)), graph.edges().tolist()
-    found = {
-        "edges": edges,
-        "graph6": graph6.as_text(graph),
-        "smallest": hunt.is_smallest,
-        **values,
-    }
-    extent = "None has fewer." if hunt.is_smallest else "It is the smallest that was found."
-    lines = [
-        f"False: there is a counterexample with {counted(graph.order, 'vertex')}. {extent}",
-        f"found by    {hunt.origin}",
-        f"invariants  {_in_words(values)}",
-        f"edges       {' '.join(f'{u}-{v}' for u, v in edges) or 'none'}",
-        f"graph6      {found['graph6']}",
-    ]
-    return {"verdict": "false", "counterexample": found, **record}, lines
-
-
-def _decided(statement: "Statement", part: Graph, name: str) -> Finding:
-    from cliquebound.properties.conjectures.joins import decide, of_copies
-    from cliquebound.properties.invariants import Invariants
-
-    if not part.order:
-        raise InputError(f"{name}: the graph has no vertices")
-    ruling, joins = decide(statement, known := Invariants(part)), f"the join of q copies of {name}"
-    record: dict[str, Any] = {"family": name, "q": ruling.first_failure}
-    if q := ruling.first_failure:
-        values, verdict = (
-            _values(of_copies(known, q)),
-            "undefined" if ruling.is_undefined else "false",
+def _report(outcome: Any, draw: str | None, as_json: bool) -> None:
+    claim, hypothesis = outcome.conjecture.claim, outcome.conjecture.hypothesis
+    if as_json:
+        emit_json(
+            {"statement": claim.text, "given": hypothesis and hypothesis.text, **outcome.record()}
         )
-        lines = [f"It fails at q = {q}, and at no smaller q: it is {verdict} on {joins} there."]
-        lines.append(f"invariants  {_in_words(values)}")
-        return {"verdict": verdict, **record, "counterexample": values}, lines
-    if ruling.is_decided:
-        line = (
-            f"It is proved for every q from 1, on {joins}, by sympy from Propositions 4.1 to 4.5."
-        )
-        return {"verdict": "proved", **record}, [line]
-    line = f"sympy cannot decide it for every q. It holds on {joins} for q up to {ruling.tried:,}."
-    return {"verdict": "undecided", **record, "holds_up_to": ruling.tried}, [line]
+    else:
+        emit("\n".join(map(printable, outcome.lines())))
+    if draw and not outcome.counterexample:
+        notice("there is no counterexample, so nothing was drawn")
+    elif draw:
+        from cliquebound import drawing
 
-
-def _values(invariants: Any) -> dict[str, int | None]:
-    from cliquebound.properties.invariants import NAMES, Undecided
-
-    values: dict[str, int | None] = dict.fromkeys(NAMES)
-    for name in NAMES:
-        with suppress(Undecided):
-            values[name] = getattr(invariants, name)
-    return values
-
-
-def _in_words(values: dict[str, int | None]) -> str:
-    return ", ".join(f"{name} {'unknown' if v is None else v}" for name, v in values.items())
+        found = outcome.counterexample
+        caption = "\n".join(textwrap.shorten(side, 70) for side in found.sides_in_words()[:4])
+        titles = [f"G\n{caption}", "H"] if found.second else [caption]
+        drawing.draw(list(zip(titles, found.graphs, strict=True)), draw)

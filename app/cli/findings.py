@@ -2,11 +2,12 @@
 
 import textwrap
 from collections import Counter
+from collections.abc import Callable
 from typing import Any
 
 from cliquebound.proofs.harness.claim import Claim, Verdict
 from cliquebound.proofs.ledger import NEEDING_COQ, SECTIONS, UNCHECKED, Finding, unproved_premises
-from cliquebound.text import Table, markdown_table
+from cliquebound.text import markdown_table
 
 _COLUMNS = ["id", "claim", "verdict", "evidence", "Coq theorem"]
 _PREFACE = """# The paper, claim by claim
@@ -21,11 +22,12 @@ class Overview:
     """A line a claim, in columns that are fixed before the first check has ended."""
 
     def __init__(self, claims: list[Claim]) -> None:
-        rows = [_COLUMNS, *(_row(Finding(entry, [], None)) for entry in claims)]
-        self._widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        self._header = _columns(claims)
+        rows = [self._header, *(_row(Finding(entry, [], None)) for entry in claims)]
+        self._widths = [max(map(len, column)) for column in zip(*rows, strict=False)]
 
     def header(self) -> str:
-        return self._padded(_COLUMNS)
+        return self._padded(self._header)
 
     def line(self, finding: Finding) -> str:
         cause = f"\n    {finding.failure}" if finding.failure and not finding.root else ""
@@ -35,10 +37,18 @@ class Overview:
         return "  ".join(map(str.ljust, row, self._widths)).rstrip()
 
 
-def as_table(findings: list[Finding]) -> str:
+def _columns(claims: list[Claim]) -> list[str]:
+    return _COLUMNS if any(entry.theorem for entry in claims) else _COLUMNS[:-1]
+
+
+def overview_table(findings: list[Finding]) -> str:
     overview = Overview([finding.claim for finding in findings])
-    table = "\n".join([overview.header(), *map(overview.line, findings)])
-    return "\n\n".join(filter(None, [breakage(findings), table, summary(findings)]))
+    return "\n".join([overview.header(), *map(overview.line, findings)])
+
+
+def as_table(findings: list[Finding]) -> str:
+    parts = [breakage(findings), overview_table(findings), summary(findings)]
+    return "\n\n".join(filter(None, parts))
 
 
 def breakage(findings: list[Finding]) -> str:
@@ -94,31 +104,44 @@ def as_record(finding: Finding) -> dict[str, Any]:
 
 
 def as_markdown(findings: list[Finding]) -> str:
-    table: Table = [_COLUMNS, *map(_row, findings)]
     tallies = "\n".join(f"- {line}" for line in _tallies(findings))
-    parts = [_PREFACE, breakage(findings), tallies, markdown_table(table)]
+    parts = [_PREFACE, breakage(findings), tallies, markdown_overview(findings)]
     parts += ["## What we leave unchecked", "\n".join(_wrapped("- ", line) for line in UNCHECKED)]
     for section, entries in (SECTIONS | {"Rechecked with Coq": [*NEEDING_COQ.values()]}).items():
         if included := [finding for finding in findings if finding.claim in entries]:
             parts.append(f"## {section}")
         for finding in included:
-            parts.append(f"### {finding.claim.id}: {finding.claim.title}")
-            fields = _fields(finding).items()
-            parts.append("\n".join(_wrapped("- ", f"**{k}:** {text}") for k, text in fields))
-            steps = enumerate(finding.steps, start=1)
-            parts.append("\n".join(_wrapped(f"{n}. ", step) for n, step in steps))
+            parts.append(markdown_section(finding))
     return "\n\n".join(filter(None, parts))
 
 
-def _tallies(findings: list[Finding]) -> list[str]:
-    groups: dict[str, Counter[Verdict]] = {}
-    for finding in sorted(findings, key=lambda f: (not f.claim.is_numbered, not f.claim.in_paper)):
-        groups.setdefault(_whose(finding.claim), Counter())[finding.verdict] += 1
-    return [
-        f"{whose} ({counts.total()}). "
-        + "; ".join(f"{verdict}: {counts[verdict]}" for verdict in Verdict if counts[verdict])
-        for whose, counts in groups.items()
+def markdown_overview(findings: list[Finding], escaped: Callable[[str], str] = str) -> str:
+    header = _columns([finding.claim for finding in findings])
+    return markdown_table([header, *([*map(escaped, _row(f)[: len(header)])] for f in findings)])
+
+
+def markdown_section(finding: Finding, escaped: Callable[[str], str] = str) -> str:
+    """One claim, with its fields and steps. A user's text must be `escaped`."""
+    fields, steps = _fields(finding).items(), enumerate(finding.steps, start=1)
+    parts = [
+        f"### {escaped(finding.claim.id)}: {escaped(finding.claim.title)}",
+        "\n".join(_wrapped("- ", f"**{label}:** {escaped(text)}") for label, text in fields),
+        "\n".join(_wrapped(f"{n}. ", escaped(step)) for n, step in steps),
     ]
+    return "\n\n".join(filter(None, parts))
+
+
+def tally(findings: list[Finding]) -> str:
+    """How many have each verdict."""
+    counts = Counter(finding.verdict for finding in findings)
+    return "; ".join(f"{verdict}: {counts[verdict]}" for verdict in Verdict if counts[verdict])
+
+
+def _tallies(findings: list[Finding]) -> list[str]:
+    groups: dict[str, list[Finding]] = {}
+    for finding in sorted(findings, key=lambda f: (not f.claim.is_numbered, not f.claim.in_paper)):
+        groups.setdefault(_whose(finding.claim), []).append(finding)
+    return [f"{whose} ({len(group)}). {tally(group)}" for whose, group in groups.items()]
 
 
 def _whose(entry: Claim) -> str:
@@ -168,7 +191,7 @@ def _wrapped(lead: str, text: str) -> str:
     indent = " " * len(lead)
     # A line of Markdown must not begin with a sign, which would start a list.
     glued = text.replace(" + ", "\0+ ").replace(" - ", "\0- ").replace(" >", "\0>")
-    lines = textwrap.fill(
-        glued, 100, initial_indent=lead, subsequent_indent=indent, break_on_hyphens=False
-    )
+    wrapper = textwrap.TextWrapper(100, lead, indent, break_on_hyphens=False)
+    wrapper.break_long_words = False  # A graph6 code is one word.
+    lines = wrapper.fill(glued)
     return lines.replace("\0", " ")

@@ -21,6 +21,10 @@ def search_status(noun: str = "clique") -> AbstractContextManager[OnProgress | N
     return status_line(in_words)
 
 
+def conjecture_status(lead: str = "") -> AbstractContextManager[Callable[[Any], None] | None]:
+    return status_line(lambda at: f"{lead}{at.activity}, {at.tried:,} tried, {at.seconds:.0f} s")
+
+
 @contextmanager
 def status_line(in_words: Callable[[Any], str]) -> Iterator[Callable[[Any], None] | None]:
     """It appears at the first report: a quick search never loads rich."""

@@ -1,12 +1,19 @@
 """``cliquebound verify``."""
 
+import re
 import sys
 from contextlib import ExitStack
 from typing import Annotated
 
 import typer
 
-from cliquebound.cli.arguments import JsonOption
+from cliquebound.cli.arguments import (
+    AllUpToOption,
+    JsonOption,
+    MaxVerticesOption,
+    SeedOption,
+    StepsOption,
+)
 from cliquebound.cli.output import CHECK_FAILED, emit, emit_json, notice
 from cliquebound.cli.progress import progress_bar
 from cliquebound.graphs import InputError
@@ -15,7 +22,11 @@ from cliquebound.graphs import InputError
 def verify(
     ids: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[ID]...", help="Claims to explain, such as 6.1 or table-7-1."),
+        typer.Argument(
+            metavar="[FILE.py] [ID]...",
+            help="Claims to explain, such as 6.1 or table-7-1. With a file, its propositions are "
+            "checked in place of the paper's.",
+        ),
     ] = None,
     as_json: JsonOption = False,
     as_markdown: Annotated[
@@ -24,16 +35,41 @@ def verify(
     formal: Annotated[
         bool, typer.Option("--formal", help="Also recheck the Coq proofs. This needs Coq.")
     ] = False,
+    time_limit: Annotated[
+        float | None, typer.Option(help="Search this many seconds for each proposition of a file.")
+    ] = None,
+    all_up_to: AllUpToOption = None,
+    max_vertices: MaxVerticesOption = None,
+    steps: StepsOption = None,
+    seed: SeedOption = 0,
 ) -> None:
-    """Check the claims of Lavnikevich (2013), and say what the evidence is."""
+    """Check the claims of Lavnikevich (2013), or your own, and say what the evidence is."""
+    if as_json and as_markdown:
+        raise InputError("choose one of --json and --markdown")
+    effort = {"time_limit": time_limit, "all_up_to": all_up_to, "max_vertices": max_vertices}
+    effort |= {"steps": steps, "seed": seed or None}
+    effort = {name: value for name, value in effort.items() if value is not None}
+    if ids and re.fullmatch(r".+\.py(:\w+)?", ids[0], re.DOTALL):
+        from cliquebound.cli.own_ledger import verify_file
+
+        if formal:
+            raise InputError("--formal rechecks our Coq proofs, and a file of yours has none")
+        return verify_file(ids[0], ids[1:], effort, as_json, as_markdown)
+    if effort:
+        option = next(iter(effort)).replace("_", "-")
+        raise InputError(f"--{option} is for the propositions of a file: verify FILE.py")
+    _verify_the_paper(ids, as_json, as_markdown, formal)
+
+
+def _verify_the_paper(
+    ids: list[str] | None, as_json: bool, as_markdown: bool, formal: bool
+) -> None:
     from cliquebound.cli import findings as views
     from cliquebound.proofs import ledger
     from cliquebound.proofs.formal.coq import scratch_copy
     from cliquebound.proofs.formal.extraction import require_means_to_compare
     from cliquebound.proofs.harness.subject import Subject
 
-    if as_json and as_markdown:
-        raise InputError("choose one of --json and --markdown")
     # A terminal has a progress bar, and then a report that leads with whatever broke.
     is_streamed = not (as_json or as_markdown or sys.stdout.isatty())
     findings: list[ledger.Finding] = []

@@ -33,6 +33,18 @@ def markdown_table(table: Table) -> str:
     return "\n".join("| " + " | ".join(map(_cell, line)) + " |" for line in lines)
 
 
+def markdown_text(text: str) -> str:
+    """Text that Markdown shows as it is. Entities, unlike backslashes, are safe in a table too."""
+    return re.sub(r"[\\`*\[\]<>|&~$]|(?<![^\W_])_|_(?![^\W_])", _entity, printable(text))
+
+
+def _entity(found: re.Match[str]) -> str:
+    # A sign with a space on both sides has no meaning to Markdown, so it can stay legible.
+    before, after = found.string[: found.start()], found.string[found.end() :]
+    is_alone = before.endswith(" ") and after.startswith((" ", "= ")) and found[0] in "*<>"
+    return found[0] if is_alone else f"&#{ord(found[0])};"
+
+
 def csv_table(records: list[dict[str, Any]]) -> str:
     """An apostrophe goes before text that a spreadsheet would run as a formula."""
     writer = csv.writer(text := io.StringIO(), lineterminator="\n")

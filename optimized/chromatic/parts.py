@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from cliquebound.graphs import Graph
+from cliquebound.graphs import Graph, Result
 from cliquebound.graphs.monitor import Monitor
 from cliquebound.optimized import tuning
 from cliquebound.optimized.chromatic import greedy, reduction, small
@@ -83,11 +83,16 @@ class Part:
         self._offer([colour_of[v] for v in range(len(rows))])
         self.lower = len(classes)
 
-    def _clique(self, seconds: float) -> tuple[list[int], bool]:
+    def _solved(self, seconds: float, independent: bool = False) -> Result:
+        """A search for a largest clique or independent set. Its compiling is not counted."""
         monitor, started = self._monitor, time.perf_counter()
         limit = min(seconds, monitor.seconds_left / 2)
-        found = solve(self._graph, time_limit=limit, threads=1)
+        found = solve(self._graph, independent=independent, time_limit=limit, threads=1)
         monitor.leave_out(time.perf_counter() - started - found.seconds)
+        return found
+
+    def _clique(self, seconds: float) -> tuple[list[int], bool]:
+        found = self._solved(seconds)
         self.lower = max(self.lower, found.size)
         return list(map(self._graph.labels.index, found.clique)), found.optimal
 
@@ -181,6 +186,8 @@ class Part:
                 kinds.rotate(-1)
 
     def _bounding(self, is_maximum: bool) -> Iterator[None]:
+        knows_alpha = self._bound_by_alpha(tuning.FIRST_CLIQUE_SECONDS)
+        yield
         if self._depth < tuning.DEEPEST_SPLIT and (inner := shadowed_part(self._graph)) is not None:
             part = self._child(inner)
             while part.upper >= self._target:
@@ -190,7 +197,19 @@ class Part:
                 self.lower = max(self.lower, part.lower + 1)
                 yield
         for doublings in count(1):
-            if is_maximum:
+            seconds = tuning.FIRST_CLIQUE_SECONDS * 2**doublings
+            if is_maximum and knows_alpha:
                 return
-            is_maximum = self._clique(tuning.FIRST_CLIQUE_SECONDS * 2**doublings)[1]
+            is_maximum = is_maximum or self._clique(seconds)[1]
             yield
+            knows_alpha = knows_alpha or self._bound_by_alpha(seconds)
+            yield
+
+    def _bound_by_alpha(self, seconds: float) -> bool:
+        """No class exceeds alpha, so chi >= n / alpha. Return whether that bound is exhausted."""
+        order = self._graph.order
+        if order <= self._target * np.bincount(self.colouring).max():
+            return True
+        found = self._solved(seconds, independent=True)
+        self.lower = max(self.lower, -(-order // found.upper_bound))
+        return found.optimal or order <= self._target * found.size

@@ -9,7 +9,9 @@ from cliquebound.proofs.harness.claim import (
     require,
     require_equal,
 )
+from cliquebound.proofs.harness.propositions import our_claim
 from cliquebound.proofs.harness.subject import Subject
+from cliquebound.proofs.paper import propositions as paper
 from cliquebound.proofs.samples.small_graphs import ALL_GRAPHS, all_graphs, described, subsets
 from cliquebound.reference import maximal_cliques
 from cliquebound.reference.adjacency import is_clique, is_independent
@@ -62,19 +64,9 @@ def chi_is_monotone(subject: Subject) -> Steps:
     yield f"By brute force, deleting a vertex never raises chi, for {ALL_GRAPHS}."
 
 
-@claim(
-    "2.1",
-    "omega is at most chi",
-    Evidence.PROVED,
-    "every graph",
-    theorem="proposition_2_1",
-    states="Proposition 2.1. For every graph, omega <= chi.",
+omega_at_most_chi = our_claim(
+    "2.1", "omega is at most chi", paper.omega_is_at_most_chi, "proposition_2_1"
 )
-def omega_at_most_chi(subject: Subject) -> Steps:
-    gaps = [subject.invariants(graph).gap for graph in all_graphs()]
-    require(min(gaps) >= 0, f"omega > chi for {described(all_graphs()[gaps.index(min(gaps))])}")
-    strict = sum(gap > 0 for gap in gaps)
-    yield f"By brute force, it holds for {ALL_GRAPHS}, and strictly for {strict}."
 
 
 @claim(

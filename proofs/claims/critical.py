@@ -6,7 +6,6 @@ from functools import cache, partial
 import numpy as np
 
 from cliquebound.graphs import Graph
-from cliquebound.proofs.claims.joins import check_rule
 from cliquebound.proofs.harness.claim import (
     CheckFailed,
     Evidence,
@@ -16,7 +15,9 @@ from cliquebound.proofs.harness.claim import (
     judged,
     require_equal,
 )
+from cliquebound.proofs.harness.propositions import by_brute_force
 from cliquebound.proofs.harness.subject import Subject
+from cliquebound.proofs.paper.propositions import chi_of_a_join
 from cliquebound.proofs.samples.small_graphs import all_graphs, all_pairs, described
 
 
@@ -64,7 +65,7 @@ def definition(subject: Subject) -> Steps:
     "(k1 + k2)-chromatic. (b) It is critical if and only if both are.",
 )
 def dirac(subject: Subject) -> Steps:
-    yield from (f"(a) {step}" for step in check_rule("chi", subject))
+    yield from (f"(a) {step}" for step in by_brute_force(chi_of_a_join, subject))
     for name, notion in {"critical": is_critical, "vertex-critical": is_vertex_critical}.items():
         holds = cache(partial(notion, subject))
         outcomes: Counter[bool] = Counter()

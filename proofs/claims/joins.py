@@ -1,13 +1,10 @@
 """Section 4: the join, and the further facts about it that later proofs use."""
 
-from functools import partial
 from itertools import product
 
 from cliquebound.graphs import families
 from cliquebound.proofs.claims.basics import unextendable_cliques
-from cliquebound.proofs.derivations.induction import JOIN_RULES
 from cliquebound.proofs.harness.claim import (
-    Claim,
     Evidence,
     Steps,
     Verdict,
@@ -15,7 +12,9 @@ from cliquebound.proofs.harness.claim import (
     judged,
     require_equal,
 )
+from cliquebound.proofs.harness.propositions import our_claim
 from cliquebound.proofs.harness.subject import Subject
+from cliquebound.proofs.paper import propositions as paper
 from cliquebound.proofs.samples.small_graphs import (
     ALL_PAIRS,
     all_pairs,
@@ -23,34 +22,6 @@ from cliquebound.proofs.samples.small_graphs import (
     numbered_subgraphs,
 )
 from cliquebound.reference import first_fit
-
-
-def check_rule(name: str, subject: Subject) -> Steps:
-    for pair in all_pairs():
-        joined = getattr(subject.invariants(subject.join(*pair)), name)
-        ruled = JOIN_RULES[name](*map(subject.invariants, pair))
-        require_equal(joined, ruled, f"{name} of the join of {described(*pair)}")
-    yield f"The rule gives the brute-force {name} of the join, for {ALL_PAIRS}."
-
-
-def _rule(id: str, name: str, statement: str) -> Claim:
-    theorem = f"proposition_{id.replace('.', '_')}"
-    entry = claim(
-        id, f"{name} of a join", Evidence.PROVED, "all graphs", states=statement, theorem=theorem
-    )
-    return entry(partial(check_rule, name))
-
-
-@claim(
-    "join-size",
-    "size of a join",
-    Evidence.EXHAUSTIVE,
-    ALL_PAIRS,
-    states="Lemma, not in the paper. A join has m1 + m2 + n1 n2 edges.",
-    in_paper=False,
-)
-def size(subject: Subject) -> Steps:
-    return check_rule("size", subject)
 
 
 @claim(
@@ -111,12 +82,12 @@ def first_fit_is_local(subject: Subject) -> Steps:
 
 CLAIMS = [
     definition,
-    _rule("4.1", "order", "Proposition 4.1. n(G1 + G2) = n(G1) + n(G2)."),
-    _rule("4.2", "alpha", "Proposition 4.2. alpha(G1 + G2) = max(alpha(G1), alpha(G2))."),
-    _rule("4.3", "omega", "Proposition 4.3. omega(G1 + G2) = omega(G1) + omega(G2)."),
-    _rule("4.4", "chi", "Proposition 4.4. chi(G1 + G2) = chi(G1) + chi(G2)."),
-    _rule("4.5", "gap", "Proposition 4.5. The gap chi - omega of a join is the sum of the gaps."),
-    size,
+    our_claim("4.1", "order of a join", paper.order_of_a_join, "proposition_4_1"),
+    our_claim("4.2", "alpha of a join", paper.alpha_of_a_join, "proposition_4_2"),
+    our_claim("4.3", "omega of a join", paper.omega_of_a_join, "proposition_4_3"),
+    our_claim("4.4", "chi of a join", paper.chi_of_a_join, "proposition_4_4"),
+    our_claim("4.5", "gap of a join", paper.gap_of_a_join, "proposition_4_5"),
+    our_claim("join-size", "size of a join", paper.size_of_a_join),
     maximal_cliques,
     first_fit_is_local,
 ]

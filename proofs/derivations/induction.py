@@ -1,27 +1,43 @@
 """The invariants of C(5,q) for symbolic q.
 
-Each join rule stands once. Propositions 4.1 to 4.5 hold it to brute force on integers, and the
-induction applies the same function to symbols.
+Each join rule stands once, as the right side of one of Propositions 4.1 to 4.5. The ledger holds
+those to brute force on integers, and the induction applies them to symbols.
 """
 
+import ast
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import sympy
 
 from cliquebound.proofs.harness.claim import require, require_equal
+from cliquebound.proofs.harness.propositions import FIELDS
 from cliquebound.proofs.harness.subject import Invariants
+from cliquebound.proofs.paper import propositions as paper
 
 q = sympy.Symbol("q", integer=True, positive=True)
 
-JOIN_RULES: dict[str, Callable[[Invariants, Invariants], Any]] = {
-    "order": lambda a, b: a.order + b.order,
-    "size": lambda a, b: a.size + b.size + a.order * b.order,
-    "alpha": lambda a, b: sympy.Max(a.alpha, b.alpha),
-    "omega": lambda a, b: a.omega + b.omega,
-    "chi": lambda a, b: a.chi + b.chi,
-    "gap": lambda a, b: a.gap + b.gap,
-}
+
+def _applied(term: ast.expr, *parts: Invariants) -> Any:
+    """The right side of a join rule, for parts G and H whose invariants may be symbols."""
+    match term:
+        case ast.Call(ast.Name("max"), operands):
+            return sympy.Max(*(_applied(operand, *parts) for operand in operands))
+        case ast.Call(ast.Name(name), [ast.Name(graph)]):
+            return getattr(parts["GH".index(graph)], FIELDS[name])
+        case ast.BinOp(left, ast.Add() | ast.Mult() as kind, right):
+            combine = sympy.Add if isinstance(kind, ast.Add) else sympy.Mul
+            return combine(_applied(left, *parts), _applied(right, *parts))
+    raise ValueError(f"{ast.unparse(term)} is no term of a join rule")
+
+
+def _rule(field: str) -> Callable[[Invariants, Invariants], Any]:
+    equation = getattr(paper, f"{field}_of_a_join").conjecture.claim.tree
+    return partial(_applied, *equation.comparators)
+
+
+JOIN_RULES = {field: _rule(field) for field in Invariants._fields}
 
 # Proposition 5.2, and the size, which it leaves out.
 CLOSED_FORMS = Invariants(5 * q, 5 * q * (5 * q - 3) / 2, sympy.Integer(2), 2 * q, 3 * q, q)

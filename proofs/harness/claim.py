@@ -15,6 +15,9 @@ class Verdict(StrEnum):
     FAILS = "fails"
     NOT_ESTABLISHED = "not established"
     PARTLY_REPRODUCED = "reproduced in part"
+    # Of a user's proposition: the search found no counterexample, or no graph met the hypothesis.
+    NOT_REFUTED = "not refuted"
+    VACUOUS = "vacuous"
     # Says nothing of the claim: its check, or one that it rests on, did not pass.
     BROKEN = "broken"
 
@@ -26,6 +29,8 @@ class Evidence(StrEnum):
     EXHAUSTIVE = "exhaustive"
     # Some cases.
     SAMPLED = "sampled"
+    # A counterexample that the user's own function has judged.
+    OWN = "your code"
 
 
 class CheckFailed(Exception):  # noqa: N818 - reads as the fact it reports

@@ -1,219 +1,299 @@
-"""Looking for a counterexample: all small graphs, extremal ones and joins, a local search."""
+"""The search for a counterexample: which stages run and for how long, and shrinking what they find.
+
+Each stage first does its planned part. If there is a time limit, they then take turns until it.
+The graphs that a stage proposes depend on the seed alone, and the clock only cuts it short.
+"""
 
 import math
-import random
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
-from functools import cache, partial
-from itertools import combinations
-from types import SimpleNamespace
-from typing import Any, NamedTuple
+from dataclasses import dataclass, replace
+from functools import partial
+from numbers import Integral
+from typing import NamedTuple
 
-import numpy as np
-
-from cliquebound.graphs import Graph, InputError, families, join
-from cliquebound.graphs.errors import counted, quoted
-from cliquebound.properties.conjectures import exhaustive
-from cliquebound.properties.conjectures.joins import of_copies
-from cliquebound.properties.conjectures.statement import Statement, Undefined
-from cliquebound.properties.extremal import extremal_graphs
-from cliquebound.properties.invariants import Invariants, Undecided
+from cliquebound.graphs import Graph, InputError, Progress
+from cliquebound.graphs.errors import quoted
+from cliquebound.graphs.monitor import Monitor, TimeUp, best_so_far, run_until_stopped
+from cliquebound.properties.conjectures import catalogue, exhaustive, generators
+from cliquebound.properties.conjectures.annealing import Annealing, Elite
+from cliquebound.properties.conjectures.conjecture import Conjecture, Predicate
+from cliquebound.properties.conjectures.examiner import (
+    Examiner,
+    Graphs,
+    Outcome,
+    Refuted,
+    hurried,
+)
+from cliquebound.properties.conjectures.exhaustive import Enumeration, PairEnumeration, Workers
+from cliquebound.properties.conjectures.graph_class import GraphClass, class_of
+from cliquebound.properties.conjectures.report import Example, Report
+from cliquebound.properties.conjectures.stage import Stage, Steps
+from cliquebound.properties.invariants.forms import LARGEST_MATRIX
 from cliquebound.properties.shrinking import shrink
 
-_SECONDS_A_GRAPH = 0.5
-_SHRINKING_SECONDS = 3
-_LARGEST_ANNEALED = 14
-_STEPS_A_WALK = 200
+# The defaults for a statement, and for a Python function, which may well take exponential time.
+_MAX_VERTICES, _MAX_VERTICES_OF_A_FUNCTION = 300, 26
+_STEPS, _STEPS_OF_A_FUNCTION = 6000, 2000
+_LARGEST_ENUMERATED = 12
+# Without a time limit, the planned parts are cut short as if this were the limit.
+_NOTIONAL_SECONDS = 60
+_SECONDS_PER_ROUND = 4
+_SHRINKING_SECONDS, _LEAST_SHRINKING_SECONDS, _SECONDS_FOR_THE_CLOSEST = 3, 0.5, 0.5
+_EFFORT_ON_SMALLER = 2000
 
 
-class Candidate(NamedTuple):
-    """A graph that is built only if its `invariants` do not suffice."""
+class SearchProgress(NamedTuple):
+    """The state of a search for a counterexample: its `activity`, and the graphs `tried`."""
 
-    order: int
-    name: str
-    build: Callable[[], Graph]
-    invariants: Callable[[], Any]
+    activity: str
+    tried: int
+    seconds: float
 
 
-@dataclass
-class Hunt:
-    """For a graph that refutes a `Statement`, or of which a function is false.
+@dataclass(frozen=True)
+class Effort:
+    """How hard to search. `cliquebound.counterexample` describes each field."""
 
-    `covered` says what has been tried. The `graph` that is found `is_smallest` if all with fewer
-    vertices were tried. Graphs on which the statement is undefined, or too slow, are `skipped`.
-    """
+    all_up_to: int | None = None
+    max_vertices: int | None = None
+    steps: int | None = None
+    seed: int = 0
+    time_limit: float | None = None
+    graphs: Iterable[Graph] | None = None
+    progress: Callable[[SearchProgress], None] | None = None
+    workers: Workers | None = None
 
-    claim: Statement | Callable[[Graph], Any]
-    max_vertices: int
-    on_stage: Callable[[str], None] = lambda _: None
-    covered: list[str] = field(default_factory=list)
-    graph: Graph | None = None
-    origin: str = ""
-    is_smallest: bool = False
-    skipped: int = 0
+    def __post_init__(self) -> None:
+        limits = {"all_up_to": (1, generators.LARGEST_GENERATED), "steps": (0, math.inf)}
+        for name, (least, most) in (limits | {"max_vertices": (1, LARGEST_MATRIX)}).items():
+            value = getattr(self, name)
+            if not (value is None or (isinstance(value, Integral) and least <= int(value) <= most)):
+                span = f"from {least}" + f" to {most:,}" * (most < math.inf)
+                option = f"--{name.replace('_', '-')} ({name}=)"
+                raise InputError(f"{option} must be a whole number {span}, not {quoted(value)}")
+        # The monitor refuses a bad time limit, and a `progress` that is no function.
+        Monitor(Graph.from_edges(0, []), self.time_limit, self.progress)  # type: ignore[arg-type]
 
-    def run(self, all_up_to: int | None, steps: int, seed: int) -> Graph | None:
-        all_up_to = exhaustive.default_order() if all_up_to is None else all_up_to
-        exhaustive.require_order(all_up_to)
-        if not (isinstance(self.max_vertices, int) and 1 <= self.max_vertices <= 4096):
-            raise InputError(
-                "--max-vertices (max_vertices=) must be a whole number from 1 to 4,096"
-            )
-        all_up_to = min(all_up_to, self.max_vertices)
-        self._try_all(all_up_to)
-        is_complete = not self.skipped
-        if not self.graph:
-            self._try_extremal()
-            self._anneal(all_up_to + 1, steps, random.Random(seed))
-            self._shrink()
-        self.is_smallest = is_complete and bool(self.graph and self.graph.order <= all_up_to + 1)
-        return self.graph
 
-    def _fails(
-        self, build: Callable[[], Graph], invariants: Callable[[], Any] | None = None
-    ) -> bool:
-        if not isinstance(self.claim, Statement):
-            if (verdict := self.claim(build())) is None:
-                raise InputError("the predicate returned None; it must return true or false")
-            return not verdict
-        try:
-            known = invariants() if invariants else Invariants(build(), _SECONDS_A_GRAPH)
-            return not self.claim.holds(known)
-        except (Undefined, Undecided):
-            self.skipped += 1
-            return False
+class _Turn(NamedTuple):
+    """A stage with its `share` of the time. One that `is_as_asked` does just its planned part."""
 
-    def _refutes(self, graph: Graph) -> bool:
-        return self._fails(lambda: graph)
+    stage: Stage
+    steps: Steps
+    share: float
+    is_as_asked: bool = False
 
-    def _try_all(self, last: int) -> None:
-        total = 0
-        for order in range(1, last + 1):
-            self.on_stage(f"all graphs of {counted(order, 'vertex')}")
-            for graph in exhaustive.graphs_of_order(order):
-                total += 1
-                if self._refutes(graph):
-                    self.graph, self.origin = graph, "trying all small graphs"
-                    return
-        self.covered.append(f"all {counted(total, 'graph')} of 1 to {counted(last, 'vertex')}")
 
-    def _try_extremal(self) -> None:
-        self.on_stage("extremal graphs and their joins")
-        candidates = sorted(_built_from_extremal(self.max_vertices), key=lambda one: one.order)
-        for one in candidates:
-            if self._fails(one.build, one.invariants):
-                self.graph, self.origin = one.build(), one.name
-                return
-        self.covered.append(
-            f"{counted(len(candidates), 'graph')} of up to {counted(self.max_vertices, 'vertex')}: "
-            "known extremal graphs, joins of two, and joins and disjoint unions of copies of one"
-        )
+def search(conjecture: Conjecture, effort: Effort) -> Report:
+    """Look for a counterexample. Ctrl-C raises `Interrupted`, with the report so far."""
+    run = _Search(conjecture, effort)
+    return best_so_far(lambda: run_until_stopped(run.search, run.report))
 
-    def _anneal(self, least: int, steps: int, rng: random.Random) -> None:
-        """Flip edges, towards less slack. A function gives no slack, so its walk is random."""
-        most = min(_LARGEST_ANNEALED, self.graph.order - 1 if self.graph else self.max_vertices)
-        if not (steps > 0 and 2 <= least <= most):
+
+class _Search:
+    def __init__(self, conjecture: Conjecture, effort: Effort) -> None:
+        self._conjecture, self._effort, self._members = conjecture, effort, class_of(conjecture)
+        _require_enumerable(effort.all_up_to or 0, self._members, conjecture.graphs)
+        self._monitor = self._new_monitor(effort.time_limit)
+        self._examiner = Examiner(conjecture, self._monitor)
+        self._is_function = isinstance(conjecture.claim, Predicate)
+        default = _MAX_VERTICES_OF_A_FUNCTION if self._is_function else _MAX_VERTICES
+        self._most = min(effort.max_vertices or default, self._members.most_order)
+        self._activity, self._origin, self._seconds_before = "", "", 0.0
+        self._found: Example | None = None
+        self._is_smallest = False
+        self._complete: Enumeration | PairEnumeration | None = None
+        self._turns = list(self._plan())
+
+    def _new_monitor(self, time_limit: float | None) -> Monitor:
+        def report(state: Progress) -> None:
+            if self._effort.progress:
+                seconds = self._seconds_before + state.seconds
+                self._effort.progress(
+                    SearchProgress(self._activity, self._examiner.tally.tried, seconds)
+                )
+
+        return Monitor(Graph.from_edges(0, []), time_limit, report)
+
+    def _plan(self) -> Iterator[_Turn]:
+        """The stages, in the order of their planned parts."""
+
+        def turn(stage: Stage, share: float, is_as_asked: bool = False) -> _Turn:
+            return _Turn(stage, stage.steps(), share, is_as_asked)
+
+        examiner, effort, members = self._examiner, self._effort, self._members
+        if effort.graphs is not None:
+            examiner.exact_seconds = None
+            yield turn(exhaustive.GivenGraphs(examiner, effort.graphs), 1, is_as_asked=True)
             return
-        self.on_stage("a local search")
-        walks = math.ceil(steps / _STEPS_A_WALK)
-        for walk in range(walks):
-            order = least + walk * (most + 1 - least) // walks
-            matrix, slack = (
-                families.gnp(order, rng.random(), rng.getrandbits(32)).matrix(),
-                math.inf,
+        asked, last = effort.all_up_to, min(effort.all_up_to or self._most, self._most)
+        if self._conjecture.graphs == 2:
+            self._complete = PairEnumeration(
+                examiner, last, asked or exhaustive.PLANNED_ORDER_OF_PAIRS
             )
-            for _ in range(_STEPS_A_WALK):
-                flipped, (u, v) = matrix.copy(), rng.sample(range(order), 2)
-                flipped[u, v] = flipped[v, u] = not matrix[u, v]
-                known = Invariants(graph := Graph.from_matrix(flipped))
-                if self._fails(partial(Graph.noting, graph), partial(_itself, known)):
-                    self.graph, self.origin = graph, "a local search"
-                    return
-                with suppress(Undefined, ZeroDivisionError):
-                    new = self.claim.slack(known) if isinstance(self.claim, Statement) else 0
-                    if new <= slack or rng.random() < math.exp(4 * (slack - new)):
-                        matrix, slack = flipped, new
-        tried = counted(walks * _STEPS_A_WALK, "graph")
-        self.covered.append(f"{tried} of {least} to {most} vertices, by a local search")
+        else:
+            workers = effort.workers if asked else None
+            self._complete = Enumeration(examiner, members, last, asked, True, workers)
+        yield turn(self._complete, 0.12, is_as_asked=asked is not None)
+        elite = Elite()
+        yield turn(
+            catalogue.Catalogue(examiner, self._orders, elite, catalogue.PLANNED_EFFORT), 0.25
+        )
+        classes = {
+            members & special: order for special, order in exhaustive.SPECIAL_CLASSES.items()
+        }
+        names = {members.name}
+        for narrower, order in classes.items() if self._conjecture.graphs == 1 else ():
+            if narrower.name not in names and self._most > (asked or 0):
+                names.add(narrower.name)
+                yield turn(
+                    Enumeration(examiner, narrower, self._most, order),
+                    0.04 if narrower.tree else 0.015,
+                )
+        if effort.steps != 0:
+            steps = effort.steps or (_STEPS_OF_A_FUNCTION if self._is_function else _STEPS)
+            stage = Annealing(examiner, self._orders, elite, steps, effort.seed)
+            yield turn(stage, 0.5, is_as_asked=effort.steps is not None)
+
+    def _orders(self) -> range:
+        """Those that the hypothesis allows, and that were not covered in full."""
+        reached = self._complete.reached if self._complete else 0
+        return range(max(reached + 1, self._members.least_order), self._most + 1)
+
+    def search(self) -> None:
+        try:
+            with self._monitor:
+                self._take_turns()
+        except Refuted as refuted:
+            self._note(refuted.graphs)
+        finally:
+            for turn in self._turns:
+                turn.steps.close()  # That ends nauty, and the work of other processes.
+        if self._found and self._effort.graphs is None:
+            self._shrink()
+
+    def _take_turns(self) -> None:
+        limit, going_on = self._effort.time_limit, []
+        for turn in self._turns:
+            seconds = (
+                math.inf
+                if turn.is_as_asked
+                else turn.share * (_NOTIONAL_SECONDS if limit is None else limit)
+            )
+            if self._advance(turn, seconds, True) and not turn.is_as_asked:
+                going_on.append(turn)
+        while limit is not None and going_on:
+            going_on = [
+                t for t in going_on if self._advance(t, t.share * _SECONDS_PER_ROUND, False)
+            ]
+
+    def _advance(self, turn: _Turn, seconds: float, only_planned: bool) -> bool:
+        """Run a stage for about so long. Return whether it has more to try."""
+        stage, monitor = turn.stage, self._monitor
+        end = monitor.seconds + seconds
+        try:
+            for is_plan_done in turn.steps:
+                self._activity = stage.activity
+                monitor.check()
+                if (is_plan_done and only_planned) or monitor.seconds >= end:
+                    return True
+        except Refuted:
+            self._origin = _origin(stage)
+            raise
+        return False
+
+    def _note(self, graphs: Graphs) -> None:
+        """Keep a confirmed counterexample. Its values are computed again, with no hurry."""
+        self._found = Example.of(graphs, [])
+        examiner = Examiner(self._conjecture, self._new_monitor(None))
+        examiner.exact_seconds = self._examiner.exact_seconds
+        judgement, sides = examiner.exactly(graphs)
+        self._found = Example.of(graphs, sides if judgement.outcome is Outcome.FAILS else [])
 
     def _shrink(self) -> None:
-        if not (found := self.graph):
-            return
-        self.on_stage("shrinking a counterexample")
-        deadline = time.perf_counter() + _SHRINKING_SECONDS
+        """Delete vertices and edges while the claim still fails, and look among smaller graphs."""
+        assert self._found
+        tally, first = self._examiner.tally, self._found.graphs
+        is_single, reached = len(first) == 1, self._orders().start - 1
+        is_complete = is_single and not set(tally.skipped) - {"undefined"}
+        seconds = min(max(self._monitor.seconds_left, _LEAST_SHRINKING_SECONDS), _SHRINKING_SECONDS)
+        self._activity, self._seconds_before = "shrinking a counterexample", self._monitor.seconds
+        examiner = Examiner(self._conjecture, monitor := self._new_monitor(seconds))
+        best, origin = list(first), self._origin
 
-        def still_fails(graph: Graph) -> bool:
-            if time.perf_counter() > deadline:
-                raise TimeoutError
-            if fails := self._refutes(plain := Graph.from_edges(graph.order, graph.edges())):
-                self.graph = plain
+        def still_fails(place: int, graph: Graph) -> bool:
+            graphs = [*best[:place], Graph.from_matrix(graph.matrix()), *best[place + 1 :]]
+            case = hurried(*(one.matrix() for one in graphs))
+            judgement = examiner.screen(case)
+            if judgement.is_unsettled:
+                judgement = examiner.exactly(tuple(graphs))[0]
+            if fails := judgement.outcome is Outcome.FAILS:
+                best[:], self._origin = graphs, f"{origin}, and shrinking"
+                self._found = Example.of(tuple(best), [])
             return fails
 
-        with suppress(TimeoutError):
-            shrink(found, still_fails)
-        self.origin += " and shrinking" * (self.graph != found)
+        with suppress(TimeUp), monitor:
+            while True:
+                for place in range(len(best)):
+                    shrink(best[place], partial(still_fails, place))
+                smaller = reached + 1, best[0].order if is_single else 0
+                stage = catalogue.Catalogue(
+                    examiner, partial(range, *smaller), Elite(), _EFFORT_ON_SMALLER
+                )
+                try:
+                    any(stage.steps())
+                    break
+                except Refuted as refuted:
+                    best[:], self._origin = refuted.graphs, (origin := _origin(stage))
+        self._is_smallest = is_complete and best[0].order <= reached + 1
+        self._note(tuple(best))
+
+    def report(self) -> Report:
+        tally, closest = self._examiner.tally, None
+        if tally.closest and not self._found:
+            examiner = Examiner(self._conjecture, Monitor(Graph.from_edges(0, [])))
+            examiner.exact_seconds = _SECONDS_FOR_THE_CLOSEST
+            judgement, sides = (None, []) if self._is_function else examiner.exactly(tally.closest)
+            if judgement and judgement.outcome is Outcome.FAILS:
+                self._found, self._origin = (
+                    Example.of(tally.closest, sides),
+                    "an exact look at the closest graph",
+                )
+            else:
+                closest = Example.of(tally.closest, sides)
+        return Report(
+            self._conjecture,
+            [line for turn in self._turns for line in turn.stage.covered()],
+            tally.tried,
+            tally.met,
+            dict(tally.skipped),
+            self._found,
+            self._origin,
+            self._is_smallest,
+            closest,
+            self._monitor.seconds,
+        )
 
 
-def _itself(value: Any) -> Any:
-    return value
+def _origin(stage: Stage) -> str:
+    """What found a counterexample. It completes the sentence "found by ..."."""
+    if isinstance(stage, catalogue.Catalogue):
+        return f"the catalogue ({stage.latest})"
+    if isinstance(stage, exhaustive.GivenGraphs):
+        return f"trying the given graphs, at number {stage.count:,}"
+    return stage.activity if isinstance(stage, Annealing) else f"trying {stage.activity}"
 
 
-@cache
-def _extremal_invariants() -> dict[str, Invariants]:
-    return {name: Invariants(graph) for name, graph in extremal_graphs().items()}
-
-
-def _built_from_extremal(most: int) -> Iterator[Candidate]:
-    known = _extremal_invariants()
-    for name, part in known.items():
-        for q in range(1, most // part.n + 1):
-            title = name if q == 1 else f"the join of {q} copies of {name}"
-            build = partial(families.join_of_copies, part.graph, q)
-            yield Candidate(q * part.n, title, build, partial(of_copies, part, q))
-            if q > 1:
-                build, laws = partial(_apart, part.graph, q), partial(of_copies, part, q, False)
-                yield Candidate(q * part.n, f"{q} disjoint copies of {name}", build, laws)
-    for (name, one), (other_name, other) in combinations(known.items(), 2):
-        if one.n + other.n <= most:
-            build, laws = partial(join, one.graph, other.graph), partial(_of_join, one, other)
-            yield Candidate(one.n + other.n, f"the join of {name} and {other_name}", build, laws)
-
-
-def _apart(graph: Graph, copies: int) -> Graph:
-    edges = [graph.edges() + copy * graph.order for copy in range(copies)]
-    return Graph.from_edges(copies * graph.order, np.vstack(edges))
-
-
-def _of_join(one: Invariants, other: Invariants) -> SimpleNamespace:
-    sums = {
-        name: getattr(one, name) + getattr(other, name) for name in ("n", "omega", "chi", "gap")
-    }
-    edges = one.m + other.m + one.n * other.n
-    return SimpleNamespace(**sums, m=edges, alpha=max(one.alpha, other.alpha))
-
-
-def counterexample(
-    predicate: Callable[[Graph], Any] | str,
-    *,
-    all_up_to: int | None = None,
-    max_vertices: int = 26,
-    steps: int = 2000,
-    seed: int = 0,
-) -> Graph | None:
-    """The smallest graph found of which `predicate` is false, or None, which is no proof.
-
-    It tries all graphs of 1 to `all_up_to` vertices: by default 7, or 8 with nauty. Then come known
-    extremal graphs and their joins up to `max_vertices`, and so many `steps` of a local search.
-    The predicate may also be a statement, as for ``cliquebound conjecture``.
-
-    >>> counterexample("chi == omega").order
-    5
-    >>> counterexample(lambda graph: graph.size < graph.order)
-    Graph.from_edges(3, [(0, 1), (0, 2), (1, 2)])
-    """
-    if not (isinstance(predicate, str) or callable(predicate)):
-        raise InputError(f"the predicate must be a function of a Graph, not {quoted(predicate)}")
-    claim = Statement(predicate) if isinstance(predicate, str) else predicate
-    return Hunt(claim, max_vertices).run(all_up_to, steps, seed)
+def _require_enumerable(order: int, members: GraphClass, graphs: int) -> None:
+    is_narrow = replace(members, least_order=1, most_order=1) != GraphClass(most_order=1)
+    if graphs == 1 and not is_narrow and order > _LARGEST_ENUMERATED:
+        raise InputError(
+            f"--all-up-to (all_up_to=) must be a whole number from 1 to {_LARGEST_ENUMERATED}, "
+            "unless the hypothesis narrows the graphs"
+        )
+    if graphs == 1 and order > generators.ATLAS_ORDER and not generators.has_nauty():
+        raise InputError(
+            f"all graphs of over {generators.ATLAS_ORDER} vertices need nauty: "
+            "sudo apt-get install nauty"
+        )

@@ -358,7 +358,9 @@ mine = cliquebound.branch_and_bound(bound)
 """
 
 
-@pytest.mark.parametrize("stop", [signal.SIGINT, pytest.param(signal.SIGKILL, marks=pytest.mark.slow)])
+@pytest.mark.parametrize(
+    "stop", [signal.SIGINT, pytest.param(signal.SIGKILL, marks=pytest.mark.slow)]
+)
 def test_a_stopped_sweep_frees_its_workers(client, saved, tmp_path, address, stop):
     solver = f"{saved(STUCK, 'stuck.py')}:mine"
     with subprocess.Popen(

@@ -1,0 +1,162 @@
+"""Judging a conjecture on the graphs that a search proposes, and keeping the tally.
+
+Each graph is first judged quickly: with bounds on its hard invariants, and with estimated
+eigenvalues. It counts as a counterexample only after a second judgement, from nothing but its
+edges, in exact arithmetic.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from enum import Enum
+from typing import NamedTuple
+
+from cliquebound.graphs import Graph
+from cliquebound.graphs.monitor import Monitor
+from cliquebound.properties.conjectures.conjecture import Conjecture, truth
+from cliquebound.properties.conjectures.terms import Scope, Side
+from cliquebound.properties.invariants import Invariants, Undecided, Undefined
+from cliquebound.properties.invariants.arithmetic import EXACT, Arithmetic, QuickArithmetic
+from cliquebound.properties.invariants.forms import Matrix
+
+# G alone, or G and H.
+Case = tuple[Invariants, ...]
+Graphs = tuple[Graph, ...]
+
+UNDEFINED = "undefined"
+# For each invariant of one graph: in a quick judgement, and in an exact one.
+QUICK_SECONDS, EXACT_SECONDS = 0.2, 2.0
+# For the generators of one evaluation.
+_QUICK_STEPS, _EXACT_STEPS = 200_000, 5_000_000
+_CASES_BETWEEN_CHECKPOINTS = 16
+
+
+class Outcome(Enum):
+    HOLDS = "the claim holds"
+    FAILS = "the claim is false"
+    OUTSIDE = "the hypothesis is not met"
+    SKIPPED = "there is no verdict"
+
+
+class Judgement(NamedTuple):
+    """The `slack` is that of the claim, or that of a hypothesis that is not met."""
+
+    outcome: Outcome
+    slack: float = math.inf
+    reason: str = ""
+
+    @property
+    def is_unsettled(self) -> bool:
+        return self.outcome is Outcome.SKIPPED and self.reason != UNDEFINED
+
+
+class Refuted(Exception):  # noqa: N818 - not an error: it ends the search
+    """A counterexample is confirmed."""
+
+    def __init__(self, graphs: Graphs) -> None:
+        super().__init__(graphs)
+        self.graphs = graphs
+
+
+@dataclass
+class Tally:
+    """How many cases were `tried`, `met` the hypothesis and got a verdict, or were `skipped`.
+
+    Of those on which the claim holds, the `closest` has the least `slack`.
+    """
+
+    tried: int = 0
+    met: int = 0
+    skipped: Counter[str] = field(default_factory=Counter)
+    slack: float = math.inf
+    closest: Graphs = ()
+
+    def add(self, other: "Tally") -> None:
+        self.tried, self.met = self.tried + other.tried, self.met + other.met
+        self.skipped += other.skipped
+        if other.slack < self.slack:
+            self.slack, self.closest = other.slack, other.closest
+
+
+def hurried(*matrices: Matrix) -> Case:
+    """The case of these adjacency matrices, for a quick judgement."""
+    return tuple(Invariants(matrix, QUICK_SECONDS, is_hurried=True) for matrix in matrices)
+
+
+class Examiner:
+    """It judges one conjecture. The `monitor` keeps the time, and is checked as it goes."""
+
+    def __init__(self, conjecture: Conjecture, monitor: Monitor) -> None:
+        self.conjecture, self.monitor, self.tally = conjecture, monitor, Tally()
+        # For each invariant in an exact judgement. None lifts this limit, and that on steps.
+        self.exact_seconds: float | None = EXACT_SECONDS
+        self._quick = QuickArithmetic()
+
+    def examine_all(self, cases: Iterable[Case]) -> None:
+        """Judge and count each case, leaving nothing to a guess. Raise `Refuted` if one fails."""
+        for count, case in enumerate(cases):
+            if not count % _CASES_BETWEEN_CHECKPOINTS:
+                self.monitor.check()
+            judgement = self._quickly(case)
+            if (
+                judgement.outcome is Outcome.FAILS
+                or self._quick.has_guessed
+                or judgement.is_unsettled
+            ):
+                self.monitor.check()
+                judgement = self.exactly(graphs_of(case))[0]
+            self.record(case, judgement)
+
+    def screen(self, case: Case) -> Judgement:
+        """A judgement to steer a search by. It is exact if it fails, or if no other has met yet."""
+        self.monitor.check()
+        judgement = self._quickly(case)
+        is_first = self._quick.has_guessed and not self.tally.met
+        if judgement.outcome is Outcome.FAILS or (is_first and judgement.outcome is Outcome.HOLDS):
+            return self.exactly(graphs_of(case))[0]
+        return judgement
+
+    def record(self, case: Case, judgement: Judgement) -> None:
+        """Count a judgement. Raise `Refuted` if it fails."""
+        tally, outcome = self.tally, judgement.outcome
+        tally.tried += 1
+        if outcome is Outcome.HOLDS:
+            tally.met += 1
+            if judgement.slack < tally.slack:
+                tally.slack, tally.closest = judgement.slack, graphs_of(case)
+        elif outcome is Outcome.SKIPPED:
+            tally.skipped[judgement.reason] += 1
+        elif outcome is Outcome.FAILS:
+            tally.met += 1
+            raise Refuted(graphs_of(case))
+
+    def exactly(self, graphs: Graphs) -> tuple[Judgement, list[Side]]:
+        """The judgement that decides, and the values that the claim compared."""
+        seconds = min(self.exact_seconds or math.inf, self.monitor.seconds_left)
+        case = [Invariants(graph, None if seconds == math.inf else seconds) for graph in graphs]
+        sides: list[Side] = []
+        steps = _EXACT_STEPS if self.exact_seconds else 1 << 62
+        return self._judged(Scope(case, EXACT, steps), sides), sides
+
+    def _quickly(self, case: Case) -> Judgement:
+        arithmetic: Arithmetic = self._quick
+        arithmetic.has_guessed = False
+        return self._judged(Scope(case, arithmetic, _QUICK_STEPS))
+
+    def _judged(self, scope: Scope, sides: list[Side] | None = None) -> Judgement:
+        conjecture = self.conjecture
+        try:
+            if conjecture.hypothesis and not truth(conjecture.hypothesis, scope):
+                return Judgement(Outcome.OUTSIDE, scope.slack)
+            scope.sides = sides
+            holds = truth(conjecture.claim, scope)
+        except Undefined:
+            return Judgement(Outcome.SKIPPED, reason=UNDEFINED)
+        except Undecided as undecided:
+            return Judgement(Outcome.SKIPPED, reason=undecided.reason)
+        return Judgement(Outcome.HOLDS if holds else Outcome.FAILS, scope.slack)
+
+
+def graphs_of(case: Case) -> Graphs:
+    return tuple(known.graph for known in case)

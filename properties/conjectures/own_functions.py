@@ -1,0 +1,107 @@
+"""Calling the functions that a user adds to the language with ``using=``.
+
+They get a `Graph` for a graph, and `int`, `Fraction` or `float` for a number. What they return is
+converted to the kind of term that their place in the statement needs.
+"""
+
+import math
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from numbers import Integral, Rational, Real
+from typing import Any
+
+import numpy as np
+from flint import fmpq
+
+from cliquebound.graphs import InputError, as_graph
+from cliquebound.graphs.errors import quoted
+from cliquebound.properties.conjectures.terms import Scope, Term
+from cliquebound.properties.invariants.arithmetic import INFINITY, approximately
+from cliquebound.properties.invariants.table import Kind
+from cliquebound.properties.invariants.unknowns import Undefined
+
+Function = Callable[..., Any]
+
+
+def call(name: str, function: Function, arguments: list[tuple[Kind | None, Term]]) -> Term:
+    """The term for a call. An argument of the kind None is what another such call returned."""
+    is_of_graphs = bool(arguments) and all(kind == Kind.GRAPH for kind, _ in arguments)
+
+    def called(scope: Scope) -> Any:
+        values = [term(scope) for _, term in arguments]
+        key, results = (name, *values[1:]), values[0].results if is_of_graphs else {}
+        if not is_of_graphs or key not in results:
+            given = [
+                _plain(kind, value) for (kind, _), value in zip(arguments, values, strict=True)
+            ]
+            if not is_of_graphs:
+                return function(*given)
+            result = function(*given)
+            results[key] = list(result) if hasattr(result, "__next__") else result
+        return results[key]
+
+    return called
+
+
+def _plain(kind: Kind | None, value: Any) -> Any:
+    match kind:
+        case Kind.GRAPH:
+            return value.graph
+        case Kind.LIST:
+            return [_plain(Kind.NUMBER, number) for number in value]
+        case Kind.VERTICES | Kind.EDGES:
+            return list(value)
+        case Kind.NUMBER if isinstance(value, fmpq):
+            return Fraction(int(value.p), int(value.q)) if value.q != 1 else int(value.p)
+        case Kind.NUMBER if not isinstance(value, int):
+            return approximately(value)
+    return value
+
+
+def converted(text: str, term: Term, kind: Kind) -> Term:
+    """What the call `term` returns, as a term of this `kind`. None means that it is undefined."""
+
+    def conversion(scope: Scope) -> Any:
+        if (value := term(scope)) is None:
+            raise Undefined
+        try:
+            return _as_kind(value, kind, scope)
+        except (InputError, TypeError):
+            raise InputError(f"{text} returned {quoted(value)}; expected {kind}") from None
+
+    return conversion
+
+
+def _as_kind(value: Any, kind: Kind, scope: Scope) -> Any:
+    match kind:
+        case Kind.TRUTH if isinstance(value, bool | np.bool_):
+            return bool(value)
+        case Kind.NUMBER if isinstance(value, Real | np.bool_):
+            return _number(value, scope)
+        case Kind.GRAPH if not isinstance(value, str):  # A string would be read as a file's name.
+            return scope.graphs[0].derived(as_graph(value))
+        case Kind.LIST if isinstance(value, Iterable) and not isinstance(value, str):
+            return [_as_kind(number, Kind.NUMBER, scope) for number in value]
+        case Kind.VERTICES if isinstance(value, Iterable):
+            return [_as_kind(vertex, Kind.VERTEX, scope) for vertex in value]
+        case Kind.EDGES if isinstance(value, Iterable):
+            pairs = [_as_kind(edge, Kind.VERTICES, scope) for edge in value]
+            if all(len(pair) == 2 for pair in pairs):
+                return pairs
+        case Kind.VERTEX if isinstance(value, Rational) and value in range(scope.graphs[0].order):
+            return int(value.numerator)
+    raise TypeError
+
+
+def _number(value: Any, scope: Scope) -> Any:
+    """A float that is not whole may have been rounded, so it stands for a narrow interval."""
+    if isinstance(value, Integral | np.bool_):
+        return int(value)
+    if isinstance(value, Rational):
+        return fmpq(int(value.numerator), int(value.denominator))
+    if math.isnan(estimate := float(value)):
+        raise Undefined
+    if math.isinf(estimate):
+        return INFINITY if estimate > 0 else -INFINITY
+    is_exact = estimate.is_integer() and abs(estimate) < 2**53
+    return int(estimate) if is_exact else scope.arithmetic.near(estimate)

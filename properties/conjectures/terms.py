@@ -1,0 +1,208 @@
+"""What a statement is made into: a tree of small functions, each of which evaluates one term.
+
+A term is a function of a `Scope`. A term that is true or false also leaves its *slack* in the
+scope: how far it is from the opposite. The slack guides the search, and decides nothing.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+from cliquebound.graphs.running import checkpoint
+from cliquebound.properties.invariants.arithmetic import Arithmetic, approximately
+from cliquebound.properties.invariants.spectra import Spectrum
+from cliquebound.properties.invariants.unknowns import Undecided, Undefined
+
+# The slack of a condition that has no sides to compare, such as `connected`.
+FAR = 1e6
+_STEPS_BETWEEN_CHECKPOINTS = 1 << 12
+
+
+class Side(NamedTuple):
+    """A part of the statement, as `text`, and its `value` on a graph."""
+
+    text: str
+    value: Any
+
+
+class Scope:
+    """The `graphs` G and H, the `arithmetic`, and the state of one evaluation.
+
+    Its generators may take so many `steps`. If `sides` is a list, it collects what was compared.
+    """
+
+    __slots__ = ("arithmetic", "graphs", "sides", "slack", "steps", "variables")
+
+    def __init__(self, graphs: Sequence[Any], arithmetic: Arithmetic, steps: int = 1 << 62) -> None:
+        self.graphs, self.arithmetic, self.steps = graphs, arithmetic, steps
+        self.slack = FAR
+        self.sides: list[Side] | None = None
+        self.variables: dict[int, Any] = {}
+
+
+Term = Callable[[Scope], Any]
+
+
+class Loop(NamedTuple):
+    """One ``for`` of a generator: the `keys` of its variables, its `items` and its `conditions`."""
+
+    keys: list[int]
+    items: Term
+    conditions: list[Term]
+
+
+def numbers_of(value: Any, scope: Scope) -> Any:
+    """A list of the table, as numbers of the scope's arithmetic."""
+    return scope.arithmetic.eigenvalues(value) if isinstance(value, Spectrum) else value
+
+
+def shown(text: str, term: Term) -> Term:
+    """The same term, which also notes its value as a side."""
+
+    def noting(scope: Scope) -> Any:
+        value = term(scope)
+        if scope.sides is not None:
+            scope.sides.append(Side(text, value))
+        return value
+
+    return noting
+
+
+def fact(term: Term) -> Term:
+    """A term that is true or false, and has no slack of its own."""
+
+    def holds(scope: Scope) -> bool:
+        verdict, scope.slack = bool(term(scope)), FAR
+        return verdict
+
+    return holds
+
+
+def comparison(first: Term, links: list[tuple[set[int], Term]]) -> Term:
+    """A chain such as ``a <= b < c``. Each link has the signs of left - right that satisfy it."""
+
+    def holds(scope: Scope) -> bool:
+        left, slack, arithmetic = first(scope), FAR, scope.arithmetic
+        for signs, term in links:
+            difference = arithmetic.difference(left, right := term(scope))
+            sign = arithmetic.sign(difference)
+            distance = abs(approximately(difference)) if sign else 0.0
+            if sign not in signs:
+                scope.slack = min(distance, FAR)
+                return False
+            left, slack = right, min(distance, slack)
+        scope.slack = slack
+        return True
+
+    return holds
+
+
+def connective(operands: list[Term], deciding: bool) -> Term:
+    """``or`` if an operand that is true is `deciding`, and ``and`` if one that is false is.
+
+    An operand that is never reached counts as far from deciding, so the search takes them in turn.
+    """
+
+    def holds(scope: Scope) -> bool:
+        slack = math.inf
+        for place, operand in enumerate(operands, start=1):
+            if operand(scope) == deciding:
+                scope.slack += FAR * (len(operands) - place)
+                return deciding
+            slack = min(slack, scope.slack)
+        scope.slack = slack
+        return not deciding
+
+    return holds
+
+
+def generated(element: Term, loops: list[Loop]) -> Callable[[Scope], Iterator[Any]]:
+    """The values of a generator expression, lazily."""
+    (keys, items, conditions), inner = loops[0], loops[1:] and generated(element, loops[1:])
+    key, *other_keys = keys
+
+    def values(scope: Scope) -> Iterator[Any]:
+        listed, variables = items(scope), scope.variables
+        _spend(scope, len(listed))
+        for item in listed:
+            if other_keys:
+                variables.update(zip(keys, item, strict=True))
+            else:
+                variables[key] = item
+            if conditions and not all(condition(scope) for condition in conditions):
+                continue
+            if inner:
+                yield from inner(scope)
+            else:
+                yield element(scope)
+
+    return values
+
+
+def _spend(scope: Scope, steps: int) -> None:
+    scope.steps -= steps
+    if scope.steps < 0:
+        raise Undecided(reason="too costly: the generators take too many steps")
+    if scope.steps % _STEPS_BETWEEN_CHECKPOINTS < steps:
+        checkpoint()
+
+
+def quantifier(
+    verdicts: Callable[[Scope], Iterable[bool]], deciding: bool, variables: dict[str, int]
+) -> Term:
+    """``any`` if a true verdict is `deciding`, and ``all`` if a false one is.
+
+    It shows the `variables` and the sides of the case that decided, or else of the closest.
+    """
+
+    def holds(scope: Scope) -> bool:
+        sides, slack, closest, verdict = scope.sides, FAR, list[Side](), not deciding
+        start = len(sides or ())
+        for verdict in verdicts(scope):
+            if verdict == deciding or scope.slack < slack:
+                slack = scope.slack
+                if sides is not None:
+                    closest = [Side(name, scope.variables[key]) for name, key in variables.items()]
+                    closest += sides[start:]
+            if sides is not None:
+                del sides[start:]
+            if verdict == deciding:
+                break
+        if sides is not None:
+            sides += closest
+        scope.slack = slack
+        return verdict
+
+    return holds
+
+
+def whole(number: Any, scope: Scope) -> int:
+    """A number that serves as an index."""
+    if type(number) is int:
+        return number
+    floor = scope.arithmetic.floor(number)
+    if not isinstance(floor, int) or scope.arithmetic.sign(number - floor):
+        raise Undefined
+    return floor
+
+
+def item(items: Term, index: Term) -> Term:
+    def indexed(scope: Scope) -> Any:
+        listed, place = items(scope), whole(index(scope), scope)
+        if not -len(listed) <= place < len(listed):
+            raise Undefined
+        return listed[place]
+
+    return indexed
+
+
+def part(items: Term, ends: list[Term | None]) -> Term:
+    """A slice, with its start, stop and step."""
+
+    def sliced(scope: Scope) -> Any:
+        start, stop, step = (end and whole(end(scope), scope) for end in ends)
+        if step == 0:
+            raise Undefined
+        return items(scope)[start:stop:step]
+
+    return sliced

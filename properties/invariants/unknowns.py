@@ -1,0 +1,27 @@
+"""The two reasons why a term may have no value on a graph."""
+
+from typing import Any
+
+
+class Undefined(ArithmeticError):  # noqa: N818 - reads as the fact it reports
+    """The term has no value, like a division by zero or the diameter of a disconnected graph."""
+
+
+class Undecided(Exception):  # noqa: N818 - reads as the fact it reports
+    """The term has a value, but it was not found. `reason` says why, in a few words.
+
+    If there are `bounds`, it is a whole number between them: the invariant `name` of the `graph`.
+    """
+
+    def __init__(self, *bounds: int, reason: str = "not settled in time") -> None:
+        super().__init__(*bounds)
+        self.bounds, self.reason = bounds, reason
+        self.name = ""
+        self.graph: Any = None
+
+
+class TooLarge(Undecided):
+    """A number or a graph is beyond a limit of size."""
+
+    def __init__(self, what: str) -> None:
+        super().__init__(reason=f"too large: {what}")
