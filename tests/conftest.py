@@ -1,4 +1,5 @@
 import io
+import signal
 import sys
 from pathlib import Path
 from typing import NamedTuple
@@ -28,6 +29,8 @@ def pytest_addoption(parser):
 
 def pytest_configure(config):
     """Before the tests are collected, since some import the function itself."""
+    # A shell starts a background job with Ctrl-C ignored, and the tests that send it would hang.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     if config.getoption("--both-checkers"):
         checker.check = compared_with_the_proved_checker(checker.check)
 

@@ -7,8 +7,9 @@ import sys
 
 import pytest
 
-from cliquebound import ALGORITHMS
+from cliquebound import ALGORITHMS, proposition
 from cliquebound.proofs.derivations.lower_bounds import HARD_FAMILIES
+from cliquebound.properties.invariants.table import sections
 from support import ROOT
 
 GROWTH = ROOT / "docs" / "hardness.md"
@@ -79,6 +80,29 @@ def test_an_idea_is_tested_in_under_60_lines(name):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https:)([^)#]+)", page.read_text())
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_language_page_has_the_table_of_invariants():
+    text = (ROOT / "docs" / "language.md").read_text()
+    listed = re.findall(
+        r"^\| `(.*)` \| (.*) \|$", text.split("## Names")[1].split("\n## ")[0], re.M
+    )
+    assert listed == [row for meanings in sections().values() for row in meanings.items()]
+
+
+def test_the_theorems_of_the_language_page_are_not_refuted():
+    table = (ROOT / "docs" / "language.md").read_text().split("## Syntax")[0]
+    rows = re.findall(r"^\|[^|]*\| `(.*?)` \|(?: `(.*)`)? \|$", table, re.MULTILINE)
+    claims = [proposition(claim, given=given or None) for claim, given in rows]
+    assert [claim.check(max_vertices=5).verdict for claim in claims] == ["not refuted"] * 6
+
+
+@pytest.mark.usefixtures("beside_its_files")
+@pytest.mark.parametrize("page", [ROOT / "docs" / "your-paper.md"])
+def test_the_ledger_of_the_manual_runs_under_xdist(page):
+    command = [sys.executable, "-m", "pytest", "-n", "2", "-p", "no:cacheprovider", "test_paper.py"]
+    out = subprocess.run(command, capture_output=True, text=True).stdout
+    assert ("1 failed, 4 passed" in out, "graph6      Dhc" in out) == (True, True), out
 
 
 def test_ci_runs_the_test_command_of_the_readme():

@@ -15,6 +15,8 @@ from cliquebound.proofs.harness.claim import require, require_equal
 from cliquebound.proofs.harness.propositions import FIELDS
 from cliquebound.proofs.harness.subject import Invariants
 from cliquebound.proofs.paper import propositions as paper
+from cliquebound.properties.conjectures.proposition import Proposition
+from cliquebound.properties.conjectures.statement import Statement
 
 q = sympy.Symbol("q", integer=True, positive=True)
 
@@ -32,12 +34,14 @@ def _applied(term: ast.expr, *parts: Invariants) -> Any:
     raise ValueError(f"{ast.unparse(term)} is no term of a join rule")
 
 
-def _rule(field: str) -> Callable[[Invariants, Invariants], Any]:
-    equation = getattr(paper, f"{field}_of_a_join").conjecture.claim.tree
-    return partial(_applied, *equation.comparators)
+def rule_of(law: Proposition) -> Callable[[Invariants, Invariants], Any]:
+    """The right side of an equation for a join, as a function of the invariants of its parts."""
+    claim = law.conjecture.claim
+    assert isinstance(claim, Statement) and isinstance(claim.tree, ast.Compare)  # noqa: PT018
+    return partial(_applied, *claim.tree.comparators)
 
 
-JOIN_RULES = {field: _rule(field) for field in Invariants._fields}
+JOIN_RULES = {field: rule_of(getattr(paper, f"{field}_of_a_join")) for field in Invariants._fields}
 
 # Proposition 5.2, and the size, which it leaves out.
 CLOSED_FORMS = Invariants(5 * q, 5 * q * (5 * q - 3) / 2, sympy.Integer(2), 2 * q, 3 * q, q)

@@ -41,10 +41,11 @@ Series = Callable[[range], Iterator[Recipe]]
 # The planned effort. A graph costs 1, and its order squared over `_ORDER_OF_DOUBLE_COST` squared.
 PLANNED_EFFORT = 16_000
 _ORDER_OF_DOUBLE_COST = 30
-# A graph that a quick judgement leaves open waits, and one is judged exactly after so much effort.
-_EFFORT_PER_EXACT_JUDGEMENT, _MOST_WAITING = 300, 500
-# The most recipes that a random series lists, and the largest order of which all circulants are.
-_RANDOM_RECIPES, _ALL_CIRCULANTS = 20_000, 30
+# A graph that a quick judgement leaves open waits for an exact one. For each second that those
+# take, the quick ones get this much effort.
+_EFFORT_PER_SECOND, _MOST_WAITING = 3000, 500
+# The most recipes that a random series lists, and the orders of which all circulants are.
+_RANDOM_RECIPES, _CIRCULANT_ORDERS = 20_000, 24
 # The largest graph that is paired with others, for a conjecture about G and H.
 _LARGEST_PAIRED = 24
 
@@ -90,6 +91,10 @@ def classical(orders: range) -> Iterator[Recipe]:
     return _with_complements(_by_order(classical_families(orders[-1])))
 
 
+def _path(order: int) -> Matrix:
+    return from_edges(order, pairwise(range(order)))
+
+
 def _subdivided(graph: Matrix) -> Matrix:
     edges = enumerate(np.argwhere(np.triu(graph)).tolist(), start=len(graph))
     return from_edges(
@@ -127,17 +132,13 @@ def _blown_up(graph: Matrix, sizes: list[int], are_cliques: list[bool]) -> Matri
     return np.asarray(matrix)
 
 
-def even_blow_ups(orders: range) -> Iterator[Recipe]:
-    def recipes() -> Iterator[Recipe]:
-        for name, graph in (named_graphs() | _small_graphs(5)).items():
-            for size, is_clique in product(_sizes(orders[-1] // len(graph), 2), (True, False)):
-                parts = [size] * len(graph), [is_clique] * len(graph)
-                title = f"{name}, with {('an independent set', 'a clique')[is_clique]} of {size}"
-                yield _applied(
-                    f"{title} for each vertex", size * len(graph), _blown_up, graph, *parts
-                )
-
-    return _by_order(recipes())
+def even_blow_ups(_orders: range) -> Iterator[Recipe]:
+    """A large factor shows how a statement behaves in the limit, so it comes fairly early."""
+    choices = product((named_graphs() | _small_graphs(5)).items(), (2, 3, 4, 6, 12), (True, False))
+    for (name, graph), size, is_clique in sorted(choices, key=lambda c: len(c[0][1]) * c[1] ** 0.5):
+        title = f"{name}, with {('an independent set', 'a clique')[is_clique]} of {size}"
+        parts = [size] * len(graph), [is_clique] * len(graph)
+        yield _applied(f"{title} for each vertex", size * len(graph), _blown_up, graph, *parts)
 
 
 def uneven_blow_ups(orders: range) -> Iterator[Recipe]:
@@ -225,7 +226,7 @@ def caterpillars(orders: range) -> Iterator[Recipe]:
     for count in range(_RANDOM_RECIPES):
         order = _random_order(rng, orders, count)
         length = rng.randint(1, max(order - 1, 1))
-        path = partial(from_edges, length, [(v, v + 1) for v in range(length - 1)])
+        path = partial(_path, length)
         core = rng.choice([path, path, partial(_ENDS["cycle"], length), None])
         graph = core() if core else rng.choice(atlas(rng.randint(3, 6)))
         stems = [rng.randrange(len(graph)) for _ in range(rng.randint(1, 3))]
@@ -236,13 +237,17 @@ def caterpillars(orders: range) -> Iterator[Recipe]:
 
 
 def multipartite_graphs(orders: range) -> Iterator[Recipe]:
-    """Turán graphs, complete split graphs, complete bipartite graphs, windmills and wheels."""
+    """Turán, complete split and complete bipartite graphs, and hubs: windmills, wheels and fans."""
 
-    def hub_of(rim: Matrix) -> Matrix:
-        return side_by_side(multipartite(1), rim, are_joined=True)
+    def hub_of(rim: Matrix, hub: tuple[int, ...] = (1,)) -> Matrix:
+        return side_by_side(multipartite(*hub), rim, are_joined=True)
 
-    for order in _sizes(orders[-1], max(orders[0], 4)):
-        yield _applied(f"the wheel of {order} vertices", order, hub_of, circulant(order - 1, [1]))
+    for order in _sizes(orders[-1], max(orders[0], 6)):
+        for hub in [(1,), (1, 1), (2,), (1, 1, 1)]:
+            length = order - sum(hub)
+            for name, rim in {"cycle": circulant(length, [1]), "path": _path(length)}.items():
+                title = f"the join of K{list(hub)} and a {name} of {length}"
+                yield _applied(title, order, hub_of, rim, hub)
         for k in _sizes(order - 1):
             even = [(order + part) // k for part in range(k)]
             yield _applied(f"the Turán graph T({order},{k})", order, multipartite, *even)
@@ -254,21 +259,26 @@ def multipartite_graphs(orders: range) -> Iterator[Recipe]:
 
 
 def circulants(orders: range) -> Iterator[Recipe]:
-    """All of each small order, but for those that a multiplier maps to an earlier one."""
-    for order in range(max(orders[0], 5), min(orders[-1], _ALL_CIRCULANTS) + 1):
-        half, units = order // 2, [u for u in range(2, order // 2 + 1) if math.gcd(u, order) == 1]
-        seen = set()
-        for size in range(1, half):
-            for distances in combinations(range(1, half + 1), size):
-                if distances not in seen:
-                    for unit in units:
-                        images = (min(d * unit % order, -d * unit % order) for d in distances)
-                        seen.add(tuple(sorted(images)))
-                    yield _circulant(order, distances)
+    """All with each order and count of distances, but for those that a multiplier maps to another.
+
+    A group comes early if it is small, and if its order is near the least one.
+    """
+    near = range(max(orders[0], 5), min(orders.stop, orders[0] + _CIRCULANT_ORDERS))
+    groups = [(order, size) for order in near for size in range(1, order // 2)]
+    groups = [group for group in groups if math.comb(group[0] // 2, group[1]) <= _RANDOM_RECIPES]
+    groups.sort(key=lambda g: math.comb(g[0] // 2, g[1]) * (g[0] - near[0] + 2) ** 3)
+    for order, size in groups:
+        units, seen = [u for u in range(2, order // 2 + 1) if math.gcd(u, order) == 1], set()
+        for distances in combinations(range(1, order // 2 + 1), size):
+            if distances not in seen:
+                for unit in units:
+                    images = (min(d * unit % order, -d * unit % order) for d in distances)
+                    seen.add(tuple(sorted(images)))
+                yield _circulant(order, distances)
 
 
 def large_circulants(orders: range) -> Iterator[Recipe]:
-    rng, large = random.Random(0), range(max(orders[0], _ALL_CIRCULANTS // 2), orders.stop)
+    rng, large = random.Random(0), range(max(orders[0], _CIRCULANT_ORDERS), orders.stop)
     for count in range(_RANDOM_RECIPES * bool(large)):
         order = _random_order(rng, large, count)
         size = min(rng.choice([2, 3, 4, rng.randint(1, order // 2)]), order // 2)
@@ -289,7 +299,7 @@ def _factors(most: int) -> dict[str, Matrix]:
     graphs = {name: graph for name, graph in named_graphs().items() if 1 < len(graph) <= most}
     for order in range(3, 9):
         graphs[f"complete:{order}"] = multipartite(*[1] * order)
-        graphs[f"the path of {order}"] = from_edges(order, [(v, v + 1) for v in range(order - 1)])
+        graphs[f"the path of {order}"] = _path(order)
     return graphs | {
         "cycle:4": circulant(4, [1]),
         "cycle:6": circulant(6, [1]),
@@ -406,8 +416,9 @@ class Catalogue:
             spent += _cost(order)
             if waiting and spent >= exact_at:
                 *_, name, case = heapq.heappop(waiting)
+                started = examiner.monitor.seconds
                 self._record(name, case, examiner.exactly(graphs_of(case))[0])
-                exact_at = spent + _EFFORT_PER_EXACT_JUDGEMENT
+                exact_at = spent + _EFFORT_PER_SECOND * (examiner.monitor.seconds - started)
             yield spent >= self._effort
         for *_, name, case in sorted(waiting):
             self._record(name, case, examiner.exactly(graphs_of(case))[0])

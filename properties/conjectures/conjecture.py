@@ -15,7 +15,7 @@ from cliquebound.properties.invariants import Undecided, Undefined
 ConditionLike = str | Callable[..., Any]
 
 # The most combinations of values that are tried for invariants of which only bounds are known.
-_MOST_CASES = 64
+_MOST_CASES = 200
 
 
 class Predicate:
@@ -94,6 +94,7 @@ def truth(condition: Condition, scope: Scope, cases: int = _MOST_CASES) -> bool:
     the condition if all those cases agree.
     """
     start = len(scope.sides or ())
+    scope.remembered.clear()
     try:
         return bool(condition.holds(scope))
     except Undecided as error:

@@ -15,18 +15,19 @@ from typing import NamedTuple
 from cliquebound.graphs import Graph
 from cliquebound.graphs.monitor import Monitor
 from cliquebound.properties.conjectures.conjecture import Conjecture, truth
-from cliquebound.properties.conjectures.terms import Scope, Side
+from cliquebound.properties.conjectures.terms import TOO_COSTLY, Scope, Side
 from cliquebound.properties.invariants import Invariants, Undecided, Undefined
 from cliquebound.properties.invariants.arithmetic import EXACT, Arithmetic, QuickArithmetic
 from cliquebound.properties.invariants.forms import Matrix
+from cliquebound.properties.invariants.unknowns import NOT_IN_TIME
 
 # G alone, or G and H.
 Case = tuple[Invariants, ...]
 Graphs = tuple[Graph, ...]
 
 UNDEFINED = "undefined"
-# For each invariant of one graph: in a quick judgement, and in an exact one.
-QUICK_SECONDS, EXACT_SECONDS = 0.2, 2.0
+# For each invariant of one graph: in a hurry, at a first try of the solvers, and at the second.
+QUICK_SECONDS, _BRIEF_SECONDS, EXACT_SECONDS = 0.2, 0.05, 1.0
 # For the generators of one evaluation.
 _QUICK_STEPS, _EXACT_STEPS = 200_000, 5_000_000
 _CASES_BETWEEN_CHECKPOINTS = 16
@@ -89,8 +90,10 @@ class Examiner:
 
     def __init__(self, conjecture: Conjecture, monitor: Monitor) -> None:
         self.conjecture, self.monitor, self.tally = conjecture, monitor, Tally()
-        # For each invariant in an exact judgement. None lifts this limit, and that on steps.
-        self.exact_seconds: float | None = EXACT_SECONDS
+        # For each invariant in an exact judgement, unless that is too little and it `is_unlimited`.
+        self.exact_seconds, self.is_unlimited = EXACT_SECONDS, False
+        # The values on the counterexample that was confirmed last.
+        self.refuting_sides: list[Side] = []
         self._quick = QuickArithmetic()
 
     def examine_all(self, cases: Iterable[Case]) -> None:
@@ -131,13 +134,23 @@ class Examiner:
             tally.met += 1
             raise Refuted(graphs_of(case))
 
-    def exactly(self, graphs: Graphs) -> tuple[Judgement, list[Side]]:
-        """The judgement that decides, and the values that the claim compared."""
-        seconds = min(self.exact_seconds or math.inf, self.monitor.seconds_left)
-        case = [Invariants(graph, None if seconds == math.inf else seconds) for graph in graphs]
-        sides: list[Side] = []
-        steps = _EXACT_STEPS if self.exact_seconds else 1 << 62
-        return self._judged(Scope(case, EXACT, steps), sides), sides
+    def exactly(self, graphs: Graphs, hurries_first: bool = True) -> tuple[Judgement, list[Side]]:
+        """The judgement that decides, and the values that the claim compared.
+
+        The invariants get more effort only as long as their bounds leave it open.
+        """
+        efforts = [(QUICK_SECONDS, True), (_BRIEF_SECONDS, False)] * hurries_first
+        efforts += [(self.exact_seconds, False)]
+        for seconds, is_hurried in efforts + [(math.inf, False)] * self.is_unlimited:
+            limit = min(seconds, max(self.monitor.seconds_left, QUICK_SECONDS))
+            case = [Invariants(g, None if limit == math.inf else limit, is_hurried) for g in graphs]
+            scope = Scope(case, EXACT, 1 << 62 if seconds == math.inf else _EXACT_STEPS)
+            judgement = self._judged(scope, sides := list[Side]())
+            if judgement.reason not in (NOT_IN_TIME, TOO_COSTLY):
+                break
+        if judgement.outcome is Outcome.FAILS:
+            self.refuting_sides = sides
+        return judgement, sides
 
     def _quickly(self, case: Case) -> Judgement:
         arithmetic: Arithmetic = self._quick

@@ -39,7 +39,7 @@ _LARGEST_ENUMERATED = 12
 # Without a time limit, the planned parts are cut short as if this were the limit.
 _NOTIONAL_SECONDS = 60
 _SECONDS_PER_ROUND = 4
-_SHRINKING_SECONDS, _LEAST_SHRINKING_SECONDS, _SECONDS_FOR_THE_CLOSEST = 3, 0.5, 0.5
+_SHRINKING_SECONDS, _LEAST_SHRINKING_SECONDS, _SECONDS_FOR_VALUES = 3, 0.5, 0.5
 _EFFORT_ON_SMALLER = 2000
 
 
@@ -124,7 +124,7 @@ class _Search:
 
         examiner, effort, members = self._examiner, self._effort, self._members
         if effort.graphs is not None:
-            examiner.exact_seconds = None
+            examiner.is_unlimited = True
             yield turn(exhaustive.GivenGraphs(examiner, effort.graphs), 1, is_as_asked=True)
             return
         asked, last = effort.all_up_to, min(effort.all_up_to or self._most, self._most)
@@ -166,7 +166,7 @@ class _Search:
             with self._monitor:
                 self._take_turns()
         except Refuted as refuted:
-            self._note(refuted.graphs)
+            self._note(refuted.graphs, self._examiner)
         finally:
             for turn in self._turns:
                 turn.steps.close()  # That ends nauty, and the work of other processes.
@@ -203,13 +203,16 @@ class _Search:
             raise
         return False
 
-    def _note(self, graphs: Graphs) -> None:
-        """Keep a confirmed counterexample. Its values are computed again, with no hurry."""
-        self._found = Example.of(graphs, [])
-        examiner = Examiner(self._conjecture, self._new_monitor(None))
-        examiner.exact_seconds = self._examiner.exact_seconds
-        judgement, sides = examiner.exactly(graphs)
-        self._found = Example.of(graphs, sides if judgement.outcome is Outcome.FAILS else [])
+    def _note(self, graphs: Graphs, examiner: Examiner) -> None:
+        """Keep the counterexample that the `examiner` has just confirmed."""
+        self._found = Example.of(graphs, examiner.refuting_sides)
+
+    def _looked_at(self, graphs: Graphs) -> tuple[Outcome, Example]:
+        """The outcome and the values on a graph that is to be shown, with no hurried bounds."""
+        examiner = Examiner(self._conjecture, Monitor(Graph.from_edges(0, [])))
+        examiner.exact_seconds = _SECONDS_FOR_VALUES
+        judgement, sides = examiner.exactly(graphs, hurries_first=False)
+        return judgement.outcome, Example.of(graphs, sides)
 
     def _shrink(self) -> None:
         """Delete vertices and edges while the claim still fails, and look among smaller graphs."""
@@ -230,7 +233,7 @@ class _Search:
                 judgement = examiner.exactly(tuple(graphs))[0]
             if fails := judgement.outcome is Outcome.FAILS:
                 best[:], self._origin = graphs, f"{origin}, and shrinking"
-                self._found = Example.of(tuple(best), [])
+                self._note(tuple(best), examiner)
             return fails
 
         with suppress(TimeUp), monitor:
@@ -246,22 +249,20 @@ class _Search:
                     break
                 except Refuted as refuted:
                     best[:], self._origin = refuted.graphs, (origin := _origin(stage))
+                    self._note(refuted.graphs, examiner)
         self._is_smallest = is_complete and best[0].order <= reached + 1
-        self._note(tuple(best))
 
     def report(self) -> Report:
         tally, closest = self._examiner.tally, None
-        if tally.closest and not self._found:
-            examiner = Examiner(self._conjecture, Monitor(Graph.from_edges(0, [])))
-            examiner.exact_seconds = _SECONDS_FOR_THE_CLOSEST
-            judgement, sides = (None, []) if self._is_function else examiner.exactly(tally.closest)
-            if judgement and judgement.outcome is Outcome.FAILS:
-                self._found, self._origin = (
-                    Example.of(tally.closest, sides),
-                    "an exact look at the closest graph",
-                )
-            else:
-                closest = Example.of(tally.closest, sides)
+        if graphs := self._found.graphs if self._found else tally.closest:
+            outcome, shown = Outcome.HOLDS, Example.of(graphs, [])
+            if not self._is_function:
+                outcome, shown = self._looked_at(graphs)
+            if outcome is Outcome.FAILS:
+                self._found = shown
+                self._origin = self._origin or "an exact look at the closest graph"
+            elif not self._found:
+                closest = shown
         return Report(
             self._conjecture,
             [line for turn in self._turns for line in turn.stage.covered()],

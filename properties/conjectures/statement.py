@@ -297,7 +297,13 @@ class _Reader:
             )
         if name in _OF_MANY:
             self._require_count(node, name, arguments, 1, _LONGEST if name in ("min", "max") else 1)
-            return self._of_many(name, arguments or [], place)
+            gives, term = self._of_many(name, arguments or [], place)
+            inside = {inner.id for inner in ast.walk(node) if isinstance(inner, ast.Name)}
+            free = [place.variables[name] for name in sorted(inside & place.variables.keys())]
+            are_vertices = all(kind == Kind.VERTEX for kind, _ in free)
+            if gives == Kind.NUMBER and place.variables and are_vertices and len(free) < 2:
+                term = terms.remembered(term, [key for _, key in free])
+            return gives, term
         raise self._unknown(node, name, place)
 
     def _of_table(
@@ -312,7 +318,8 @@ class _Reader:
         term = _in_g(entry.compute, given) if entry.is_in_g else _of_graphs(name, given)
         if entry.gives == Kind.GRAPH and _has_only_graphs(node, self._using):
             # What is too large even from four vertices could be tested on next to nothing.
-            self._tried(node, term, [Invariants(families.complete(4))] * 2)
+            with suppress(Undefined, Undecided):
+                self._tried(node, term, [Invariants(families.complete(4))] * 2)
         return entry.gives, self._fact(node, term, place) if entry.gives == Kind.TRUTH else term
 
     def _numbers(self, nodes: list[ast.expr], place: _Place) -> Callable[[Scope], list[Any]]:

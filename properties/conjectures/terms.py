@@ -15,6 +15,7 @@ from cliquebound.properties.invariants.unknowns import Undecided, Undefined
 
 # The slack of a condition that has no sides to compare, such as `connected`.
 FAR = 1e6
+TOO_COSTLY = "too costly: the generators take too many steps"
 _STEPS_BETWEEN_CHECKPOINTS = 1 << 12
 
 
@@ -31,13 +32,14 @@ class Scope:
     Its generators may take so many `steps`. If `sides` is a list, it collects what was compared.
     """
 
-    __slots__ = ("arithmetic", "graphs", "sides", "slack", "steps", "variables")
+    __slots__ = ("arithmetic", "graphs", "remembered", "sides", "slack", "steps", "variables")
 
     def __init__(self, graphs: Sequence[Any], arithmetic: Arithmetic, steps: int = 1 << 62) -> None:
         self.graphs, self.arithmetic, self.steps = graphs, arithmetic, steps
         self.slack = FAR
         self.sides: list[Side] | None = None
         self.variables: dict[int, Any] = {}
+        self.remembered: dict[tuple[Any, ...], Any] = {}
 
 
 Term = Callable[[Scope], Any]
@@ -66,6 +68,18 @@ def shown(text: str, term: Term) -> Term:
         return value
 
     return noting
+
+
+def remembered(term: Term, keys: list[int]) -> Term:
+    """A term inside a loop, computed once for each choice of the vertices that it depends on."""
+
+    def recalled(scope: Scope) -> Any:
+        key = (term, *map(scope.variables.__getitem__, keys))
+        if key not in scope.remembered:
+            scope.remembered[key] = term(scope)
+        return scope.remembered[key]
+
+    return recalled
 
 
 def fact(term: Term) -> Term:
@@ -142,7 +156,7 @@ def generated(element: Term, loops: list[Loop]) -> Callable[[Scope], Iterator[An
 def _spend(scope: Scope, steps: int) -> None:
     scope.steps -= steps
     if scope.steps < 0:
-        raise Undecided(reason="too costly: the generators take too many steps")
+        raise Undecided(reason=TOO_COSTLY)
     if scope.steps % _STEPS_BETWEEN_CHECKPOINTS < steps:
         checkpoint()
 

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+NOT_IN_TIME = "not settled in time"
+
 
 class Undefined(ArithmeticError):  # noqa: N818 - reads as the fact it reports
     """The term has no value, like a division by zero or the diameter of a disconnected graph."""
@@ -13,7 +15,7 @@ class Undecided(Exception):  # noqa: N818 - reads as the fact it reports
     If there are `bounds`, it is a whole number between them: the invariant `name` of the `graph`.
     """
 
-    def __init__(self, *bounds: int, reason: str = "not settled in time") -> None:
+    def __init__(self, *bounds: int, reason: str = NOT_IN_TIME) -> None:
         super().__init__(*bounds)
         self.bounds, self.reason = bounds, reason
         self.name = ""

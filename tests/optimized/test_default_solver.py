@@ -190,8 +190,8 @@ def test_a_thread_that_fails_does_not_pass_for_a_proof(monkeypatch):
 
     caller = threading.current_thread()
     monkeypatch.setattr(Worker, "advance", fail_in_helpers)
-    with pytest.raises(MemoryError):
-        max_clique("gnp:400,0.9", threads=2, time_limit=60)
+    result = max_clique("gnp:400,0.9", threads=2, time_limit=60)
+    assert (result.optimal, result.ran_out_of) == (False, "memory")
 
 
 @pytest.mark.parametrize(

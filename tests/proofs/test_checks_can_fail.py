@@ -6,13 +6,14 @@ from functools import partial
 
 import pytest
 
-from cliquebound import optimized, reference
+from cliquebound import optimized, proposition, reference
 from cliquebound.graphs import join
 from cliquebound.proofs import ledger
 from cliquebound.proofs.claims import counts
 from cliquebound.proofs.derivations import induction
 from cliquebound.proofs.derivations.induction import q
 from cliquebound.proofs.formal.programs import source_of
+from cliquebound.proofs.harness.propositions import our_claim
 from cliquebound.proofs.harness.subject import Subject
 from support import ROOT, checker_with, exact_mc_with, join_less_an_edge, rewritten
 
@@ -125,7 +126,7 @@ PLANTED = {
         "over the ceiling",
     ),
     "equivalence": ({"complement": lambda graph: graph}, "they differ"),
-    "2.1": ({"chi": lambda graph: reference.chi(graph) - 1}, "omega > chi"),
+    "2.1": ({"chi": lambda graph: reference.chi(graph) - 1}, "omega <= chi: found"),
     "zykov": ({"omega": lambda graph: min(reference.omega(graph), 6)}, "found"),
     "critical-definition": ({"chi": reference.omega}, "no graph tells"),
     "c5": ({"chi": reference.omega}, "found"),
@@ -217,8 +218,10 @@ def test_a_wrong_closed_form_for_an_invariant(monkeypatch, forms, message):
 
 
 def test_a_wrong_join_rule_fails_on_numbers_and_on_symbols(monkeypatch):
-    monkeypatch.setitem(induction.JOIN_RULES, "alpha", lambda a, b: a.alpha + b.alpha)
-    assert "alpha of the join" in failure("4.2")
+    wrong = proposition("alpha(join(G, H)) == alpha(G) + alpha(H)")
+    finding = ledger.run_check(our_claim("4.2", "", wrong), Subject())
+    assert "found a counterexample of 1 and 1 vertices" in finding.failure
+    monkeypatch.setitem(induction.JOIN_RULES, "alpha", induction.rule_of(wrong))
     assert "induction step for alpha" in failure("5.2")
 
 

@@ -4,10 +4,11 @@ from dataclasses import replace
 
 import pytest
 
+from cliquebound import proposition
 from cliquebound.cli import findings
 from cliquebound.proofs import ledger
-from cliquebound.proofs.derivations.induction import JOIN_RULES
 from cliquebound.proofs.harness.claim import Evidence, Verdict
+from cliquebound.proofs.harness.propositions import our_claim
 from cliquebound.proofs.harness.subject import Subject
 from support import COMMAND, ROOT
 
@@ -79,14 +80,15 @@ def test_an_explanation_has_the_theorem_beside_what_is_printed(cli):
 
 
 def test_a_broken_check_exits_1_and_names_the_root_cause(cli, monkeypatch):
-    monkeypatch.setitem(JOIN_RULES, "omega", lambda a, b: a.omega)
+    wrong = proposition("omega(join(G, H)) == omega(G)")
+    monkeypatch.setitem(ledger.LEDGER, "4.3", our_claim("4.3", "", wrong, "proposition_4_3"))
     status, out, _ = cli("verify", "5.3", "bound-column", "--json")
     broken, sound = json.loads(out)
     assert (status, broken["verdict"], broken["root_cause"]) == (1, "broken", "4.3")
-    assert "depends on 4.3, whose check broke: omega of the join" in broken["failure"]
+    assert "depends on 4.3, whose check broke: omega(join(G, H))" in broken["failure"]
     assert (sound["root_cause"], sound["formal"]) == (None, None)
     table = findings.as_table(list(ledger.verify(["bound-column", "5.3"], SUBJECT)))
-    assert table.startswith("4.3 BROKE: omega of the join")
+    assert table.startswith("4.3 BROKE: omega(join(G, H))")
     assert "proved" not in table
 
 

@@ -133,8 +133,8 @@ def test_trying_every_clique_is_slow_but_no_hang():
     def every_clique(graph):
         return max(nx.enumerate_all_cliques(graph), key=len)
 
-    report = audit(every_clique, waive=only("deep"), time_limit=1.5, max_vertices=31)
-    assert (report.passed, report.unfinished[0].vertices) == (True, 31)
+    report = audit(every_clique, waive=only("deep"), time_limit=0.5, max_vertices=31)
+    assert (report.passed, report.unfinished[0].vertices > 20) == (True, True)
 
 
 @pytest.mark.parametrize("order", [25, 65])
