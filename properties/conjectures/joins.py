@@ -187,7 +187,7 @@ def _statements(conjecture: Conjecture) -> Iterator[Statement]:
 def _turning_points(conjecture: Conjecture, part: Invariants) -> set[int]:
     """Between two neighbours among these that have the same remainder, nothing changes."""
     statements = list(_statements(conjecture))
-    *shorter, longest = dict.fromkeys([1, 2, _period(statements)])
+    *shorter, longest = sorted({1, 2, *_periods(statements)})
     for period in shorter:
         try:
             return _turning_points_by_remainder(statements, part, period)
@@ -196,17 +196,21 @@ def _turning_points(conjecture: Conjecture, part: Invariants) -> set[int]:
     return _turning_points_by_remainder(statements, part, longest)
 
 
-def _period(statements: list[Statement]) -> int:
-    """A multiple of the divisors, unless that is too long."""
-    period = 6 if any("triangles" in statement.names for statement in statements) else 2
+def _periods(statements: list[Statement]) -> set[int]:
+    """Multiples of the divisors, from the least to their product, unless those are too long."""
+    of_laws = 6 if any("triangles" in statement.names for statement in statements) else 2
+    divisors = []
     for statement in statements:
         for node in ast.walk(statement.tree):
             match node:
                 case ast.BinOp(_, ast.Div() | ast.FloorDiv() | ast.Mod(), divisor):
-                    period *= abs(int(statement.constants.get(divisor, 1).numerator)) or 1
+                    divisors.append(abs(int(statement.constants.get(divisor, 1).numerator)) or 1)
                 case ast.Constant():
-                    period *= int(statement.constants[node].denominator)
-    return min(period, _LONGEST_PERIOD)
+                    divisors.append(int(statement.constants[node].denominator))
+    least = math.lcm(*divisors)
+    return {
+        min(p, _LONGEST_PERIOD) for p in (least, of_laws * least, of_laws * math.prod(divisors))
+    }
 
 
 def _turning_points_by_remainder(

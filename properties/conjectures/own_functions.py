@@ -1,7 +1,8 @@
 """Calling the functions that a user adds to the language with ``using=``.
 
-They get a `Graph` for a graph, and `int`, `Fraction` or `float` for a number. What they return is
-converted to the kind of term that their place in the statement needs.
+They get a `Graph` for a graph, and `int`, `Fraction` or `float` for a number. The vertices are
+numbered from 0, as the language's are, whatever labels the graph came with. What the functions
+return is converted to the kind of term that their place in the statement needs.
 """
 
 import math
@@ -16,7 +17,7 @@ from flint import fmpq
 from cliquebound.graphs import InputError, as_graph
 from cliquebound.graphs.errors import quoted
 from cliquebound.properties.conjectures.terms import Scope, Term
-from cliquebound.properties.invariants.arithmetic import INFINITY, approximately
+from cliquebound.properties.invariants.arithmetic import INFINITY
 from cliquebound.properties.invariants.table import Kind
 from cliquebound.properties.invariants.unknowns import Undefined
 
@@ -32,7 +33,8 @@ def call(name: str, function: Function, arguments: list[tuple[Kind | None, Term]
         key, results = (name, *values[1:]), values[0].results if is_of_graphs else {}
         if not is_of_graphs or key not in results:
             given = [
-                _plain(kind, value) for (kind, _), value in zip(arguments, values, strict=True)
+                _plain(kind, value, scope)
+                for (kind, _), value in zip(arguments, values, strict=True)
             ]
             if not is_of_graphs:
                 return function(*given)
@@ -43,18 +45,18 @@ def call(name: str, function: Function, arguments: list[tuple[Kind | None, Term]
     return called
 
 
-def _plain(kind: Kind | None, value: Any) -> Any:
+def _plain(kind: Kind | None, value: Any, scope: Scope) -> Any:
     match kind:
         case Kind.GRAPH:
-            return value.graph
+            return value.graph.noting(labels=range(value.order))
         case Kind.LIST:
-            return [_plain(Kind.NUMBER, number) for number in value]
+            return [_plain(Kind.NUMBER, number, scope) for number in value]
         case Kind.VERTICES | Kind.EDGES:
             return list(value)
         case Kind.NUMBER if isinstance(value, fmpq):
             return Fraction(int(value.p), int(value.q)) if value.q != 1 else int(value.p)
         case Kind.NUMBER if not isinstance(value, int):
-            return approximately(value)
+            return scope.arithmetic.as_float(value)
     return value
 
 

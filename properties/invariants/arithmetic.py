@@ -6,6 +6,7 @@ Python's own on all of them, and on infinity. Whatever needs a sign is a method 
 """
 
 import math
+import sys
 from typing import Any
 
 from flint import arb, fmpq, fmpz
@@ -44,7 +45,8 @@ class Infinity:
 
     def __mul__(self, other: Number) -> "Infinity":
         if not (sign := (QuickArithmetic() if isinstance(other, arb) else EXACT).sign(other)):
-            raise Undefined
+            # A ball around 0 need not be 0, and no arithmetic is at hand to note a guess.
+            raise Undecided(reason="too close to call") if isinstance(other, arb) else Undefined
         return Infinity(self.sign * sign)
 
     __radd__, __rmul__ = __add__, __mul__
@@ -176,7 +178,9 @@ class Arithmetic:
                 return base ** (times if abs(base) not in (0, 1) else 2 + times % 2)
             return self._irrational("**", base, times)
         if (sign := self.sign(base)) < 0:
-            raise Undefined
+            if self.sign(exponent - (whole := self.floor(exponent))):
+                raise Undefined
+            return self.power(base, whole)
         if not sign or isinstance(base, Infinity):
             return base if sign else 0
         return self._irrational("**", base, exponent)
@@ -188,11 +192,19 @@ class Arithmetic:
         """A number of which only a float is known. It is taken to be good to nine digits."""
         return self._irrational("near", arb(estimate, 1e-9 * max(abs(estimate), 1)))
 
+    def as_float(self, number: Number) -> int | float:
+        """An irrational or infinite number for the user's code. One that is whole stays exact."""
+        if isinstance(number, Infinity):
+            return float(number)
+        nearest = self._nearest_whole(number)
+        return approximately(number) if self.sign(number - nearest) else nearest
+
     def _require_small_power(self, base: Number, exponent: Number) -> None:
         if isinstance(base, RATIONAL):
             bits: float = max(abs(int(base.numerator)), int(base.denominator)).bit_length() - 1
         else:
-            bits = math.log2(max(abs(approximately(base)), 2))
+            size = (base.precise_ball() if isinstance(base, Real) else base).abs_upper()
+            bits = float(size.max(2).log()) / math.log(2)
         if bits and bits * approximately(exponent) > MOST_BITS:
             raise TooLarge(f"a power would have more than {MOST_BITS:,} bits")
 
@@ -230,6 +242,11 @@ class QuickArithmetic(Arithmetic):
     def eigenvalues(self, spectrum: Spectrum) -> list[Number]:
         return spectrum.estimates
 
+    def as_float(self, number: Number) -> int | float:
+        """The user's code may round the estimate, or compare it, so its answer is a guess."""
+        self.has_guessed |= isinstance(number, arb)
+        return super().as_float(number)
+
     def _irrational(self, operation: str, *operands: Number) -> Number:
         return reals.on_balls(operation, *operands)
 
@@ -243,6 +260,8 @@ class QuickArithmetic(Arithmetic):
             self.has_guessed = True
         if not number.is_finite():
             raise Undefined
+        if number.abs_upper() > arb(2) ** MOST_BITS:
+            raise TooLarge(f"a whole number would have more than {MOST_BITS:,} bits")
         return reals.whole_near(number)
 
 
@@ -277,4 +296,6 @@ def written(number: Number) -> str:
             return written(nearest)
     except Undecided:
         pass
-    return f"{float(number):#.10g}..."
+    if not sys.float_info.min < abs(estimate := float(number)) < math.inf:
+        return f"{number.precise_ball().mid().str(10, radius=False)}..."
+    return f"{estimate:#.10g}..."

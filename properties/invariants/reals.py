@@ -75,8 +75,12 @@ class Real:
         return -self + other
 
     def __float__(self) -> float:
+        return float(self.precise_ball())
+
+    def precise_ball(self) -> arb:
+        """An enclosure, computed with far more precision than a float has."""
         with ctx.workprec(_QUICK_BITS[-1]):
-            return float(self.ball())
+            return self.ball()
 
     def ball(self) -> arb:
         """An enclosure, computed with at least the present precision."""
