@@ -12,6 +12,7 @@ import sys
 import time
 from collections import Counter
 from pathlib import Path
+from typing import Any
 
 from harness import print_header, print_row
 
@@ -32,7 +33,9 @@ def main() -> None:
         started = time.perf_counter()
         done = subprocess.run([*command, "--", row["statement"]], capture_output=True, text=True)
         seconds = f"{time.perf_counter() - started:.1f}"
-        report = json.loads(done.stdout) if done.stdout else {"verdict": done.stderr.strip()}
+        report: dict[str, Any] = (
+            json.loads(done.stdout) if done.stdout else {"verdict": done.stderr.strip()}
+        )
         found = report.get("counterexample") or {"n": "", "origin": ""}
         print_row(
             [row["id"], row["status"], report["verdict"], found["n"], seconds, found["origin"]]

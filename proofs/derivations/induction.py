@@ -38,7 +38,7 @@ def rule_of(law: Proposition) -> Callable[[Invariants, Invariants], Any]:
     """The right side of an equation for a join, as a function of the invariants of its parts."""
     claim = law.conjecture.claim
     assert isinstance(claim, Statement) and isinstance(claim.tree, ast.Compare)  # noqa: PT018
-    return partial(_applied, *claim.tree.comparators)
+    return partial(_applied, claim.tree.comparators[0])
 
 
 JOIN_RULES = {field: rule_of(getattr(paper, f"{field}_of_a_join")) for field in Invariants._fields}

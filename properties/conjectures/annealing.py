@@ -26,7 +26,7 @@ LARGEST_ANNEALED = 200
 # A walk ends after so many steps a vertex without a new best graph, within these limits.
 _PATIENCE_PER_VERTEX, _LEAST_PATIENCE, _MOST_PATIENCE = 20, 150, 800
 # The order of a walk exceeds the least one by a random amount, of about this mean at first.
-_MEAN_EXTRA_ORDER = 10
+_MEAN_EXTRA_ORDER = 8
 _LEVELS = {Outcome.HOLDS: 0, Outcome.OUTSIDE: 1, Outcome.SKIPPED: 2}
 
 
@@ -78,10 +78,10 @@ class Annealing:
         mean = _MEAN_EXTRA_ORDER * (1 + math.log1p(self._count / 20_000))
         if self._examiner.conjecture.graphs == 2:
             mean /= 5
-        order = orders[min(int(rng.gammavariate(2, mean / 2)), len(orders) - 1)]
+        order = orders[min(int(rng.gammavariate(1.5, mean / 1.5)), len(orders) - 1)]
         kind = rng.choice(["elite", "elite", "tree", "random", "symmetric", "symmetric"])
         state = self._elite.near(order, rng) if kind == "elite" else None
-        if state is None or len(state[0]) not in orders:
+        if state is None or len(state[0]) not in orders or len(state[-1]) > len(state[0]) + 2:
             state = (self._start(kind, order),) * self._examiner.conjecture.graphs
         if kind == "symmetric":
             choices = moves.symmetric_moves(order, rng)
@@ -91,10 +91,10 @@ class Annealing:
             choices = moves.KEEPING_THE_ORDER
         else:
             choices = moves.KEEPING_THE_ORDER + moves.GROWING + moves.SHRINKING
-        # Small graphs are often tight, so a walk that may shrink would only end among them.
-        yield from self._anneal(
-            state, choices, range(max(len(state[0]) - 1, orders[0]), orders.stop)
-        )
+        # Small graphs are often tight, and large ones slow, so a walk stays near its first order.
+        first = len(state[0])
+        near = range(max(first - 2, orders.start), min(first + first // 3 + 3, orders.stop))
+        yield from self._anneal(state, choices, near)
 
     def _start(self, kind: str, order: int) -> Matrix:
         graph = np.zeros((order, order), np.bool_)

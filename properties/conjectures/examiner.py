@@ -120,6 +120,16 @@ class Examiner:
             return self.exactly(graphs_of(case))[0]
         return judgement
 
+    def seems_to_fail(self, case: Case) -> bool:
+        """Whether the claim fails, as far as a quick judgement can tell. It confirms nothing."""
+        self.monitor.check()
+        judgement = self._quickly(case)
+        if judgement.is_unsettled or (
+            judgement.outcome is Outcome.FAILS and self._quick.has_guessed
+        ):
+            judgement = self.exactly(graphs_of(case))[0]
+        return judgement.outcome is Outcome.FAILS
+
     def record(self, case: Case, judgement: Judgement) -> None:
         """Count a judgement. Raise `Refuted` if it fails."""
         tally, outcome = self.tally, judgement.outcome

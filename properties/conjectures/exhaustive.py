@@ -101,9 +101,7 @@ class Enumeration:
 
     def _orders(self) -> list[int]:
         members = self._members
-        orders = range(
-            1 if self._has_atlas else ATLAS_ORDER + 1, min(self._last, members.most_order) + 1
-        )
+        orders = range(1 if self._has_atlas else ATLAS_ORDER + 1, self._last + 1)
         is_sparse = members.tree or members.max_degree <= 4
         can_generate = generators.has_nauty() and not members.is_empty
         can_generate &= (

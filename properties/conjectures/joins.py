@@ -120,8 +120,6 @@ class Ruling:
             lines += [f"invariants  {numbers_in_words(self.values)}"]
         elif self.reason:
             tried = f"It holds on {joins} for q up to {self.holds_up_to:,}."
-            if self.verdict == "vacuous":
-                tried = f"Vacuous: no q up to {self.holds_up_to:,} meets the hypothesis."
             lines = [f"It cannot be decided for every q, because {self.reason}."]
             lines += [tried] * bool(self.holds_up_to)
         elif self.verdict == "vacuous":
@@ -172,7 +170,7 @@ def decide(
         ruling = replace(ruling, holds_up_to=q)
         if reason and time.perf_counter() > deadline:
             break
-    return replace(ruling, verdict="vacuous" if not is_met else "undecided" if reason else "proved")
+    return ruling if reason else replace(ruling, verdict="proved" if is_met else "vacuous")
 
 
 def _statements(conjecture: Conjecture) -> Iterator[Statement]:

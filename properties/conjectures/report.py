@@ -7,6 +7,7 @@ from typing import Any
 from cliquebound.graphs import Graph
 from cliquebound.graphs.errors import counted
 from cliquebound.graphs.formats import graph6
+from cliquebound.graphs.graph import Labels
 from cliquebound.properties.conjectures.conjecture import Conjecture, Predicate
 from cliquebound.properties.conjectures.terms import Side
 from cliquebound.properties.invariants import PAPERS_NUMBERS, Invariants, Undecided
@@ -17,12 +18,14 @@ _SECONDS_TO_DESCRIBE = 0.5
 _MOST_EDGES_SHOWN = 2000
 
 
-def side_in_words(side: Side) -> str:
-    """The value of a side, as text."""
+def side_in_words(side: Side, labels: Labels = ()) -> str:
+    """The value of a side, as text. A vertex is shown by its label."""
     if isinstance(side.value, bool):
         return str(side.value).lower()
-    is_edge = isinstance(side.value, tuple | list)
-    return "-".join(map(str, side.value)) if is_edge else written(side.value)
+    if not side.is_of_vertices:
+        return written(side.value)
+    vertices = side.value if isinstance(side.value, tuple | list) else [side.value]
+    return "-".join(str(labels[vertex] if labels else vertex) for vertex in vertices)
 
 
 def papers_numbers(invariants: Any) -> dict[str, int | None]:
@@ -52,7 +55,7 @@ class Example:
 
     @classmethod
     def of(cls, graphs: tuple[Graph, ...], sides: list[Side]) -> "Example":
-        values = {side.text: side_in_words(side) for side in sides}
+        values = {side.text: side_in_words(side, graphs[0].labels) for side in sides}
         return cls(graphs[0], graphs[1] if len(graphs) > 1 else None, values)
 
     @property
@@ -121,6 +124,8 @@ class Report:
     closest: Example | None = None
     seconds: float = 0.0
     ran_out_of: str | None = None
+    # Whether the graphs were the user's own.
+    is_given: bool = False
 
     @property
     def verdict(self) -> str:
@@ -183,6 +188,7 @@ class Report:
 
     def _refutation(self, found: Example) -> list[str]:
         extent = "None has fewer." if self.is_smallest else "It is the smallest that was found."
+        extent = "It is the first among those given." if self.is_given else extent
         rows = [("found by", self.origin)]
         rows += [
             ("" if place else "values", text) for place, text in enumerate(found.sides_in_words())

@@ -19,6 +19,7 @@ from cliquebound.properties.conjectures import catalogue, exhaustive, generators
 from cliquebound.properties.conjectures.annealing import Annealing, Elite
 from cliquebound.properties.conjectures.conjecture import Conjecture, Predicate
 from cliquebound.properties.conjectures.examiner import (
+    UNDEFINED,
     Examiner,
     Graphs,
     Outcome,
@@ -93,13 +94,15 @@ def search(conjecture: Conjecture, effort: Effort) -> Report:
 
 class _Search:
     def __init__(self, conjecture: Conjecture, effort: Effort) -> None:
-        self._conjecture, self._effort, self._members = conjecture, effort, class_of(conjecture)
+        # The hypothesis's class is that of G, and H may be any graph.
+        self._members = class_of(conjecture) if conjecture.graphs == 1 else GraphClass()
+        self._conjecture, self._effort = conjecture, effort
         _require_enumerable(effort.all_up_to or 0, self._members, conjecture.graphs)
         self._monitor = self._new_monitor(effort.time_limit)
         self._examiner = Examiner(conjecture, self._monitor)
         self._is_function = isinstance(conjecture.claim, Predicate)
         default = _MAX_VERTICES_OF_A_FUNCTION if self._is_function else _MAX_VERTICES
-        self._most = min(effort.max_vertices or default, self._members.most_order)
+        self._most = min(effort.max_vertices or default, max(self._members.most_order, 1))
         self._activity, self._origin, self._seconds_before = "", "", 0.0
         self._found: Example | None = None
         self._is_smallest = False
@@ -145,7 +148,7 @@ class _Search:
         }
         names = {members.name}
         for narrower, order in classes.items() if self._conjecture.graphs == 1 else ():
-            if narrower.name not in names and self._most > (asked or 0):
+            if narrower.name not in names and self._most > (asked or 0) and not members.tree:
                 names.add(narrower.name)
                 yield turn(
                     Enumeration(examiner, narrower, self._most, order),
@@ -217,40 +220,41 @@ class _Search:
     def _shrink(self) -> None:
         """Delete vertices and edges while the claim still fails, and look among smaller graphs."""
         assert self._found
-        tally, first = self._examiner.tally, self._found.graphs
-        is_single, reached = len(first) == 1, self._orders().start - 1
-        is_complete = is_single and not set(tally.skipped) - {"undefined"}
         seconds = min(max(self._monitor.seconds_left, _LEAST_SHRINKING_SECONDS), _SHRINKING_SECONDS)
         self._activity, self._seconds_before = "shrinking a counterexample", self._monitor.seconds
         examiner = Examiner(self._conjecture, monitor := self._new_monitor(seconds))
-        best, origin = list(first), self._origin
+        least, is_single = self._orders().start, self._found.second is None
+        with suppress(TimeUp):
+            while True:
+                self._delete_from(self._found.graphs, examiner)
+                smaller = partial(range, least, self._found.graph.order * is_single)
+                stage = catalogue.Catalogue(examiner, smaller, Elite(), _EFFORT_ON_SMALLER)
+                try:
+                    with monitor:
+                        any(stage.steps())
+                    break
+                except Refuted as refuted:
+                    self._origin = _origin(stage)
+                    self._note(refuted.graphs, examiner)
+        is_complete = is_single and set(self._examiner.tally.skipped) <= {UNDEFINED}
+        self._is_smallest = is_complete and self._found.graph.order <= least
+
+    def _delete_from(self, found: Graphs, examiner: Examiner) -> None:
+        """Quick judgements lead the deletions, and the graph that they end with is confirmed."""
+        best = list(found)
 
         def still_fails(place: int, graph: Graph) -> bool:
             graphs = [*best[:place], Graph.from_matrix(graph.matrix()), *best[place + 1 :]]
-            case = hurried(*(one.matrix() for one in graphs))
-            judgement = examiner.screen(case)
-            if judgement.is_unsettled:
-                judgement = examiner.exactly(tuple(graphs))[0]
-            if fails := judgement.outcome is Outcome.FAILS:
-                best[:], self._origin = graphs, f"{origin}, and shrinking"
-                self._note(tuple(best), examiner)
+            if fails := examiner.seems_to_fail(hurried(*(one.matrix() for one in graphs))):
+                best[:] = graphs
             return fails
 
-        with suppress(TimeUp), monitor:
-            while True:
-                for place in range(len(best)):
-                    shrink(best[place], partial(still_fails, place))
-                smaller = reached + 1, best[0].order if is_single else 0
-                stage = catalogue.Catalogue(
-                    examiner, partial(range, *smaller), Elite(), _EFFORT_ON_SMALLER
-                )
-                try:
-                    any(stage.steps())
-                    break
-                except Refuted as refuted:
-                    best[:], self._origin = refuted.graphs, (origin := _origin(stage))
-                    self._note(refuted.graphs, examiner)
-        self._is_smallest = is_complete and best[0].order <= reached + 1
+        with suppress(TimeUp), examiner.monitor:
+            for place in range(len(best)):
+                shrink(best[place], partial(still_fails, place))
+        if tuple(best) != found and examiner.exactly(tuple(best))[0].outcome is Outcome.FAILS:
+            self._origin += ", and shrinking"
+            self._note(tuple(best), examiner)
 
     def report(self) -> Report:
         tally, closest = self._examiner.tally, None
@@ -274,6 +278,7 @@ class _Search:
             self._is_smallest,
             closest,
             self._monitor.seconds,
+            is_given=self._effort.graphs is not None,
         )
 
 

@@ -20,7 +20,7 @@ from cliquebound.graphs import InputError, families
 from cliquebound.graphs.errors import counted, quoted
 from cliquebound.properties.conjectures import own_functions, terms
 from cliquebound.properties.conjectures.own_functions import Function
-from cliquebound.properties.conjectures.terms import Loop, Scope, Term
+from cliquebound.properties.conjectures.terms import Loop, Scope, Side, Term
 from cliquebound.properties.invariants import Invariants, Undecided, Undefined
 from cliquebound.properties.invariants.arithmetic import EXACT
 from cliquebound.properties.invariants.reals import RATIONAL
@@ -238,7 +238,8 @@ class _Reader:
         for node, one in zip(nodes, typed, strict=True):
             side = self._as_kind(node, one, kind, hidden)
             is_shown = place.is_shown and not isinstance(node, ast.Constant)
-            sides.append(terms.shown(self._source(node), side) if is_shown else side)
+            noting = terms.shown(self._source(node), side, kind == Kind.VERTEX)
+            sides.append(noting if is_shown else side)
         return sides
 
     def _fact(self, node: ast.expr, term: Term, place: _Place) -> Term:
@@ -341,8 +342,8 @@ class _Reader:
             values = terms.generated(element, loops)
             if is_quantifier:
                 new = inside.variables.items() - place.variables.items() if place.is_shown else ()
-                keys = {variable: key for variable, (_, key) in sorted(new, key=lambda v: v[1][1])}
-                return Kind.TRUTH, terms.quantifier(values, name == "any", keys)
+                shown = [Side(text, key, kind != Kind.NUMBER) for text, (kind, key) in new]
+                return Kind.TRUTH, terms.quantifier(values, name == "any", sorted(shown))
         elif is_quantifier:
             example = f"{name}(degree(v) > 1 for v in V)"
             raise self._error(first.col_offset, f"expected a generator, as in {example}")

@@ -24,6 +24,7 @@ class Side(NamedTuple):
 
     text: str
     value: Any
+    is_of_vertices: bool = False
 
 
 class Scope:
@@ -58,13 +59,13 @@ def numbers_of(value: Any, scope: Scope) -> Any:
     return scope.arithmetic.eigenvalues(value) if isinstance(value, Spectrum) else value
 
 
-def shown(text: str, term: Term) -> Term:
+def shown(text: str, term: Term, is_of_vertices: bool = False) -> Term:
     """The same term, which also notes its value as a side."""
 
     def noting(scope: Scope) -> Any:
         value = term(scope)
         if scope.sides is not None:
-            scope.sides.append(Side(text, value))
+            scope.sides.append(Side(text, value, is_of_vertices))
         return value
 
     return noting
@@ -162,11 +163,12 @@ def _spend(scope: Scope, steps: int) -> None:
 
 
 def quantifier(
-    verdicts: Callable[[Scope], Iterable[bool]], deciding: bool, variables: dict[str, int]
+    verdicts: Callable[[Scope], Iterable[bool]], deciding: bool, variables: list[Side]
 ) -> Term:
     """``any`` if a true verdict is `deciding`, and ``all`` if a false one is.
 
-    It shows the `variables` and the sides of the case that decided, or else of the closest.
+    It shows the sides of the case that decided, or else of the closest, after its `variables`.
+    The value of each of those is its key.
     """
 
     def holds(scope: Scope) -> bool:
@@ -176,7 +178,7 @@ def quantifier(
             if verdict == deciding or scope.slack < slack:
                 slack = scope.slack
                 if sides is not None:
-                    closest = [Side(name, scope.variables[key]) for name, key in variables.items()]
+                    closest = [one._replace(value=scope.variables[one.value]) for one in variables]
                     closest += sides[start:]
             if sides is not None:
                 del sides[start:]

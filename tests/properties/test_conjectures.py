@@ -132,6 +132,15 @@ def test_a_hypothesis_that_nothing_meets_is_vacuous(cli):
     assert cli(*arguments).out.startswith("Vacuous")
 
 
+def test_a_hypothesis_on_g_does_not_confine_h():
+    assert [graph.order for graph in counterexample("n(H) < 4", given="n <= 2")] == [1, 4]
+
+
+def test_a_vertex_is_shown_by_its_label():
+    report = proposition("all(degree(v) < 2 for v in V)").check(graphs=[[("a", "b"), ("b", "c")]])
+    assert report.counterexample.sides == {"v": "b", "degree(v)": "2"}
+
+
 def test_undefined_graphs_are_counted():
     report = proposition("diameter < n").check(max_vertices=4)
     assert (report.tried, report.met, report.skipped) == (18, 10, {"undefined": 8})
@@ -262,6 +271,7 @@ def test_a_family_takes_a_hypothesis():
     assert decide(Conjecture("gap > 100", "n > 500"), C5, "c5").verdict == "proved"
     assert decide(Conjecture("gap > 100", "n >= 500"), C5, "c5").q == 100
     assert decide(Conjecture("gap > 100", "n == 501"), C5, "c5").verdict == "vacuous"
+    assert decide(Conjecture("gap > 100", "sqrt(n) > 1000"), C5, "c5").verdict == "undecided"
 
 
 def _terms(inner):
