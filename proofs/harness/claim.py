@@ -64,6 +64,8 @@ class Claim:
     printed: str = ""
     # What a reader should know beside a verdict that corrects nothing.
     remark: str = ""
+    # What its check or its theorem takes on trust, besides the claims that it depends on.
+    trusts: str = ""
 
     @property
     def is_numbered(self) -> bool:
@@ -85,6 +87,7 @@ def claim(
     theorem: str = "",
     printed: str = "",
     remark: str = "",
+    trusts: str = "",
 ) -> Callable[[Check], Claim]:
     """Make a check into a ledger entry."""
     return lambda check: Claim(
@@ -101,6 +104,7 @@ def claim(
         theorem,
         printed,
         remark,
+        trusts,
     )
 
 
