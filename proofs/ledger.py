@@ -1,7 +1,9 @@
 """All claims, and running their checks."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from difflib import get_close_matches
 
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.proofs.claims import (
@@ -23,7 +25,7 @@ from cliquebound.proofs.claims import (
     walkthrough,
 )
 from cliquebound.proofs.formal.coq import CoqError
-from cliquebound.proofs.harness.claim import CheckFailed, Claim, Evidence, Verdict
+from cliquebound.proofs.harness.claim import CheckFailed, Claim, ErratumKind, Evidence, Verdict
 from cliquebound.proofs.harness.subject import Subject
 
 # Our tools come first: if one is broken, that is the root cause of what follows.
@@ -49,6 +51,9 @@ LEDGER = {entry.id: entry for entries in SECTIONS.values() for entry in entries}
 NEEDING_COQ = {
     entry.id: entry for entry in (*formal.NEEDING_COQ, counts.models, *proved_checker.NEEDING_COQ)
 }
+
+# The paper's headline claim: as printed, in the form that is proved, and its proof's last step.
+HEADLINE = ("6.1-any-algorithm", "6.1", "6.1-last-step")
 
 UNCHECKED = [
     "Section 1, and that the problems are NP-complete.",
@@ -81,24 +86,34 @@ class Finding:
         """A check that reaches another verdict than the ledger records has a failure."""
         return Verdict.BROKEN if self.failure else self.claim.verdict
 
+    @property
+    def label(self) -> Verdict | ErratumKind:
+        """The verdict, but for a correction its kind: a misprint is no narrowed theorem."""
+        erratum = self.claim.erratum
+        return erratum.kind if erratum and self.verdict == Verdict.CORRECTED else self.verdict
+
 
 def verify(ids: Iterable[str] = (), subject: Subject | None = None) -> Iterator[Finding]:
     """Check the claims with these ids, by default all, each after those that it depends on."""
     examined = subject or Subject()
-    chosen = chosen_claims(map(str, [ids] if isinstance(ids, str | float) else ids), examined)
+    asked = list(map(str, [ids] if isinstance(ids, str | float) else ids))
+    chosen = chosen_claims(asked, examined)
+    # Coq then builds only what each claim needs.
+    is_partial = bool(examined.coq and asked) and formal.proofs.id not in asked
     findings: dict[str, Finding] = {}
 
     def finding(id: str) -> Finding:
         if id not in findings:
             entry = (LEDGER | NEEDING_COQ)[id]
-            premises = map(finding, _prerequisites(entry, examined))
+            premises = map(finding, _prerequisites(entry, examined, is_partial))
             if broken := next((premise for premise in premises if premise.failure), None):
                 root = broken.root or broken
                 failure = f"it depends on {root.claim.id}, whose check broke: {root.failure}"
                 findings[id] = Finding(entry, [], failure, root)
             else:
                 is_rechecked = bool(entry.theorem and examined.coq)
-                findings[id] = replace(run_check(entry, examined), is_rechecked=is_rechecked)
+                found = run_check(formal.with_own_theorem(entry) if is_partial else entry, examined)
+                findings[id] = replace(found, claim=entry, is_rechecked=is_rechecked)
         return findings[id]
 
     return (finding(entry.id) for entry in chosen)
@@ -136,8 +151,20 @@ def claim_with_id(id: str) -> Claim:
     if id in NEEDING_COQ:
         raise InputError(f"{id} needs Coq: add --formal")
     if id not in LEDGER:
-        raise InputError(f"unknown claim {quoted(id)}; choose from {', '.join(LEDGER)}")
+        near = " or ".join(_ids_near(id))
+        hint = f"did you mean {near}?" if near else "`cliquebound verify --all` lists them"
+        raise InputError(f"unknown claim {quoted(id)}; {hint}")
     return LEDGER[id]
+
+
+def _ids_near(id: str) -> list[str]:
+    """The ids with the same number, as table-7-1 is for 7.1, or else those that are spelt alike."""
+
+    def number_of(text: str) -> list[str]:
+        return re.findall(r"(\d)\W(\d)$", text.replace("_", "-"))
+
+    numbered = [known for known in LEDGER if number_of(id) and number_of(known) == number_of(id)]
+    return numbered or get_close_matches(id.lower(), LEDGER)
 
 
 def unproved_premises(entry: Claim) -> list[Claim]:
@@ -149,8 +176,11 @@ def unproved_premises(entry: Claim) -> list[Claim]:
     return [c for c in known.values() if c.id in reached and c.evidence != Evidence.PROVED]
 
 
-def _prerequisites(entry: Claim, subject: Subject) -> list[str]:
+def _prerequisites(entry: Claim, subject: Subject, is_partial: bool) -> list[str]:
     """A theorem is cited only while the checks on the Coq development pass."""
+    if is_partial and (entry.theorem or entry.id in NEEDING_COQ):
+        others = [id for id in entry.depends_on if id != formal.proofs.id]
+        return [formal.text.id, *formal.ties_of(entry, subject), *others]
     if not entry.theorem or entry.id in NEEDING_COQ:
         return list(entry.depends_on)
     return [formal.text.id, *(NEEDING_COQ if subject.coq else ()), *entry.depends_on]

@@ -1,29 +1,28 @@
-"""The ledger's findings as a table, an explanation, JSON, and the annotated reading."""
+"""The ledger's findings as a table, an explanation of one claim, and JSON."""
 
+import inspect
 import textwrap
 from collections import Counter
 from collections.abc import Callable
+from functools import partial
+from pathlib import Path
 from typing import Any
 
+from cliquebound.cli import verdict
+from cliquebound.proofs.formal.locations import Place, theorem_named
 from cliquebound.proofs.harness.claim import Claim, Verdict
-from cliquebound.proofs.ledger import NEEDING_COQ, SECTIONS, UNCHECKED, Finding, unproved_premises
-from cliquebound.text import markdown_table
+from cliquebound.proofs.ledger import LEDGER, NEEDING_COQ, Finding, unproved_premises
 
 _COLUMNS = ["id", "claim", "verdict", "evidence", "Coq theorem"]
-_PREFACE = """# The paper, claim by claim
-
-An annotated reading of N. Lavnikevich, *On the Complexity of Maximum Clique Algorithms* (2013,
-arXiv:1303.2546). Statements are in our words. [What is trusted](trust.md) explains the labels.
-`cliquebound verify --markdown` writes this page from the checks themselves. The theorems are in
-[Statements.v](../proofs/formal/Statements.v); the numbered steps are what Python checks."""
+_WIDTH, _LABEL_WIDTH = 100, 12
 
 
 class Overview:
     """A line a claim, in columns that are fixed before the first check has ended."""
 
     def __init__(self, claims: list[Claim]) -> None:
-        self._header = _columns(claims)
-        rows = [self._header, *(_row(Finding(entry, [], None)) for entry in claims)]
+        self._header = columns(claims)
+        rows = [self._header, *(row(Finding(entry, [], None)) for entry in claims)]
         self._widths = [max(map(len, column)) for column in zip(*rows, strict=False)]
 
     def header(self) -> str:
@@ -31,14 +30,27 @@ class Overview:
 
     def line(self, finding: Finding) -> str:
         cause = f"\n    {finding.failure}" if finding.failure and not finding.root else ""
-        return self._padded(_row(finding)) + cause
+        return self._padded(row(finding)) + cause
 
-    def _padded(self, row: list[str]) -> str:
-        return "  ".join(map(str.ljust, row, self._widths)).rstrip()
+    def _padded(self, cells: list[str]) -> str:
+        return "  ".join(map(str.ljust, cells, self._widths)).rstrip()
 
 
-def _columns(claims: list[Claim]) -> list[str]:
+def columns(claims: list[Claim]) -> list[str]:
     return _COLUMNS if any(entry.theorem for entry in claims) else _COLUMNS[:-1]
+
+
+def row(finding: Finding) -> list[str]:
+    entry = finding.claim
+    if finding.failure:
+        cause = f"by {finding.root.claim.id}" if finding.root else ""
+        return [entry.id, entry.title, "BROKEN", cause, ""]
+    return [entry.id, entry.title, finding.label, entry.evidence, entry.theorem]
+
+
+def has_a_row(finding: Finding, shows_all: bool) -> bool:
+    """The table has the paper's claims, and ours only if they are asked for or have broken."""
+    return shows_all or finding.claim.in_paper or bool(finding.failure)
 
 
 def overview_table(findings: list[Finding]) -> str:
@@ -46,9 +58,10 @@ def overview_table(findings: list[Finding]) -> str:
     return "\n".join([overview.header(), *map(overview.line, findings)])
 
 
-def as_table(findings: list[Finding]) -> str:
-    parts = [breakage(findings), overview_table(findings), summary(findings)]
-    return "\n\n".join(filter(None, parts))
+def as_table(findings: list[Finding], shows_all: bool = False) -> str:
+    """The whole report for a terminal: whatever broke, the table, and the findings."""
+    table = overview_table([finding for finding in findings if has_a_row(finding, shows_all)])
+    return "\n\n".join(filter(None, [breakage(findings), table, conclusion(findings, shows_all)]))
 
 
 def breakage(findings: list[Finding]) -> str:
@@ -59,23 +72,72 @@ def breakage(findings: list[Finding]) -> str:
         lines.append(f"{id} BROKE: {root.failure}")
         if fallen := [finding.claim.id for finding in findings if finding.root is root]:
             lines.append(
-                _wrapped("    ", f"Left unchecked, as they rest on it: {', '.join(fallen)}")
+                wrapped("    ", f"Left unchecked, as they rest on it: {', '.join(fallen)}")
             )
     return "\n".join(lines)
 
 
-def summary(findings: list[Finding]) -> str:
-    hint = "`cliquebound verify ID` shows a claim; --markdown also lists what we leave unchecked."
-    return "\n".join(filter(None, [*_tallies(findings), _formal_note(findings), hint]))
+def conclusion(findings: list[Finding], shows_all: bool) -> str:
+    """What follows the table: a line for our own claims, and then the findings on the paper."""
+    ours = [finding for finding in findings if not finding.claim.in_paper]
+    listing = "" if shows_all else "; --all lists them"
+    notes = [f"Our own {len(ours)} claims ({tally(ours)}){listing}."] * bool(ours)
+    notes += ["`cliquebound verify ID` explains a claim, and --markdown writes a report."]
+    said = [
+        "\n".join([wrapped("", text), *(wrapped("- ", item) for item in items)])
+        for text, items in verdict.paragraphs(findings)
+    ]
+    return (
+        "\n".join(filter(None, [*notes, formal_note(findings)]))
+        + "\n\nFindings\n"
+        + "\n".join(said)
+    )
+
+
+def tally(findings: list[Finding]) -> str:
+    """How many have each verdict."""
+    counts = Counter(finding.verdict for finding in findings)
+    return "; ".join(f"{label}: {counts[label]}" for label in Verdict if counts[label])
+
+
+def formal_note(findings: list[Finding]) -> str:
+    cited = [finding for finding in findings if finding.claim.theorem and not finding.root]
+    if all(finding.is_rechecked for finding in cited):
+        return "Coq rechecked the theorems in this run." if cited else ""
+    return "This run did not recheck the Coq theorems; `cliquebound verify --formal` does."
 
 
 def explained(finding: Finding) -> str:
-    lines = [f"{finding.claim.id}: {finding.claim.title}", ""]
-    for label, text in _fields(finding).items():
-        lines.append(_wrapped(f"{label:12}", text))
+    """One claim in full, with its theorem and the places of its proof and its check."""
+    lines, indent = [f"{finding.claim.id}: {finding.claim.title}", ""], " " * _LABEL_WIDTH
+    lines += [wrapped(f"{label:{_LABEL_WIDTH}}", text) for label, text in fields(finding).items()]
+    if theorem := theorem_named(finding.claim.theorem):
+        lines.append(f"{'Theorem':{_LABEL_WIDTH}}" + theorem.text.replace("\n", f"\n{indent}"))
+    for label, found in places(finding.claim).items():
+        shown = (f"{_as_opened(place.file)}:{place.line} ({place.name})" for place in found)
+        lines.append(f"{label:{_LABEL_WIDTH}}" + f"\n{indent}".join(shown))
     lines.append("")
-    lines += [_wrapped(f"{n}. ", step) for n, step in enumerate(finding.steps, start=1)]
+    lines += [wrapped(f"{n}. ", step) for n, step in enumerate(finding.steps, start=1)]
     return "\n".join(lines)
+
+
+def places(entry: Claim) -> dict[str, list[Place]]:
+    """Where a claim of our ledger is stated in Coq, proved, and checked."""
+    if (LEDGER | NEEDING_COQ).get(entry.id) is not entry:
+        return {}
+    check: Callable[..., Any] = (
+        entry.check.func if isinstance(entry.check, partial) else entry.check
+    )
+    lines, first = inspect.getsourcelines(check)
+    line = first + next(n for n, text in enumerate(lines) if text.lstrip().startswith("def "))
+    found = {"Check": [Place(check.__name__, Path(inspect.getfile(check)), line)]}
+    theorem = theorem_named(entry.theorem)
+    return {"Stated": [theorem.stated], "Proof": theorem.proof} | found if theorem else found
+
+
+def _as_opened(file: Path) -> Path:
+    """The path of a file, from the working folder if it lies inside that."""
+    return file.relative_to(Path.cwd()) if file.is_relative_to(Path.cwd()) else file
 
 
 def as_record(finding: Finding) -> dict[str, Any]:
@@ -89,8 +151,10 @@ def as_record(finding: Finding) -> dict[str, Any]:
         "title": entry.title,
         "statement": entry.statement,
         "correction": entry.correction or None,
+        "erratum": entry.erratum and entry.erratum._asdict(),
         "depends_on": list(entry.depends_on),
         "unproved_premises": [premise.id for premise in unproved_premises(entry)],
+        "trusts": entry.trusts or None,
         "steps": finding.steps,
         "failure": finding.failure,
         "root_cause": (finding.root or finding).claim.id if finding.failure else None,
@@ -103,81 +167,21 @@ def as_record(finding: Finding) -> dict[str, Any]:
     }
 
 
-def as_markdown(findings: list[Finding]) -> str:
-    tallies = "\n".join(f"- {line}" for line in _tallies(findings))
-    parts = [_PREFACE, breakage(findings), tallies, markdown_overview(findings)]
-    parts += ["## What we leave unchecked", "\n".join(_wrapped("- ", line) for line in UNCHECKED)]
-    for section, entries in (SECTIONS | {"Rechecked with Coq": [*NEEDING_COQ.values()]}).items():
-        if included := [finding for finding in findings if finding.claim in entries]:
-            parts.append(f"## {section}")
-        for finding in included:
-            parts.append(markdown_section(finding))
-    return "\n\n".join(filter(None, parts))
-
-
-def markdown_overview(findings: list[Finding], escaped: Callable[[str], str] = str) -> str:
-    header = _columns([finding.claim for finding in findings])
-    return markdown_table([header, *([*map(escaped, _row(f)[: len(header)])] for f in findings)])
-
-
-def markdown_section(finding: Finding, escaped: Callable[[str], str] = str) -> str:
-    """One claim, with its fields and steps. A user's text must be `escaped`."""
-    fields, steps = _fields(finding).items(), enumerate(finding.steps, start=1)
-    parts = [
-        f"### {escaped(finding.claim.id)}: {escaped(finding.claim.title)}",
-        "\n".join(_wrapped("- ", f"**{label}:** {escaped(text)}") for label, text in fields),
-        "\n".join(_wrapped(f"{n}. ", escaped(step)) for n, step in steps),
-    ]
-    return "\n\n".join(filter(None, parts))
-
-
-def tally(findings: list[Finding]) -> str:
-    """How many have each verdict."""
-    counts = Counter(finding.verdict for finding in findings)
-    return "; ".join(f"{verdict}: {counts[verdict]}" for verdict in Verdict if counts[verdict])
-
-
-def _tallies(findings: list[Finding]) -> list[str]:
-    groups: dict[str, list[Finding]] = {}
-    for finding in sorted(findings, key=lambda f: (not f.claim.is_numbered, not f.claim.in_paper)):
-        groups.setdefault(_whose(finding.claim), []).append(finding)
-    return [f"{whose} ({len(group)}). {tally(group)}" for whose, group in groups.items()]
-
-
-def _whose(entry: Claim) -> str:
-    if entry.is_numbered:
-        return "The paper's numbered propositions and tables"
-    return "Other statements, as we cut them from its text" if entry.in_paper else "Our additions"
-
-
-def _formal_note(findings: list[Finding]) -> str:
-    cited = [finding for finding in findings if finding.claim.theorem and not finding.root]
-    if all(finding.is_rechecked for finding in cited):
-        return "Coq rechecked the theorems in this run." if cited else ""
-    return "This run did not recheck the Coq theorems; `cliquebound verify --formal` does."
-
-
-def _row(finding: Finding) -> list[str]:
-    entry = finding.claim
-    if finding.failure:
-        cause = f"by {finding.root.claim.id}" if finding.root else ""
-        return [entry.id, entry.title, "BROKEN", cause, ""]
-    return [entry.id, entry.title, finding.verdict, entry.evidence, entry.theorem]
-
-
-def _fields(finding: Finding) -> dict[str, str]:
+def fields(finding: Finding) -> dict[str, str]:
+    """What is said of one claim, by label."""
     entry = finding.claim
     stated = {"Statement": entry.statement, "As printed": entry.printed}
     run = "rechecked in this run" if finding.is_rechecked else "not rechecked in this run"
     judged = {
-        "Verdict": f"{finding.verdict}. {entry.correction or entry.remark}".strip(),
+        "Verdict": f"{finding.label}. {entry.correction or entry.remark}".strip(),
         "Evidence": f"{entry.evidence} ({entry.scope})",
-        "In Coq": entry.theorem and f"{entry.theorem}, {run}",
         "Depends on": ", ".join(entry.depends_on),
         "Unproved": _premises(entry),
+        "Trusts": entry.trusts,
+        "In Coq": entry.theorem and f"{entry.theorem}, {run}",
     }
-    fields = {"BROKEN": finding.failure} | stated if finding.failure else stated | judged
-    return {label: text for label, text in fields.items() if text}
+    said = {"BROKEN": finding.failure} | stated if finding.failure else stated | judged
+    return {label: text for label, text in said.items() if text}
 
 
 def _premises(entry: Claim) -> str:
@@ -187,11 +191,10 @@ def _premises(entry: Claim) -> str:
     return "; ".join(f"{', '.join(ids)} ({evidence})" for evidence, ids in by_evidence.items())
 
 
-def _wrapped(lead: str, text: str) -> str:
-    indent = " " * len(lead)
+def wrapped(lead: str, text: str) -> str:
+    """The text in lines that fit a screen. The first starts with `lead`, and the rest line up."""
     # A line of Markdown must not begin with a sign, which would start a list.
     glued = text.replace(" + ", "\0+ ").replace(" - ", "\0- ").replace(" >", "\0>")
-    wrapper = textwrap.TextWrapper(100, lead, indent, break_on_hyphens=False)
+    wrapper = textwrap.TextWrapper(_WIDTH, lead, " " * len(lead), break_on_hyphens=False)
     wrapper.break_long_words = False  # A graph6 code is one word.
-    lines = wrapper.fill(glued)
-    return lines.replace("\0", " ")
+    return wrapper.fill(glued).replace("\0", " ")

@@ -21,6 +21,7 @@ def hardness(
         str,
         typer.Option(
             help="The search's upper bound: chromatic (number), fractional (chromatic number), "
+            "conflicts (colour classes, less their disjoint conflicts, as in MaxCLQ), "
             "blocks:K (colour classes, and sets of up to K vertices solved exactly), "
             "or your own as FILE.py:NAME."
         ),

@@ -6,6 +6,7 @@ import typer
 
 import cliquebound
 from cliquebound.cli import findings as views
+from cliquebound.cli import markdown_report
 from cliquebound.cli.output import CHECK_FAILED, INTERRUPTED, emit, emit_json, notice
 from cliquebound.cli.progress import conjecture_status
 from cliquebound.graphs import InputError
@@ -115,8 +116,8 @@ def _as_text(file: str, findings: list[Finding], is_in_detail: bool) -> str:
 def _as_markdown(file: str, findings: list[Finding]) -> str:
     parts = [f"# The propositions of {markdown_text(file)}"]
     parts += [f"{_count(findings)}. They were checked by cliquebound {cliquebound.__version__}."]
-    parts += [_MEANINGS, views.markdown_overview(findings, markdown_text), "## Each proposition"]
-    return "\n\n".join(parts + [views.markdown_section(f, markdown_text) for f in findings])
+    parts += [_MEANINGS, markdown_report.overview(findings, markdown_text), "## Each proposition"]
+    return "\n\n".join(parts + [markdown_report.section(f, markdown_text) for f in findings])
 
 
 def _count(findings: list[Finding]) -> str:

@@ -30,10 +30,13 @@ def verify(
     ] = None,
     as_json: JsonOption = False,
     as_markdown: Annotated[
-        bool, typer.Option("--markdown", help="Print each claim and its evidence as Markdown.")
+        bool, typer.Option("--markdown", help="Write a report with the findings and each claim.")
     ] = False,
     formal: Annotated[
         bool, typer.Option("--formal", help="Also recheck the Coq proofs. This needs Coq.")
+    ] = False,
+    shows_all: Annotated[
+        bool, typer.Option("--all", help="List our own claims too, and not only the paper's.")
     ] = False,
     time_limit: Annotated[
         float | None, typer.Option(help="Search this many seconds for each proposition of a file.")
@@ -58,13 +61,14 @@ def verify(
     if effort:
         option = next(iter(effort)).replace("_", "-")
         raise InputError(f"--{option} is for the propositions of a file: verify FILE.py")
-    _verify_the_paper(ids, as_json, as_markdown, formal)
+    _verify_the_paper(ids or [], as_json, as_markdown, formal, shows_all)
 
 
 def _verify_the_paper(
-    ids: list[str] | None, as_json: bool, as_markdown: bool, formal: bool
+    ids: list[str], as_json: bool, as_markdown: bool, formal: bool, shows_all: bool
 ) -> None:
     from cliquebound.cli import findings as views
+    from cliquebound.cli import markdown_report
     from cliquebound.proofs import ledger
     from cliquebound.proofs.formal.coq import scratch_copy
     from cliquebound.proofs.formal.extraction import require_means_to_compare
@@ -78,13 +82,13 @@ def _verify_the_paper(
         subject = Subject(coq=stack.enter_context(coq) if formal else None)
         if subject.coq:
             require_means_to_compare(subject.coq)
-        chosen = ledger.chosen_claims(ids or (), subject)
-        overview = views.Overview(chosen)
+        chosen = ledger.chosen_claims(ids, subject)
+        overview = views.Overview([entry for entry in chosen if shows_all or entry.in_paper])
         if is_streamed and not ids:
             emit(overview.header())
         show = stack.enter_context(progress_bar("claims"))
-        for finding in ledger.verify(ids or (), subject):
-            if is_streamed:
+        for finding in ledger.verify(ids, subject):
+            if is_streamed and (ids or views.has_a_row(finding, shows_all)):
                 gap = "\n" * bool(findings)
                 emit(gap + views.explained(finding) if ids else overview.line(finding))
             findings.append(finding)
@@ -92,11 +96,13 @@ def _verify_the_paper(
     if as_json:
         emit_json([views.as_record(finding) for finding in findings])
     elif as_markdown:
-        emit(views.as_markdown(findings))
+        emit(markdown_report.as_markdown(findings))
     elif not is_streamed:
         broken_first = sorted(findings, key=lambda finding: not finding.failure)
-        emit("\n\n".join(map(views.explained, broken_first)) if ids else views.as_table(findings))
+        explanations = "\n\n".join(map(views.explained, broken_first if ids else []))
+        emit(explanations or views.as_table(findings, shows_all))
     elif not ids:
-        emit("\n" + "\n\n".join(filter(None, [views.breakage(findings), views.summary(findings)])))
+        ending = [views.breakage(findings), views.conclusion(findings, shows_all)]
+        emit("\n" + "\n\n".join(filter(None, ending)))
     if any(finding.failure for finding in findings):
         raise typer.Exit(CHECK_FAILED)

@@ -8,6 +8,8 @@ import numpy as np
 from cliquebound.graphs import Graph
 from cliquebound.proofs.harness.claim import (
     CheckFailed,
+    Erratum,
+    ErratumKind,
     Evidence,
     Steps,
     Verdict,
@@ -43,6 +45,11 @@ def is_critical(subject: Subject, graph: Graph) -> bool:
     "subgraph needs fewer colours.",
     correction="A matter of names only. Vertex-critical usually asks that of induced subgraphs "
     "alone, which is weaker. Proposition 5.1 is proved for both notions.",
+    erratum=Erratum(
+        ErratumKind.NAMING,
+        "critical and vertex-critical are one notion",
+        "vertex-critical is weaker; 5.1 holds for both",
+    ),
 )
 def definition(subject: Subject) -> Steps:
     between = (

@@ -5,6 +5,8 @@ from cliquebound.proofs import paper
 from cliquebound.proofs.claims.counts import CLAIMS as RECURRENCES
 from cliquebound.proofs.derivations import columns
 from cliquebound.proofs.harness.claim import (
+    Erratum,
+    ErratumKind,
     Evidence,
     Steps,
     Verdict,
@@ -107,6 +109,11 @@ def mcq_misprint(subject: Subject) -> Steps:
     Verdict.CORRECTED,
     states="The third column of Table 7-1 is 2^(n/5), in thousands.",
     correction="The last row alone is cut off, not rounded, which would give 1,073,742.",
+    erratum=Erratum(
+        ErratumKind.MISPRINT,
+        "the last lower bound of Table 7-1 is 1,073,741",
+        "rounded like the rest, 1,073,742",
+    ),
 )
 def bound_column(subject: Subject) -> Steps:
     differing = []

@@ -6,6 +6,8 @@ from cliquebound.graphs import families
 from cliquebound.proofs.claims.critical import is_critical
 from cliquebound.proofs.derivations import induction
 from cliquebound.proofs.harness.claim import (
+    Erratum,
+    ErratumKind,
     Evidence,
     Steps,
     Verdict,
@@ -40,6 +42,11 @@ def five_cycle(subject: Subject) -> Steps:
     states="C(n,2) = Cn + Cn is 6-critical, with 2n vertices, n^2 + 2n edges, alpha = alpha(Cn), "
     "omega = 4, chi = 6 and gap 2.",
     correction="n must be odd and at least 5. The text leaves that to its context, odd cycles.",
+    erratum=Erratum(
+        ErratumKind.MISSING_CONDITION,
+        "C(n,2) has omega = 4 and chi = 6",
+        "only for odd n from 5",
+    ),
 )
 def two_cycles(subject: Subject) -> Steps:
     agrees = {}

@@ -5,6 +5,8 @@ from itertools import product
 from cliquebound.graphs import families
 from cliquebound.proofs.claims.basics import unextendable_cliques
 from cliquebound.proofs.harness.claim import (
+    Erratum,
+    ErratumKind,
     Evidence,
     Steps,
     Verdict,
@@ -32,6 +34,11 @@ from cliquebound.reference import first_fit
     Verdict.CORRECTED,
     states="Section 4 defines the vertex set of a join as the intersection of those of its parts.",
     correction="A misprint: it is their union.",
+    erratum=Erratum(
+        ErratumKind.MISPRINT,
+        "a join's vertex set is the intersection of its parts'",
+        "it is their union",
+    ),
 )
 def definition(subject: Subject) -> Steps:
     first, second = set(range(5)), set(range(5, 10))

@@ -10,6 +10,8 @@ import sympy
 from cliquebound.graphs import Graph, shuffled
 from cliquebound.proofs.derivations import gap, induction
 from cliquebound.proofs.harness.claim import (
+    Erratum,
+    ErratumKind,
     Evidence,
     Steps,
     Verdict,
@@ -84,6 +86,11 @@ def _drawn_searches() -> Iterator[tuple[Graph, dict[str, Any]]]:
     "time of Omega(2^(n/5)).",
     correction="The algorithm must follow EXACT_MC; for others see 6.1-any-algorithm. The printed "
     "proof follows one best-case colouring, and ours covers them all.",
+    erratum=Erratum(
+        ErratumKind.NARROWED,
+        "every algorithm that uses a colouring heuristic needs time Omega(2^(n/5))",
+        "every run of the paper's scheme EXACT_MC makes 2^(n/5) calls on C(5,q)",
+    ),
 )
 def exact_mc_is_exponential(subject: Subject) -> Steps:
     chi = gap.block_colours(subject)

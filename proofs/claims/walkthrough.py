@@ -4,6 +4,8 @@ from cliquebound.graphs import families
 from cliquebound.proofs import paper
 from cliquebound.proofs.claims.basics import unextendable_cliques
 from cliquebound.proofs.harness.claim import (
+    Erratum,
+    ErratumKind,
     Evidence,
     Steps,
     Verdict,
@@ -50,6 +52,11 @@ def table_6_1(subject: Subject) -> Steps:
     Verdict.CORRECTED,
     states="The prose of section 6 loops while k >= |Q_max| - level.",
     correction="The pseudocode's level + k > |Q_max| is the one that Table 6-1 follows.",
+    erratum=Erratum(
+        ErratumKind.MISPRINT,
+        "the prose of section 6 loops while k >= |Q_max| - level",
+        "while k > |Q_max| - level, as in the pseudocode",
+    ),
 )
 def loop_condition(subject: Subject) -> Steps:
     cuts = [event for event in subject.exact_mc.steps(subject.c5(5)) if isinstance(event, Cut)]
@@ -74,6 +81,11 @@ def loop_condition(subject: Subject) -> Steps:
     states="On C(5,q), any HEURISTIC_CLIQUE returns a clique of 2q vertices.",
     correction="It must return a maximal clique, as the greedy one that step A1 suggests does. "
     "Our proof of 6.1 does not need this.",
+    erratum=Erratum(
+        ErratumKind.MISSING_CONDITION,
+        "any HEURISTIC_CLIQUE finds 2q vertices",
+        "if it returns a maximal clique",
+    ),
 )
 def heuristic_clique(subject: Subject) -> Steps:
     first = next(subject.exact_mc.steps(subject.c5(2), clique=lambda graph: [min(graph)]))
@@ -117,6 +129,11 @@ def first_subgraphs(subject: Subject) -> Steps:
     Verdict.CORRECTED,
     states="After the branch on v5 of the last cycle, that cycle's colour class is {v2, v4}.",
     correction="A misprint: it is {v1, v4}, as the text above the table has it.",
+    erratum=Erratum(
+        ErratumKind.MISPRINT,
+        "the last cycle's class at level 1 is {v2, v4}",
+        "it is {v1, v4}",
+    ),
 )
 def level_one_colouring(subject: Subject) -> Steps:
     colourings = (e for e in subject.exact_mc.steps(subject.c5(5)) if isinstance(e, Coloured))

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 from inspect import cleandoc
+from typing import NamedTuple
 
 from cliquebound.proofs.harness.subject import Subject
 
@@ -31,6 +32,23 @@ class Evidence(StrEnum):
     SAMPLED = "sampled"
     # A counterexample that the user's own function has judged.
     OWN = "your code"
+
+
+class ErratumKind(StrEnum):
+    """Why a statement holds only with a correction."""
+
+    MISPRINT = "misprint"
+    MISSING_CONDITION = "missing condition"
+    NAMING = "slip in naming"
+    NARROWED = "holds in a narrower form"
+
+
+class Erratum(NamedTuple):
+    """What the paper has, and what is true, each in a clause that fits on a line."""
+
+    kind: ErratumKind
+    printed: str
+    corrected: str
 
 
 class CheckFailed(Exception):  # noqa: N818 - reads as the fact it reports
@@ -66,6 +84,8 @@ class Claim:
     remark: str = ""
     # What its check or its theorem takes on trust, besides the claims that it depends on.
     trusts: str = ""
+    # For the verdict "holds with a correction".
+    erratum: Erratum | None = None
 
     @property
     def is_numbered(self) -> bool:
@@ -88,6 +108,7 @@ def claim(
     printed: str = "",
     remark: str = "",
     trusts: str = "",
+    erratum: Erratum | None = None,
 ) -> Callable[[Check], Claim]:
     """Make a check into a ledger entry."""
     return lambda check: Claim(
@@ -105,6 +126,7 @@ def claim(
         printed,
         remark,
         trusts,
+        erratum,
     )
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from cliquebound import proposition
-from cliquebound.cli import findings
+from cliquebound.cli import findings, markdown_report
 from cliquebound.proofs import ledger
 from cliquebound.proofs.harness.claim import Evidence, Verdict
 from cliquebound.proofs.harness.propositions import our_claim
@@ -30,6 +30,7 @@ def test_the_check_reaches_its_verdict_and_objects_to_another_label(id):
 def test_whatever_does_not_simply_hold_says_why():
     for entry in ledger.LEDGER.values():
         assert bool(entry.correction) == (entry.verdict != Verdict.HOLDS), entry.id
+        assert bool(entry.erratum) == (entry.verdict == Verdict.CORRECTED), entry.id
 
 
 def test_our_own_additions_are_not_credited_to_the_paper():
@@ -58,7 +59,9 @@ def test_the_annotated_reading_is_current(caplog):
     all_findings = list(ledger.verify(subject=SUBJECT))
     assert not caplog.messages, "a check remarks on its own samples"
     # To renew it: cliquebound verify --markdown > docs/claims.md
-    assert (ROOT / "docs" / "claims.md").read_text() == findings.as_markdown(all_findings) + "\n"
+    assert (ROOT / "docs" / "claims.md").read_text() == markdown_report.as_markdown(
+        all_findings
+    ) + "\n"
     assert "This run did not recheck the Coq theorems" in findings.as_table(all_findings)
 
 
@@ -90,6 +93,7 @@ def test_a_broken_check_exits_1_and_names_the_root_cause(cli, monkeypatch):
     table = findings.as_table(list(ledger.verify(["bound-column", "5.3"], SUBJECT)))
     assert table.startswith("4.3 BROKE: omega(join(G, H))")
     assert "proved" not in table
+    assert "Nothing is said of 1 claim whose check broke: 5.3." in table
 
 
 def test_a_pipe_gets_each_claim_as_it_ends():
@@ -97,10 +101,14 @@ def test_a_pipe_gets_each_claim_as_it_ends():
         lines = [process.stdout.readline() for _ in range(2)]
         process.kill()
         rest = process.stdout.read()
-    assert lines[1].startswith("sound-exact-mc")
+    assert lines[1].startswith("equivalence")
     assert "table-7-1" not in rest
 
 
-def test_an_unknown_claim_is_bad_usage(cli):
-    status, _, err = cli("verify", "7.7")
-    assert (status, "unknown claim '7.7'" in err) == (2, True)
+@pytest.mark.parametrize(
+    ("id", "hint"),
+    [("7.7", "--all"), ("7.1", "mean table-7-1?"), ("Proposition 4.2", "4.2?"), ("zykow", "zykov")],
+)
+def test_an_unknown_claim_is_bad_usage_and_gets_a_suggestion(cli, id, hint):
+    status, _, err = cli("verify", id)
+    assert (status, f"unknown claim '{id}'" in err, hint in err) == (2, True, True)
