@@ -55,6 +55,7 @@ class Bound(NamedTuple):
     searches: str
     largest_block: int = 0
     is_fractional: bool = False
+    has_conflicts: bool = False
 
 
 _OWN = Bound("given", 16, "a search with this bound")
@@ -65,22 +66,28 @@ def bound_named(name: str) -> Bound:
         return Bound(name, 24, "a search that bounds by colouring")
     if name == "fractional":
         return Bound(name, 18, "a search that bounds by fractional colouring", is_fractional=True)
+    if name == "conflicts":
+        searches = "a search that bounds by disjoint conflicts among colour classes"
+        return Bound(name, 20, searches, has_conflicts=True)
     if isinstance(name, str) and (found := re.fullmatch(r"blocks:([1-9][0-9]{0,5})", name)):
         searches = f"a search that bounds by colour classes and blocks of up to {found[1]} vertices"
         return Bound(name, 20, searches, int(found[1]))
     raise InputError(
-        f"unknown bound {quoted(name)}; choose from chromatic, fractional, blocks:K with K from 1"
+        f"unknown bound {quoted(name)}; "
+        "choose from chromatic, fractional, conflicts, blocks:K with K from 1"
     )
 
 
 def hardness(graph: GraphLike, bound: Any = "chromatic", *, engine: str = "optimized") -> Hardness:
     """The hardness g: on the join of q copies, any search with this bound has g^q leaves or more.
 
-    `bound` is ``"chromatic"``, ``"fractional"`` or ``"blocks:K"``. It may also be a function as for
-    `branch_and_bound`, or a solver made by that; the result is then a `SampledHardness`.
+    `bound` is ``"chromatic"``, ``"fractional"``, ``"conflicts"`` or ``"blocks:K"``. It may also be
+    a function as for `branch_and_bound`, or a solver made by that; the result is then a
+    `SampledHardness`.
 
-    >>> [hardness("h13:1", bound).leaves for bound in ("chromatic", "fractional", "blocks:7")]
-    [9, 6, 5]
+    >>> bounds = "chromatic", "fractional", "blocks:7", "conflicts"
+    >>> [hardness("h13:1", bound).leaves for bound in bounds]
+    [9, 6, 5, 4]
     """
     chosen, graph = _OWN if callable(bound) else bound_named(bound), as_graph(graph)
     if engine not in _ENGINES:
@@ -94,7 +101,8 @@ def hardness(graph: GraphLike, bound: Any = "chromatic", *, engine: str = "optim
     if callable(bound):
         return _sampled(graph, bound)
     measure = import_module(f"cliquebound.{_ENGINES[engine]}").measure
-    omega, chi, leaves = measure(graph, chosen.largest_block, chosen.is_fractional)
+    options = chosen.largest_block, chosen.is_fractional, chosen.has_conflicts
+    omega, chi, leaves = measure(graph, *options)
     exponent = math.log2(leaves) / max(graph.order, 1)
     return Hardness(graph.order, omega, chi, leaves, exponent, bound)
 

@@ -26,6 +26,7 @@ class Tables(Workspace):
     adjacency: Words
     largest_block: int
     is_fractional: int
+    has_conflicts: int
     omega: NDArray[np.int8]
     chi: NDArray[np.int8]
     bound: NDArray[np.int8]
@@ -34,13 +35,16 @@ class Tables(Workspace):
     tableau: Tableau
 
 
-def measure(graph: Graph, largest_block: int = 0, is_fractional: bool = False) -> tuple[int, ...]:
+def measure(
+    graph: Graph, largest_block: int = 0, is_fractional: bool = False, has_conflicts: bool = False
+) -> tuple[int, ...]:
     """The twin of `cliquebound.reference.bounds.measure`."""
     count, most_independent = 1 << graph.order, 3 ** -(-graph.order // 3)
     own = Tables(
         graph.matrix() @ (1 << np.arange(graph.order)),
         largest_block,
         is_fractional,
+        has_conflicts,
         np.zeros(count, dtype=np.int8),
         np.zeros(count, dtype=np.int8),
         np.zeros(count, dtype=np.int8),
@@ -98,6 +102,21 @@ def _block_bound(own: Tables, members: int, top: int) -> int:
 
 
 @inline
+def _conflict_bound(own: Tables, members: int, top: int) -> int:
+    """The best partition, by the part that holds `top`. Adding a vertex adds 0 or 1."""
+    others = members ^ 1 << top
+    before, part = int(own.bound[others]), others
+    if own.omega[members] > before:
+        return before + 1
+    while part:
+        worth = max(own.omega[part | 1 << top], own.chi[part | 1 << top] - 1)
+        if worth + own.bound[others ^ part] <= before:
+            return before
+        part = (part - 1) & others
+    return before + 1
+
+
+@inline
 def _fractional_bound(own: Tables, members: int, top: int) -> int:
     """Exact where it equals omega. Elsewhere it may be less, but is still above omega."""
     omega, untried = int(own.omega[members]), members
@@ -135,6 +154,8 @@ def _fill(own: Tables, first: int, last: int, top: int) -> None:
         own.chi[members] = own.bound[members] = _cover(own, own.chi, members, top)
         if own.is_fractional:
             own.bound[members] = _fractional_bound(own, members, top)
+        elif own.has_conflicts and own.chi[members] > own.omega[members]:
+            own.bound[members] = _conflict_bound(own, members, top)
         elif own.largest_block and own.chi[members] > own.omega[members]:
             own.bound[members] = _block_bound(own, members, top)
         if own.bound[members] > own.omega[members]:

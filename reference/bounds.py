@@ -1,5 +1,6 @@
 """The best that each kind of bound could ever give, on every vertex set of a small graph."""
 
+from collections.abc import Callable
 from fractions import Fraction
 from functools import cache
 from itertools import combinations
@@ -12,11 +13,16 @@ from cliquebound.reference.hardness import Bound, Vertices, fewest_leaves
 from cliquebound.reference.zykov import subset_omega
 
 
-def measure(graph: Graph, largest_block: int = 0, is_fractional: bool = False) -> tuple[int, ...]:
+def measure(
+    graph: Graph, largest_block: int = 0, is_fractional: bool = False, has_conflicts: bool = False
+) -> tuple[int, ...]:
     """omega, chi, and the hardness g under the bound that the options choose."""
     adjacency = graph.neighbour_sets()
     whole = frozenset(adjacency)
-    bound = fractional(adjacency) if is_fractional else blocks(adjacency, largest_block)
+    if is_fractional:
+        bound = fractional(adjacency)
+    else:
+        bound = conflicts(adjacency) if has_conflicts else blocks(adjacency, largest_block)
     return (
         subset_omega(adjacency)(whole),
         chromatic(adjacency)(whole),
@@ -49,10 +55,36 @@ def blocks(graph: Adjacency, largest: int) -> Bound:
     return bound
 
 
+def conflicts(graph: Adjacency) -> Bound:
+    """The least sum of max(omega, chi - 1) over the parts of a partition.
+
+    It is the best that colour classes less their disjoint conflicts can give. A conflict is k
+    classes of which no clique meets all, so it counts k - 1, and they are one of the parts.
+    """
+    omega, chi = subset_omega(graph), chromatic(graph)
+    worth = cache(lambda part: max(omega(part), chi(part) - 1))
+
+    @cache
+    def bound(vertices: Vertices) -> int:
+        if chi(vertices) == omega(vertices):
+            return omega(vertices)
+        v, *others = vertices
+        parts = (frozenset([v, *c]) for k in range(len(vertices)) for c in combinations(others, k))
+        return min(worth(part) + bound(vertices - part) for part in parts)
+
+    return bound
+
+
 def fractional(graph: Adjacency) -> Bound:
     """The fractional chromatic number, rounded down."""
+    exact = fractional_chi(graph)
+    return lambda vertices: floor(exact(vertices))
+
+
+def fractional_chi(graph: Adjacency) -> Callable[[Vertices], Fraction]:
+    """The fractional chromatic number."""
     independent = _maximal_independent_sets(graph)
-    return cache(lambda vertices: floor(_heaviest_weighting(vertices, independent)))
+    return cache(lambda vertices: _heaviest_weighting(vertices, independent))
 
 
 def _maximal_independent_sets(graph: Adjacency) -> list[Vertices]:

@@ -12,9 +12,12 @@ from sympy.utilities.iterables import multiset_partitions
 from cliquebound import InputError, as_graph, hardness, reference
 from cliquebound.graphs import complement, families, join, shuffled
 from cliquebound.properties import strategies
+from cliquebound.reference.bounds import conflicts
 from cliquebound.reference.definitions import cliques
 
-bounds = st.sampled_from(["chromatic", "fractional", "blocks:2", "blocks:4", "blocks:5"])
+bounds = st.sampled_from(
+    ["chromatic", "fractional", "conflicts", "blocks:2", "blocks:4", "blocks:5"]
+)
 
 
 @st.composite
@@ -45,6 +48,12 @@ def by_definition(graph, bound):
         lacks = [[-(v in members) for members in classes] for v in range(graph.order)]
         return math.floor(linprog([1] * len(classes), lacks, [-1] * graph.order).fun + 1e-6)
     omega = cache(lambda part: reference.omega(graph.induced(part)))
+    if bound == "conflicts":
+        chi = cache(lambda part: reference.chi(graph.induced(part)))
+        return min(
+            sum(max(omega(part), chi(part) - 1) for part in map(tuple, parts))
+            for parts in multiset_partitions(list(range(graph.order)))
+        )
     return min(
         sum(omega(tuple(part)) for part in parts)
         for parts in multiset_partitions(list(range(graph.order)))
@@ -96,11 +105,19 @@ def test_a_search_over_all_strategies_agrees(graph, bound):
 @pytest.mark.parametrize(
     ("bound", "leaves"),
     [("chromatic", 9), ("fractional", 6), ("blocks:5", 5), ("blocks:7", 5), ("blocks:10", 4),
-     ("blocks:12", 2), ("blocks:13", 1)],
+     ("blocks:12", 2), ("blocks:13", 1), ("conflicts", 4)],
 )  # fmt: skip
 def test_h13_and_the_five_cycle(bound, leaves):
     assert hardness("h13:1", bound).leaves == leaves
     assert hardness("c5:1", bound).leaves == 1 + (bound == "chromatic")
+
+
+@pytest.mark.parametrize("engine", ["optimized", "reference"])
+def test_each_conflict_saves_one_colour(engine):
+    # C(5,2) has two disjoint conflicts. Groetzsch's graph has a gap of 2, and H13 one of 3.
+    graphs = ["c5:2", "mycielski:4", "h13:1"]
+    assert [hardness(g, "conflicts", engine=engine).leaves for g in graphs] == [1, 2, 4]
+    assert conflicts(families.h13(1).neighbour_sets())(frozenset(range(13))) == 6
 
 
 def test_known_values():
@@ -141,6 +158,7 @@ def test_many_graphs_get_a_line_each_and_best_keeps_the_records(cli):
     [
         ("c5:5", "chromatic", "limited to 24 vertices"),
         ("c5:4", "fractional", "limited to 18 vertices"),
+        ("c5:5", "conflicts", "limited to 20 vertices"),
         ("c5:1", "blocks:0", "unknown bound"),
         ("c5:1", None, "unknown bound"),
         ("circulant:5,5", "chromatic", "each distance"),
