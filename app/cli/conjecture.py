@@ -33,7 +33,7 @@ if TYPE_CHECKING:
     from cliquebound.properties.conjectures.report import Report
 
 
-class _Wording(NamedTuple):
+class Wording(NamedTuple):
     """What the arguments say, as text or from the user's files. It can be sent to a worker."""
 
     claim: str | OwnFile
@@ -108,7 +108,7 @@ def conjecture(
     """
     from cliquebound import drawing
 
-    wording = _Wording(_own_or_text(text), given and _own_or_text(given), _own_functions(using))
+    wording = Wording(_own_or_text(text), given and _own_or_text(given), _own_functions(using))
     stated = wording.proposition()
     on_a_family = family is not None or stated.family is not None
     if on_a_family and (graphs or draw):
@@ -130,9 +130,10 @@ def conjecture(
     try:
         with ExitStack() as stack:
             if scheduler or (all_up_to and jobs != 1):
-                options["workers"] = _workers(stack, wording, jobs, scheduler)
+                options["workers"] = workers_for(stack, wording, jobs, scheduler)
             outcome = stated.check(**options, progress=stack.enter_context(conjecture_status()))
     except Interrupted as stop:
+        notice("interrupted; this is what had been found")
         _report(stop.result, draw, as_json)
         raise typer.Exit(INTERRUPTED) from None
     _finish(outcome, draw, as_json)
@@ -155,13 +156,13 @@ def _without_loops(source: str, reading: ReadOptions) -> Iterator[Graph]:
         yield graph
 
 
-def _workers(stack: ExitStack, wording: _Wording, jobs: int | None, scheduler: str | None) -> Any:
+def workers_for(stack: ExitStack, wording: Wording, jobs: int | None, scheduler: str | None) -> Any:
     """The sweep's executor. Its processes start only if an order is long enough to be shared."""
     from cliquebound.properties.conjectures.exhaustive import Workers
     from cliquebound.sweep.executors import executor_for
 
     executor, slots = stack.enter_context(executor_for(jobs, scheduler))
-    return Workers(executor, slots, partial(_Wording.conjecture, wording), bool(scheduler))
+    return Workers(executor, slots, partial(Wording.conjecture, wording), bool(scheduler))
 
 
 def _decided(

@@ -1,5 +1,6 @@
 """``cliquebound verify FILE.py``: checking the propositions that a user's file states."""
 
+from contextlib import ExitStack
 from typing import Any, NamedTuple
 
 import typer
@@ -7,6 +8,7 @@ import typer
 import cliquebound
 from cliquebound.cli import findings as views
 from cliquebound.cli import markdown_report
+from cliquebound.cli.conjecture import Wording, workers_for
 from cliquebound.cli.output import CHECK_FAILED, INTERRUPTED, emit, emit_json, notice
 from cliquebound.cli.progress import conjecture_status
 from cliquebound.graphs import InputError
@@ -54,8 +56,9 @@ def verify_file(
     Effort(**effort)  # A bad option is an error, and not a fault of each proposition.
     checked, is_interrupted = [], False
     try:
-        for id, proposition in _chosen(file, ids).items():
-            checked.append(_check(id, proposition, effort))
+        own = OwnFile.read(file, file)
+        for id, proposition in _chosen(own, ids).items():
+            checked.append(_check(own, id, proposition, effort))
     except KeyboardInterrupt:
         is_interrupted = True
         notice(f"interrupted after {counted(len(checked), 'proposition')}")
@@ -71,8 +74,8 @@ def verify_file(
         raise typer.Exit(INTERRUPTED if is_interrupted else CHECK_FAILED)
 
 
-def _chosen(file: str, ids: list[str]) -> dict[str, Proposition]:
-    own = OwnFile.read(file, file)
+def _chosen(own: OwnFile, ids: list[str]) -> dict[str, Proposition]:
+    file = own.given
     try:
         stated = propositions_in(own.variables())
     except InputError as error:
@@ -92,12 +95,14 @@ def _place_of(error: Exception, own: OwnFile) -> str | None:
     return f"{own.given}, line {frames[-1].lineno}" if frames else None
 
 
-def _check(id: str, proposition: Proposition, effort: dict[str, Any]) -> _Checked:
+def _check(own: OwnFile, id: str, proposition: Proposition, effort: dict[str, Any]) -> _Checked:
     """An error in the user's function breaks this one claim, and the others are still checked."""
     outcome: Any
     try:
-        with blaming_own_files(), conjecture_status(f"{id}: ") as progress:
-            outcome = proposition.check(**effort, progress=progress)
+        with blaming_own_files(), conjecture_status(f"{id}: ") as progress, ExitStack() as stack:
+            wording = Wording(own._replace(given=f"{own.given}:{id}").pinned(), None, [])
+            workers = workers_for(stack, wording, None, None) if "all_up_to" in effort else None
+            outcome = proposition.check(**effort, progress=progress, workers=workers)
     except InputError as error:
         outcome = error
     finding = run_check(users_claim(id, proposition, outcome), Subject())

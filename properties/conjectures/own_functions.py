@@ -16,6 +16,7 @@ from flint import fmpq
 
 from cliquebound.graphs import InputError, as_graph
 from cliquebound.graphs.errors import quoted
+from cliquebound.graphs.interrupts import PromptInterrupts
 from cliquebound.properties.conjectures.terms import Scope, Term
 from cliquebound.properties.invariants.arithmetic import INFINITY
 from cliquebound.properties.invariants.table import Kind
@@ -30,16 +31,15 @@ def call(name: str, function: Function, arguments: list[tuple[Kind | None, Term]
 
     def called(scope: Scope) -> Any:
         values = [term(scope) for _, term in arguments]
-        key, results = (name, *values[1:]), values[0].results if is_of_graphs else {}
-        if not is_of_graphs or key not in results:
+        key, results = ((name, *values[1:]), values[0].results) if is_of_graphs else ((), {})
+        if key not in results:
             given = [
                 _plain(kind, value, scope)
                 for (kind, _), value in zip(arguments, values, strict=True)
             ]
-            if not is_of_graphs:
-                return function(*given)
-            result = function(*given)
-            results[key] = list(result) if hasattr(result, "__next__") else result
+            with PromptInterrupts():
+                result = function(*given)
+                results[key] = list(result) if hasattr(result, "__next__") else result
         return results[key]
 
     return called

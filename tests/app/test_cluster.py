@@ -17,6 +17,7 @@ from distributed import Client, LocalCluster
 from cliquebound import InputError, as_graph, max_clique
 from cliquebound.cluster import connected, search_on
 from cliquebound.properties import laws
+from cliquebound.properties.conjectures.generators import has_nauty
 from support import COMMAND
 
 HARD = "gnp:240,0.88"
@@ -371,3 +372,14 @@ def test_a_stopped_sweep_frees_its_workers(client, saved, tmp_path, address, sto
         process.send_signal(stop)
     assert process.returncode == (130 if stop == signal.SIGINT else -stop)
     until(lambda: not any(client.run(lambda dask_worker: len(dask_worker.active_keys)).values()))
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not has_nauty(), reason="needs nauty")
+def test_all_graphs_of_an_order_are_judged_on_the_cluster(cli, saved, address):
+    file = saved("def edges(graph):\n    return graph.size\n", "mine.py")
+    options = "--using", f"{file}:edges", "--all-up-to", 8, "--max-vertices", 8, "--json"
+    out = cli("conjecture", "edges == m", *options, "--scheduler", address).out
+    assert (json.loads(out)["verdict"], json.loads(out)["tried"]) == ("not refuted", 13_598)
+    out = cli("conjecture", "edges < 28", *options, "--scheduler", address).out
+    assert json.loads(out)["counterexample"]["graph6"] == "G~~~~{"
