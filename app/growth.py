@@ -9,7 +9,7 @@ from typing import Any
 from cliquebound.graphs import Graph, InputError, Result
 from cliquebound.graphs.errors import quoted
 from cliquebound.proofs import paper
-from cliquebound.proofs.derivations.lower_bounds import C5, HardFamily, family_named
+from cliquebound.proofs.derivations.lower_bounds import C5, Floor, HardFamily, family_named
 from cliquebound.properties.audit.examiner import require_time_limit
 from cliquebound.properties.audit.faults import Kind, NoAnswer
 from cliquebound.properties.audit.function import require_function, returned_by
@@ -45,11 +45,12 @@ class Growth:
     def __str__(self) -> str:
         base, is_printed = self.family.base, self.family is C5
         printed = {name: paper.printed_cells(name) for name in paper.COLUMNS if is_printed}
-        bases = self.family.bases.values()
-        counts: Table = [["q", "this solver", *(f"{b}^q" for b in bases), *map(heading, printed)]]
+        floors = [Floor(base)] if is_printed else list(self.family.floors.values())
+        bases = [floor.base for floor in floors]
+        counts: Table = [["q", "this solver", *map(str, floors), *map(heading, printed)]]
         for q, nodes in self.nodes.items():
             counts.append(
-                [q, nodes, *(b**q for b in bases), *(c.get(q, "") for c in printed.values())]
+                [q, nodes, *(f.at(q) for f in floors), *(c.get(q, "") for c in printed.values())]
             )
         rates = (growth_rate([(q, float(x)) for q, x in c.items()]) for c in printed.values())
         counts.append(["growth", *(f"{rate or 0:.2f}" for rate in (self.rate, *bases, *rates))])
@@ -63,7 +64,7 @@ class Growth:
         legend = (
             "The last seven columns are from the paper's Table 7-1, in thousands."
             if is_printed
-            else f"The powers are the lower bounds for pruning by: {', '.join(self.family.bases)}."
+            else f"The powers are the lower bounds for pruning by: {', '.join(self.family.floors)}."
         )
         title = f"Nodes on {self.family.title}. {legend}"
         return "\n".join(filter(None, [title, aligned(counts), self.ending, verdict]))

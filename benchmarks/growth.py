@@ -32,11 +32,8 @@ def main() -> None:
     for name in ALGORITHMS:
         cells = [f"`{name}`"]
         for report in reports:
-            base, last = report.family.base_for(name), report.columns[name][-1].cell.q
-            cells += [
-                f"{report.growth(name) or 0:.2f} (q ≤ {last})",
-                f"{base}^q" if base else "none",
-            ]
+            floor, last = report.family.floor_for(name), report.columns[name][-1].cell.q
+            cells += [f"{report.growth(name) or 0:.2f} (q ≤ {last})", str(floor or "none")]
         print_row(cells)
     write_panels([(f"Joins of {r.family.parts}", r, _PLOTTED) for r in reports], arguments.plot)
 

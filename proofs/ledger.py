@@ -19,6 +19,7 @@ from cliquebound.proofs.claims import (
     hardness,
     joins,
     lower_bound,
+    potential,
     proved_checker,
     python_text,
     soundness,
@@ -40,6 +41,7 @@ SECTIONS = {
     "Past the paper": [
         *hardness.CLAIMS,
         *harder_family.CLAIMS,
+        *potential.CLAIMS,
         *cost.CLAIMS,
         *certificates.CLAIMS,
         *proved_checker.CLAIMS,
@@ -58,10 +60,11 @@ HEADLINE = ("6.1-any-algorithm", "6.1", "6.1-last-step")
 UNCHECKED = [
     "Section 1, and that the problems are NP-complete.",
     "The running times that section 3 cites, which of them is the best known, and its history.",
-    "That the algorithms cited in the abstract and in section 3 follow the scheme EXACT_MC.",
+    "That the cited authors' own programs search as our reconstructions do. The algorithms of Jian "
+    "and Régin have no reconstruction.",
     "The notion edge-critical, which section 5 defines and does not use.",
     "The subgraphs after G2 in the printed proof of 6.1. Our proof takes another way.",
-    "The step from calls to running time, and to orders that 5 does not divide.",
+    "The step from calls to running time.",
     "The author's programs and times, which are not available, and the comparison with DIMACS, "
     "BHOSLIB and Sloane's graphs.",
 ]

@@ -1,4 +1,5 @@
 import doctest
+import math
 import re
 import shlex
 import shutil
@@ -8,7 +9,8 @@ import sys
 import pytest
 
 from cliquebound import ALGORITHMS, proposition
-from cliquebound.proofs.derivations.lower_bounds import HARD_FAMILIES
+from cliquebound.proofs import paper
+from cliquebound.proofs.derivations.lower_bounds import H13, HARD_FAMILIES, NEVER_BELOW
 from cliquebound.properties.invariants.table import sections
 from support import ROOT
 
@@ -109,11 +111,29 @@ def test_ci_runs_the_test_command_of_the_readme():
     assert (ROOT / ".ci" / "run").read_text().splitlines()[-1] in PAGES[0].read_text()
 
 
+def table_under(heading):
+    section = GROWTH.read_text().split(f"\n## {heading}\n")[1].split("\n#")[0]
+    rows = re.findall(r"^\|(.*)\|$", section, re.MULTILINE)[2:]
+    return [[cell.strip() for cell in row.split("|")] for row in rows]
+
+
+def floors(name):
+    return [str(family.floor_for(name) or "none") for family in HARD_FAMILIES.values()]
+
+
 def test_the_growth_table_has_every_solver_with_its_floors():
-    rows = re.findall(
-        r"^\| `(\w+)` \|.*\| (\S+) \|.*\| (\S+) \|$", GROWTH.read_text(), re.MULTILINE
-    )
-    bases = {
-        name: [family.base_for(name) for family in HARD_FAMILIES.values()] for name in ALGORITHMS
-    }
-    assert rows == [(name, *(f"{b}^q" if b else "none" for b in bases[name])) for name in bases]
+    rows = [row[::2] for row in table_under("Every solver")]
+    assert rows == [[f"`{name}`", *floors(name)] for name in ALGORITHMS]
+
+
+def test_each_algorithm_that_the_paper_names_has_its_best_proved_bound():
+    listed = set()
+    for _, solvers, *cells in table_under("The algorithms that the paper names"):
+        for name in solvers.replace("`", "").split(", "):
+            floor = H13.floor_for(name)
+            exponent = f"{math.log2(floor.base) / 13:.4f}" if floor else ""
+            assert cells == [NEVER_BELOW.get(name, ""), *floors(name), exponent], name
+            listed.add(name)
+    # The paper's text names none of these.
+    unnamed = {"auto", "bbmc", "bbmcx", "carraghan_pardalos", "ostergard"}
+    assert set(paper.COLUMNS) <= listed - {""} == set(ALGORITHMS) - unnamed

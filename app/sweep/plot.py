@@ -10,7 +10,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from cliquebound.graphs.atomic import atomic_write
-from cliquebound.proofs.derivations.lower_bounds import C5
+from cliquebound.proofs.derivations.lower_bounds import C5, NEVER_BELOW
 from cliquebound.sweep.report import Report
 
 # Okabe and Ito's colours, which the colour-blind can tell apart.
@@ -28,7 +28,7 @@ def write_plot(report: Report, path: Path) -> None:
         first = list(filter(report.is_printed, report.columns))
     else:
         titles = ("Never below the chromatic bound", "Stronger bounds, and other kinds of search")
-        first = [n for n in report.columns if report.family.base_for(n) == report.family.base]
+        first = [name for name in report.columns if NEVER_BELOW.get(name) == "chromatic"]
     groups = (first, [name for name in report.columns if name not in first])
     write_panels(
         [(t, report, names) for t, names in zip(titles, groups, strict=True) if names], path
@@ -55,10 +55,10 @@ def save(figure: Figure, path: Path) -> None:
 def _draw(axes: Axes, title: str, report: Report, names: Sequence[str]) -> None:
     family, rows = report.family, [row for name in names for row in report.columns[name]]
     every_q = range(1, max(row.cell.q for row in rows) + 1)
-    for depth, (bound, base) in enumerate(family.bases.items()):
-        floor = [float(min(base**q, 10**300)) for q in every_q]
-        shade = str(0.92 - 0.07 * depth)
-        axes.fill_between(every_q, 1, floor, color=shade, label=f"below ${base}^q$ ({bound})")
+    for depth, (bound, floor) in enumerate(family.floors.items()):
+        counts = [float(min(floor.at(q), 10**300)) for q in every_q]
+        label = f"below ${floor.base}^q${floor.divisors} ({bound})"
+        axes.fill_between(every_q, 1, counts, color=str(0.92 - 0.07 * depth), label=label)
     for index, name in enumerate(names):
         style, label = style_of(index), report.heading(name).replace("$", r"\$")
         points = [(row.cell.q, float(min(row.nodes, 10**300))) for row in report.columns[name]]

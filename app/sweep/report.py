@@ -46,9 +46,9 @@ class Row:
 
     @property
     def floor(self) -> int | None:
-        """The floor that is proved for the leaves of this solver's kind of search, if any is."""
-        base = self.family.base_for(self.cell.algorithm)
-        return base and int(base**self.cell.q)
+        """The floor that is proved for this solver's kind of search, if any is."""
+        floor = self.family.floor_for(self.cell.algorithm)
+        return floor.at(self.cell.q) if floor else None
 
     @property
     def family(self) -> HardFamily:

@@ -73,8 +73,8 @@ def _summary(report: Report) -> Table:
             entry |= {"searched": searched, "proved": len(rows) - searched}
             entry |= {"agree": verdicts[AGREES], "differ": verdicts[DIFFERS]}
         else:
-            base = report.family.base_for(name)
-            entry |= {"searched": searched, "proved floor": f"{base}^q" if base else "none"}
+            floor = report.family.floor_for(name)
+            entry |= {"searched": searched, "proved floor": str(floor or "none")}
         entry["growth"] = f"{growth:.3f}" if (growth := report.growth(name)) else ""
         entry[f"at least {report.family.base}^q"] = f"no, first at q = {below}" if below else "yes"
         table.append(entry)

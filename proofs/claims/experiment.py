@@ -135,7 +135,7 @@ def bound_column(subject: Subject) -> Steps:
     depends_on=("table-7-1",),
     states="In the experiment, all the algorithms considered take at least 2^(n/5) nodes.",
     remark="This is about the author's programs, in his numbering. We have not read the papers "
-    "behind them, and say nothing of those. For other forms see 6.1-any-algorithm and mcc-outside.",
+    "behind them, and say nothing of those. For other forms see 6.1-last-step and mcc-outside.",
 )
 def conclusion_bound(subject: Subject) -> Steps:
     for algorithm in paper.COLUMNS:

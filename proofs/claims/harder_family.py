@@ -1,68 +1,33 @@
 """The joins of H13, on which stronger bounds than colouring are exponential too. They are ours."""
 
-from collections.abc import Callable, Iterable
-from functools import cache, partial
+from collections.abc import Callable
+from functools import partial
 
-from cliquebound.graphs import Graph, families, shuffled
+from cliquebound.graphs import shuffled
+from cliquebound.proofs.derivations.cuts import audit_cuts, require_floor
 from cliquebound.proofs.derivations.lower_bounds import H13, NEVER_BELOW
+from cliquebound.proofs.derivations.potential import require_potential
 from cliquebound.proofs.harness.claim import Claim, Evidence, Steps, claim, require, require_equal
 from cliquebound.proofs.harness.subject import Subject
-from cliquebound.reference import bounds
-from cliquebound.reference.events import Backtrack, Branch, Call, Cut, Event
-from cliquebound.reference.hardness import Bound
 
-_BASE = families.h13(1)
-_OPTIONS = {"chromatic": (0, False), "fractional": (0, True), "blocks:7": (7, False)}
+_OPTIONS = {
+    "chromatic": (0, False, False),
+    "fractional": (0, True, False),
+    "blocks:7": (7, False, False),
+    "conflicts": (0, False, True),
+}
 _OURS = "Theorem, not in the paper. On h13:q, the join of q copies of H13, "
-
-
-@cache
-def _on_one_copy(bound: str) -> Bound:
-    largest_block, is_fractional = _OPTIONS[bound]
-    adjacency = _BASE.neighbour_sets()
-    return (
-        bounds.fractional(adjacency) if is_fractional else bounds.blocks(adjacency, largest_block)
-    )
-
-
-def _audit_cuts(name: str, graph: Graph, events: Iterable[Event]) -> int:
-    """Require that the stated bound allows every cut. Return how many there were.
-
-    It is added over the copies, which can only err on the low side, by rounding a fraction down.
-    """
-    bound, cuts = _on_one_copy(NEVER_BELOW[name]), 0
-    left_at: dict[int, set[int]] = {}
-    branch_levels = []
-    for event in events:
-        match event:
-            case Call(clique, candidates):
-                left_at[len(clique)] = set(candidates)
-            case Branch(level=level):
-                branch_levels.append(level)
-            case Backtrack(vertex):
-                left_at[branch_levels.pop()].remove(vertex)
-            case Cut(level, _, best):
-                copies: dict[int, set[int]] = {}
-                for label in graph.labels_of(left_at[level]):
-                    copy, vertex = divmod(int(str(label)), _BASE.order)
-                    copies.setdefault(copy, set()).add(vertex)
-                least = sum(bound(frozenset(vertices)) for vertices in copies.values())
-                require(level + least <= best, f"{name} cuts where {NEVER_BELOW[name]} cannot")
-                cuts += 1
-    return cuts
 
 
 def _counts(name: str, subject: Subject, last_q: int) -> list[int]:
     return [subject.twin(name)(subject.h13(q)).nodes for q in range(1, last_q + 1)]
 
 
-def _require_floor(name: str, base: int, subject: Subject, last_q: int) -> str:
-    counts = _counts(name, subject, last_q)
-    for q, nodes in enumerate(counts, start=1):
-        require(nodes >= base**q, f"{name} takes {nodes} nodes at q = {q}, under {base}^q")
-    return (
-        f"{name} takes {', '.join(f'{nodes:,}' for nodes in counts)} nodes for q = 1 to {last_q}."
-    )
+def _audited(name: str, subject: Subject, last_q: int) -> int:
+    """Audit the solver's searches in two numberings, and return the number of cuts."""
+    members = {q: subject.h13(q) for q in range(1, last_q + 1)}
+    graphs = [g for q, member in members.items() for g in (member, shuffled(member, q))]
+    return sum(audit_cuts(name, H13, g, subject.solver(name).steps(g)) for g in graphs)
 
 
 def _check_floor(bound: str, witness: str, last_q: int, subject: Subject) -> Steps:
@@ -71,7 +36,9 @@ def _check_floor(bound: str, witness: str, last_q: int, subject: Subject) -> Ste
     found = measure(subject.h13(1), *_OPTIONS[bound])
     require_equal(found, (4, 7, H13.bases[bound]), "omega, chi and g of H13")
     yield f"H13 has omega = 4 and chi = 7, and under the bound {bound} its hardness is {found[2]}."
-    yield _require_floor(witness, H13.bases[bound], subject, last_q)
+    if bound in H13.sharper:
+        yield require_potential(H13, bound, subject.h13(1))
+    yield require_floor(witness, H13, _counts(witness, subject, last_q))
 
 
 def _floor(id: str, title: str, statement: str, check: Callable[[Subject], Steps]) -> Claim:
@@ -99,10 +66,9 @@ def _floor(id: str, title: str, statement: str, check: Callable[[Subject], Steps
     in_paper=False,
 )
 def bbmcx_is_covered(subject: Subject) -> Steps:
-    graphs = [g for q in (1, 2, 3, 4) for g in (subject.h13(q), shuffled(subject.h13(q), q))]
-    cuts = sum(_audit_cuts("bbmcx", g, subject.solver("bbmcx").steps(g)) for g in graphs)
+    cuts = _audited("bbmcx", subject, 4)
     yield f"At each of {cuts:,} cuts in its real traces, the block bound allows that cut."
-    yield _require_floor("bbmcx", H13.bases["blocks:7"], subject, 7)
+    yield require_floor("bbmcx", H13, _counts("bbmcx", subject, 7))
 
 
 @claim(
@@ -112,32 +78,38 @@ def bbmcx_is_covered(subject: Subject) -> Steps:
     "every cut for q = 1 and 2",
     depends_on=("sound-solvers", "sound-exact-mc", "h13-colouring", "h13-fractional"),
     states="Not in the paper. On h13:q our mcc cuts only where a fractional colouring would, and "
-    "the solvers that are named below only where a colouring would.",
+    "the other solvers that are named below only where a colouring would. That includes each "
+    "vertex that fahle filters out.",
     in_paper=False,
 )
 def solvers_are_covered(subject: Subject) -> Steps:
-    # zykov never cuts.
-    names = [name for name in NEVER_BELOW if name not in ("bbmcx", "zykov")]
+    # zykov never cuts, and the other two have claims of their own.
+    names = [name for name in NEVER_BELOW if name not in ("bbmcx", "maxclq", "zykov")]
     for name in names:
         for graph in map(subject.h13, (1, 2)):
-            require(
-                _audit_cuts(name, graph, subject.solver(name).steps(graph)), f"{name} made no cut"
-            )
+            cuts = audit_cuts(name, H13, graph, subject.solver(name).steps(graph))
+            require(cuts, f"{name} made no cut")
     yield f"The stated bound allows every cut of {', '.join(names)}."
 
 
 @claim(
     "h13-maxclq",
-    "maxclq grows by 5 on h13:q",
+    "maxclq is exponential on h13:q",
     Evidence.SAMPLED,
-    "q up to 7; measured only",
-    depends_on=("sound-solvers",),
-    states="Not in the paper. On h13:q our maxclq takes at least 5^q nodes as far as we ran it. "
-    "Its conflicts can span more than 7 vertices, so no theorem here covers it.",
+    "every cut for q up to 3, in two numberings; the counts for q up to 7",
+    depends_on=("sound-solvers", "h13-conflicts"),
+    states="Not in the paper. On h13:q our maxclq cuts only where disjoint conflicts among colour "
+    "classes would, so it has at least 4^q leaves. It takes at least 5^q nodes as far as we ran "
+    "it; that is measured and not proved.",
     in_paper=False,
 )
-def maxclq_is_measured(subject: Subject) -> Steps:
-    yield _require_floor("maxclq", 5, subject, 7)
+def maxclq_is_covered(subject: Subject) -> Steps:
+    cuts = _audited("maxclq", subject, 3)
+    yield f"At each of {cuts:,} cuts in its real traces, the conflict bound allows that cut."
+    counts = _counts("maxclq", subject, 7)
+    for q, nodes in enumerate(counts, start=1):
+        require(nodes >= 5**q, f"maxclq takes {nodes} nodes at q = {q}, under 5^q")
+    yield require_floor("maxclq", H13, counts)
 
 
 @claim(
@@ -173,19 +145,28 @@ CLAIMS = [
     ),
     _floor(
         "h13-fractional",
-        "fractional colouring needs 6^q",
-        "such a search that bounds by fractional colouring has at least 6^q leaves.",
+        "fractional colouring needs 9^q / 2",
+        "a search that branches with and without a vertex, and bounds by fractional colouring, has "
+        "at least 9^q / 2 leaves.",
         partial(_check_floor, "fractional", "mcc", 3),
     ),
     _floor(
         "h13-blocks",
         "blocks of 7 vertices need 5^q",
-        "such a search whose bound adds up colour classes and exactly solved blocks of up to 7 "
-        "vertices has at least 5^q leaves.",
+        "a search that branches with and without a vertex, and whose bound adds up colour classes "
+        "and exactly solved blocks of up to 7 vertices, has at least 5^q leaves.",
         partial(_check_floor, "blocks:7", "bbmcx", 3),
+    ),
+    _floor(
+        "h13-conflicts",
+        "disjoint conflicts need 4^q",
+        "a search that branches with and without a vertex, and whose bound is a number of colour "
+        "classes less a number of disjoint conflicts among them, has at least 4^q = 2^(0.1538 n) "
+        "leaves. A conflict is a set of classes of which no clique meets all.",
+        partial(_check_floor, "conflicts", "maxclq", 3),
     ),
     bbmcx_is_covered,
     solvers_are_covered,
-    maxclq_is_measured,
+    maxclq_is_covered,
     splitting_escapes,
 ]

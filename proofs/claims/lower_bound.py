@@ -7,7 +7,7 @@ from typing import Any
 
 import sympy
 
-from cliquebound.graphs import Graph, shuffled
+from cliquebound.graphs import Graph, families, shuffled
 from cliquebound.proofs.derivations import gap, induction
 from cliquebound.proofs.harness.claim import (
     Erratum,
@@ -24,7 +24,7 @@ from cliquebound.proofs.harness.subject import Subject
 from cliquebound.proofs.samples.small_graphs import described, seeded_graphs
 from cliquebound.properties.drawing import draw_examples
 from cliquebound.properties.heuristics import arbitrary_heuristics
-from cliquebound.reference import optimal_colouring
+from cliquebound.reference import bounds, optimal_colouring
 from cliquebound.reference.adjacency import induced
 from cliquebound.reference.events import Call, Coloured, Cut
 from cliquebound.reference.orderings import degree_order
@@ -84,8 +84,9 @@ def _drawn_searches() -> Iterator[tuple[Graph, dict[str, Any]]]:
     "makes at least 2^q = 2^(n/5) calls, whatever its order, first clique and proper colourings.",
     printed="Any maximum clique algorithm that uses a colouring heuristic has a worst-case running "
     "time of Omega(2^(n/5)).",
-    correction="The algorithm must follow EXACT_MC; for others see 6.1-any-algorithm. The printed "
-    "proof follows one best-case colouring, and ours covers them all.",
+    correction="The algorithm must follow EXACT_MC; for others see 6.1-last-step and "
+    "6.1-any-algorithm. The printed proof follows one best-case colouring, and ours covers them "
+    "all.",
     erratum=Erratum(
         ErratumKind.NARROWED,
         "every algorithm that uses a colouring heuristic needs time Omega(2^(n/5))",
@@ -134,20 +135,50 @@ def exact_mc_is_exponential(subject: Subject) -> Steps:
 
 
 @claim(
-    "6.1-any-algorithm",
-    "so does any algorithm that colours",
-    Evidence.SAMPLED,
-    "two algorithms, q up to 30",
-    Verdict.NOT_ESTABLISHED,
-    ("sound-solvers",),
-    states="Proposition 6.1 as worded: the bound holds for any algorithm that uses a colouring "
-    "heuristic.",
-    correction="Our maxclq and bbmcx colour and then reason further, and they escape the paper's "
-    "family. That does not refute the proposition, which is about the worst case over all graphs: "
-    "on another family both are exponential, see h13-bbmcx and h13-maxclq.",
+    "6.1-every-order",
+    "so it does for every order n",
+    Evidence.PROVED,
+    "every n, order, first clique and proper colouring",
+    depends_on=("6.1",),
+    theorem="proposition_6_1_every_order",
+    states="Proposition 6.1, for the paper's scheme and every number of vertices. For each n >= 1 "
+    "there is a graph of n vertices on which every run of EXACT_MC makes at least 2^floor(n/5) "
+    "calls.",
+    remark="The printed proof treats only the orders that 5 divides.",
 )
-def any_algorithm(subject: Subject) -> Steps:
+def every_order(subject: Subject) -> Steps:
+    for n, heuristics in enumerate(draw_examples(arbitrary_heuristics(), 19), start=1):
+        graph = subject.join(*[families.cycle(5)] * (n // 5), families.edgeless(n % 5))
+        require_equal(graph.order, n, "the order")
+        for options in (heuristics, {"colouring": optimal_colouring}):
+            calls = subject.exact_mc(graph, **options).nodes
+            require(calls >= 2 ** (n // 5), f"only {calls} calls on {n} vertices")
+    yield (
+        f"Our exact_mc obeys it for n up to {n}, on C(5,q) joined to n - 5q independent vertices, "
+        "with optimal colourings and with heuristics drawn by hypothesis."
+    )
+
+
+@claim(
+    "6.1-last-step",
+    "C(5,q) defeats all that colour",
+    Evidence.PROVED,
+    "every q",
+    Verdict.FAILS,
+    theorem="c5_blocks",
+    states="The last step of the printed proof of Proposition 6.1: the graphs C(5,q) make every "
+    "algorithm that uses a colouring heuristic take Omega(2^(n/5)) time.",
+    correction="A search whose bound adds up colour classes and exactly solved blocks of up to 5 "
+    "vertices finishes C(5,q) with one leaf, for every q. Our maxclq and bbmcx, which colour and "
+    "then reason further, take polynomially many nodes as far as we ran them.",
+)
+def last_step(subject: Subject) -> Steps:
     escapes = []
+    for q in (1, 2):
+        adjacency = subject.c5(q).neighbour_sets()
+        bound = bounds.blocks(adjacency, 5)(frozenset(adjacency))
+        require_equal(bound, 2 * q, f"the bound by blocks of 5 on C(5,{q})")
+    yield "At the roots of C(5,1) and C(5,2), blocks of 5 vertices give the bound 2q = omega."
     for name in _ESCAPING:
         results = {q: subject.solver(name)(subject.c5(q)) for q in (*range(1, 13), 20, 30)}
         points = [(q, results[q].nodes) for q in (1, 2, 3)]
@@ -160,6 +191,39 @@ def any_algorithm(subject: Subject) -> Steps:
             f"{name} takes {fitted} nodes, fitted on q <= 3 and confirmed for q = 4 to "
             f"12, 20 and 30: {results[30].nodes} against 2^30 = {2**30:,}."
         )
+    yield Verdict.FAILS if any(escapes) else Verdict.HOLDS
+
+
+@claim(
+    "6.1-any-algorithm",
+    "any algorithm that colours needs 2^(n/5)",
+    Evidence.SAMPLED,
+    "two algorithms, on three families",
+    Verdict.NOT_ESTABLISHED,
+    ("sound-solvers",),
+    states="Proposition 6.1 as worded: the bound holds for any algorithm that uses a colouring "
+    "heuristic.",
+    correction="This is an open problem. Any algorithm can call a colouring heuristic at "
+    "polynomial cost, so a proof would show P != NP. A refutation would need an algorithm faster "
+    "than the 2^(n/4) that the paper cites as the record. For MaxCLQ the exponent 0.2 is measured "
+    "and not proved; h13-conflicts proves 0.1538.",
+)
+def any_algorithm(subject: Subject) -> Steps:
+    escapes = []
+    for name in _ESCAPING:
+        members = (subject.c5(8), subject.h13(5))
+        escapes.append(all(subject.twin(name)(g).nodes ** 5 < 2**g.order for g in members))
+        if escapes[-1]:
+            yield f"{name} takes under 2^(n/5) nodes on both C(5,8) and h13:5."
+    for name in _ESCAPING:
+        joins = (subject.join(*[families.circulant(17, 2, 4, 5, 7, 8)] * q) for q in (1, 2, 3, 4))
+        counts = {graph.order: subject.twin(name)(graph).nodes for graph in joins}
+        for n, nodes in counts.items():
+            require(nodes**5 >= 2**n, f"{name} takes {nodes} nodes at n = {n}, under 2^(n/5)")
+        yield (
+            f"Measured only: on joins of 1 to 4 copies of circulant:17,2,4,5,7,8, {name} takes "
+            f"{', '.join(f'{nodes:,}' for nodes in counts.values())} nodes, each above 2^(n/5)."
+        )
     yield Verdict.NOT_ESTABLISHED if any(escapes) else Verdict.HOLDS
 
 
@@ -171,7 +235,7 @@ def any_algorithm(subject: Subject) -> Steps:
     depends_on=("sound-solvers", "sound-exact-mc"),
     states="Not in the paper. Our reconstruction of MCC can take fewer than 2^q nodes on C(5,q). "
     "The step that takes it outside EXACT_MC is its fractional colouring, whose bound can be less "
-    "than chi.",
+    "than chi. For the floor that does hold, see c5-fractional.",
     in_paper=False,
 )
 def mcc_is_outside(subject: Subject) -> Steps:
@@ -202,6 +266,8 @@ CLAIMS = [
     exact_mc_is_right,
     exact_mc_ends,
     exact_mc_is_exponential,
+    every_order,
+    last_step,
     any_algorithm,
     mcc_is_outside,
 ]

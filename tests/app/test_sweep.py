@@ -97,7 +97,7 @@ def test_the_harder_family_has_its_floors_and_cells_of_its_own(sweep, cli, tmp_p
     rows = [row for row in sweep("--family=h13", "--max-q=3", *solvers) if row["q"] == 3]
     assert [(row["bound"], row["floor"], row["paper"]) for row in rows] == [
         (729, 729, None),
-        (729, None, None),
+        (729, 64, None),
         (729, 125, None),
     ]
     assert [row["nodes"] for row in rows[1:]] == [217, 187]
@@ -109,7 +109,9 @@ def test_the_harder_family_has_its_floors_and_cells_of_its_own(sweep, cli, tmp_p
 
 
 def test_the_harder_family_is_swept_by_every_solver(sweep):
-    assert {row["algorithm"] for row in sweep("--family=h13", "--max-q=1")} == set(ALGORITHMS)
+    rows = sweep("--family=h13", "--max-q=1")
+    assert {row["algorithm"] for row in rows} == set(ALGORITHMS)
+    assert [row for row in rows if row["nodes"] < (row["floor"] or 0)] == []
 
 
 def test_a_later_format_is_refused(cli, tmp_path):

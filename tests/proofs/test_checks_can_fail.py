@@ -1,5 +1,6 @@
 """Faults planted in what the checks examine. Each is caught by the claim's own check."""
 
+import re
 import sys
 from dataclasses import replace
 from functools import partial
@@ -106,7 +107,7 @@ PLANTED = {
     ),
     "g-join": ({"join": lambda first, second: first}, "g is 2"),
     **dict.fromkeys(
-        ["h13-calls", "h13-colouring", "h13-fractional", "h13-blocks"],
+        ["h13-calls", "h13-colouring", "h13-fractional", "h13-blocks", "h13-conflicts"],
         ({"join": lambda *parts: join(*parts).induced(range(12))}, "omega, chi and g of H13"),
     ),
     "h13-bbmcx": (
@@ -118,6 +119,20 @@ PLANTED = {
         "mcq cuts where chromatic cannot",
     ),
     "h13-maxclq": (losing_a_node("maxclq", 1, 9), "under 5^q"),
+    "c5-fractional": ({"twin": miscounting(optimized, ["mcc"], lambda _, q: q)}, "under 2^q / 2"),
+    **dict.fromkeys(
+        ["c5-fahle", "h13-fahle"],
+        ({"join": lambda *parts: join(*parts).induced(range(1, parts[0].order))}, "the potential"),
+    ),
+    "c5-covered": (
+        solver_with("mcc", "mcc", "floor(lowest)", "floor(lowest * 4 / 5 + Fraction(1, 5))"),
+        "mcc cuts where fractional cannot",
+    ),
+    "alpha-two-colouring": (
+        solver_with("imaxclique", "maxclq", "if level + bound <=", "if level + bound - 9 <="),
+        "only 1 leaves",
+    ),
+    "woven-colouring": ({"complement": lambda graph: graph}, "three independent vertices"),
     "h13-escape": (taking(2, "fomin"), "fomin takes"),
     "floor-is-reached": (CUTTING_LATE, "the calls on C(5,q) at q = 1"),
     "h13-floor-is-reached": (CUTTING_LATE, "the calls on h13:q at q = 1"),
@@ -134,7 +149,9 @@ PLANTED = {
     "5.2": ({"join": join_less_an_edge}, "not critical"),
     "6.1": ({"join": join_less_an_edge}, "made only 3 calls"),
     "heuristic-clique": ({"join": lambda *parts: join(*parts[:2])}, "sizes in C(5,3)"),
-    "6.1-any-algorithm": (taking(2, "bbmcx"), "bbmcx at q = 4"),
+    "6.1-every-order": (CUTTING_EARLY, "only 1 calls on 5 vertices"),
+    "6.1-last-step": (taking(2, "bbmcx"), "bbmcx at q = 4"),
+    "6.1-any-algorithm": (losing_a_node("maxclq", 1, 9), "maxclq takes 10 nodes at n = 17"),
     "loop-condition": (CUTTING_EARLY, "the calls"),
     "level-1-colouring": (
         {"exact_mc": exact_mc_with("neighbourhood(G_level, v)", "neighbourhood(G_level, v - 1)")},
@@ -158,6 +175,20 @@ PLANTED = {
 def test_every_check_catches_a_fault(id):
     faults, words = PLANTED[id]
     assert words in failure(id, **faults)
+
+
+@pytest.mark.parametrize(
+    ("id", "name", "old", "new"),
+    [
+        ("h13-maxclq", "maxclq", "- len(conflicts)", "- 2 * len(conflicts)"),
+        ("h13-maxclq", "maxclq", "if u != v]", "if u != v][1:]"),
+        ("h13-covered", "mcc", "floor(lowest)", "floor(lowest - Fraction(1, 2))"),
+        ("h13-covered", "fahle", "search.threshold)", "search.threshold * 3)"),
+        ("c5-covered", "fahle", "search.threshold)", "search.threshold * 3)"),
+    ],
+)
+def test_a_solver_that_prunes_outside_its_kind_of_search(id, name, old, new):
+    assert re.match(f"{name} .* where .* cannot", failure(id, **solver_with(name, name, old, new)))
 
 
 def test_calls_counted_wrongly():

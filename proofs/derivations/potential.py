@@ -1,0 +1,59 @@
+"""The potential function that bounds a search's leaves on the joins of a graph with alpha = 2.
+
+A node of a search on the join weighs 4^level times the product, over the copies, of the weight of
+its candidates there. Its two children together weigh at least as much. A node that a colouring
+closes weighs at most 4^omega, and one that a fractional colouring closes at most twice that.
+"""
+
+from fractions import Fraction
+from functools import cache
+
+from cliquebound.graphs import Graph
+from cliquebound.proofs.derivations.lower_bounds import HardFamily
+from cliquebound.proofs.harness.claim import require_equal
+from cliquebound.reference import omega
+from cliquebound.reference.hardness import Vertices
+
+
+def weight(graph: Graph, takes_universal: bool = False) -> int:
+    """The largest weight of all the vertices for which that argument holds.
+
+    If the search `takes_universal`, it may take a candidate that is adjacent to all the others
+    without a branch, and that one child must then weigh as much as its parent.
+
+    >>> from cliquebound.graphs.families import cycle
+    >>> weight(cycle(5))
+    32
+    """
+    neighbours = graph.neighbour_sets()
+
+    @cache
+    def halves(candidates: Vertices) -> int:
+        """At most twice any fractional colouring: 2 for each vertex of a clique, 1 for each
+        common neighbour. No independent set gets more than 2."""
+        return max([len(candidates), *(2 + halves(candidates & neighbours[v]) for v in candidates)])
+
+    @cache
+    def of(candidates: Vertices) -> int:
+        limits = [1 << halves(candidates)]
+        for v in candidates:
+            with_v, without_v = candidates & neighbours[v], candidates - {v}
+            is_taken = takes_universal and with_v == without_v
+            limits.append(4 * of(with_v) + (0 if is_taken else of(without_v)))
+        return min(limits)
+
+    return of(frozenset(neighbours))
+
+
+def require_potential(
+    family: HardFamily, bound: str, copy: Graph, takes_universal: bool = False
+) -> str:
+    """Require that the weight of one `copy` gives the family's floor for the bound, and say so."""
+    root, closed = weight(copy, takes_universal), 4 ** omega(copy)
+    floor, rounding = family.floors[bound], 2 if bound == "fractional" else 1
+    found = Fraction(root, closed), rounding
+    require_equal(found, (floor.base, floor.divisor), "the base and divisor from the potential")
+    return (
+        f"By the potential function the root weighs {root}^q, and a closed node at most "
+        f"{'2 * ' * (rounding > 1)}{closed}^q. That gives {floor} leaves."
+    )
