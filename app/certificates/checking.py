@@ -138,6 +138,11 @@ def _conclusion(problem: Problem, instance: Instance, clique: list[int], header:
     members = instance.outside(answer)
     if fault := fault_of(problem, members):
         raise InvalidCertificate(fault)
+    # No tolerance for rounding excuses an answer that the file itself refutes.
+    if problem.value_of(instance.outside(clique)) > problem.value_of(members):
+        raise InvalidCertificate(
+            f"line 1: the answer is no {problem.best}, for the header itself shows a better one"
+        )
     proved = proved_by(problem, instance, members, instance.value_of(clique))
     is_exact = not instance.scaling or instance.scaling.is_exact
     if proved.tolerance > (0 if is_exact else _TOLERANCES[-1]):
