@@ -10,6 +10,7 @@ from cliquebound.proofs.formal.coq import Coq
 from cliquebound.proofs.formal.terms import Trace, acceptance, certification, graph_term, rows
 from cliquebound.proofs.harness.claim import (
     CheckFailed,
+    Claim,
     Evidence,
     Steps,
     claim,
@@ -25,6 +26,12 @@ from cliquebound.reference.events import Backtrack, Branch, Call, Cut, Improved
 
 _COMPARED, _REPLAYED = 60, 80
 _RECORDED, _SEEDED = 12, 600
+# By the module of the theorem. The claims on the Python text make their own comparisons.
+_TIES = {
+    "Statements": "formal-definitions",
+    "ColumnStatements": "formal-solvers",
+    "CheckerStatements": "formal-extraction",
+}
 
 
 def _coq(subject: Subject) -> Coq:
@@ -39,15 +46,21 @@ def _coq(subject: Subject) -> Coq:
     Evidence.EXHAUSTIVE,
     "every Coq file",
     states="Not in the paper. The trusted Coq files are the ones that this ledger describes.",
+    trusts="That whoever last renewed reviewed.txt read the changes. A digest shows an edit, but "
+    "cannot judge it.",
     in_paper=False,
 )
 def text(subject: Subject) -> Steps:
     forbidden = sources.forbidden_words(subject.formal_folder)
     require(not forbidden, "; ".join(forbidden))
     yield "No file admits a proof, states an axiom, switches off a check or uses native_compute."
+    yield f"Only {sources.EXTRACTION} directs extraction, or requires a library that may."
     changed = sources.unreviewed_changes(subject.formal_folder)
     require(not changed, f"changed since reviewed.txt was written: {'; '.join(changed)}")
-    yield "Each definition and each statement has its digest in reviewed.txt."
+    yield (
+        "Each definition and each statement has its digest in reviewed.txt, as have the translated "
+        "programs and the text of the proved checker."
+    )
 
 
 @claim(
@@ -57,6 +70,7 @@ def text(subject: Subject) -> Steps:
     "every final statement",
     depends_on=("formal-text",),
     states="Not in the paper. Every final statement is proved, from no axiom.",
+    trusts="Coq's kernel with its bytecode machine, and that the definitions say what is meant.",
     in_paper=False,
 )
 def proofs(subject: Subject) -> Steps:
@@ -68,6 +82,28 @@ def proofs(subject: Subject) -> Steps:
     assumed = coq.recheck()
     require(not assumed, f"coqchk reports: {'; '.join(assumed)}")
     yield "coqchk accepts them, and the parts of the standard library that they use."
+
+
+def with_own_theorem(entry: Claim) -> Claim:
+    """The claim with a check that first proves its theorem, and builds only what that needs."""
+
+    def check(subject: Subject) -> Steps:
+        coq, module = _coq(subject), sources.theorems(subject.formal_folder).get(entry.theorem)
+        if module is None:
+            raise CheckFailed(f"no file of statements has the theorem {entry.theorem}")
+        yield f"Coq {coq.version()} compiles the {coq.build([module])} files that {module}.v needs."
+        assumed = coq.assumptions({entry.theorem: module})
+        require(not assumed, f"{entry.theorem} is not closed: {' '.join(assumed)}")
+        yield f"Print Assumptions is closed for {entry.theorem}. Only {proofs.id} runs coqchk."
+        yield from entry.check(subject)
+
+    return replace(entry, check=check) if entry.theorem else entry
+
+
+def ties_of(entry: Claim, subject: Subject) -> list[str]:
+    """The claim, if any, that ties the definitions behind this claim's theorem to our code."""
+    tie = _TIES.get(sources.theorems(subject.formal_folder).get(entry.theorem, ""))
+    return [tie] if tie else []
 
 
 @claim(

@@ -55,8 +55,9 @@ def _meaning(text: bytes) -> str:
     theorem=_THEOREM,
     states="Not in the paper. If the proved checker accepts a certificate of any format, the "
     "answer is a heaviest clique, or independent set, of the graph that the DIMACS text means.",
-    remark="To run it is also to trust Coq's extraction, with the machine's integers for numbers, "
-    "the OCaml compiler, and the lines of main.ml that read the text and print the verdict.",
+    trusts="Coq's extraction, with the replacements in checker/Extract.v, which put the machine's "
+    "integers for numbers; OCaml's compiler and runtime; and the last three sections of main.ml, "
+    "which check the numbers, read the text and print the verdict. These files are pinned.",
     in_paper=False,
 )
 def is_sound(subject: Subject) -> Steps:
@@ -81,6 +82,26 @@ def is_sound(subject: Subject) -> Steps:
         yield "Dimacs.v gives those texts the same meaning."
 
 
+def _refuses_forgeries(subject: Subject) -> Steps:
+    """Equal texts would not show a fault that extraction itself puts into both."""
+    check = partial(proved_checker.check, source=subject.formal_folder / "ocaml")
+    for what, forgery in FORGED.items():
+        require(not forgery.is_accepted_by(check), f"the shipped program accepts {what}")
+    for proof in (examples := format_3_proofs()):
+        is_accepted = proof.is_accepted_by(check)
+        verb = "accepts" if is_accepted else "refuses"
+        require(is_accepted == proof.is_true(), f"the shipped program {verb} {proof}")
+    for proof in seeded_proofs(_SEEDED):
+        is_accepted = proof.is_accepted_by(check)
+        which = "the shipped program" if is_accepted else "the Python checker"
+        is_same = is_accepted == proof.is_accepted_by(subject.check_certificate)
+        require(is_same, f"only {which} accepts {proof}")
+    yield (
+        f"The shipped program is built. It refuses {len(FORGED)} forgeries, is right on "
+        f"{len(examples)} true and false proofs of format 3, and agrees with Python on {_SEEDED}."
+    )
+
+
 def _same_verdicts(coq: Coq, subject: Subject) -> Steps:
     proofs = [*format_3_proofs(), *FORGED.values(), *seeded_proofs(_SEEDED)]
     with temporary_folder() as scratch:
@@ -100,14 +121,16 @@ def _same_verdicts(coq: Coq, subject: Subject) -> Steps:
     "formal-extraction",
     "the shipped checker is Coq's",
     Evidence.SAMPLED,
-    "the whole text, or samples under another version of Coq",
+    "forgeries; the whole text, or samples under another version of Coq",
     depends_on=("formal-proofs",),
-    states="Not in the paper. ocaml/checker.ml is what Coq extracts from the proved checker.",
+    states="Not in the paper. ocaml/checker.ml is what Coq extracts from the proved checker, and "
+    "the program that is built from it refuses false proofs.",
     in_paper=False,
 )
 def is_extracted(subject: Subject) -> Steps:
     if (coq := subject.coq) is None:
         raise CheckFailed("this check needs Coq")
+    yield from _refuses_forgeries(subject)
     made_by = extraction.shipped_by(subject.formal_folder)
     if extraction.fresh(coq) == extraction.shipped(subject.formal_folder):
         yield f"Coq {coq.version()} extracts the same text again."

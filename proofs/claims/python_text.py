@@ -1,13 +1,13 @@
 """The theorems about the text of EXACT_MC and of the shared loop.
 
 They are proved of the terms in python/Programs.v. Each check translates the source afresh, and
-requires the result to be that term.
+requires the result to be that term, and the untranslated Python around it to be as reviewed.
 """
 
 from collections.abc import Callable, Iterable
 
 from cliquebound.graphs import families
-from cliquebound.proofs.formal import programs, transcripts
+from cliquebound.proofs.formal import helpers, loaded, programs, sources, transcripts
 from cliquebound.proofs.formal.coq import Coq
 from cliquebound.proofs.formal.outline import OutsideSubset
 from cliquebound.proofs.formal.terms import Trace
@@ -32,6 +32,10 @@ from cliquebound.reference.own_bound import BRANCHINGS, by_bound
 from cliquebound.reference.roots import mcr_root
 
 _SAMPLES = 12
+_TRUSTED_BY_BOTH = (
+    "Also the translator, the meaning that Python.v gives its subset, the interpreter, and that no "
+    "code replaces a name after this check."
+)
 _NUMBERERS: dict[str, Numberer] = {
     "first-fit": by_first_fit,
     "above_threshold": lambda search, vertices: above_threshold(
@@ -53,8 +57,20 @@ def _tied(subject: Subject, module: str, samples: Callable[[], list[Transcript]]
     line = programs.first_departure(module, fresh, subject.formal_folder)
     require(line is None, f"{file}, line {line}: this is not the program that the proof is about")
     yield f"{file} is in the subset, and translates to the term in {programs.FILE}."
+    yield from _pinned(subject, module)
     if subject.coq:
         yield from _rechecked(subject.coq, module, programs.term(fresh), samples())
+
+
+def _pinned(subject: Subject, module: str) -> Steps:
+    changed = sources.unreviewed_python(module, subject.source, subject.formal_folder)
+    require(not changed, f"changed since reviewed.txt was written: {'; '.join(changed)}")
+    reached = helpers.reached_from(module, subject.source)
+    files = ", ".join(f"{name}.py" for name in reached.modules)
+    yield f"Its signatures, and all that it uses of {files}, have their digests in reviewed.txt."
+    replaced = loaded.replaced_names(reached.modules)
+    require(not replaced, f"not what the source defines, so other code has set it: {replaced}")
+    yield "In this process, each name of those modules is what its source defines."
 
 
 def _rechecked(coq: Coq, module: str, fresh: str, samples: list[Transcript]) -> Steps:
@@ -75,6 +91,9 @@ def _rechecked(coq: Coq, module: str, fresh: str, samples: list[Transcript]) -> 
     theorem="python_is_a_run",
     states="Not in the paper. START, as written in reference/exact_mc.py, ends and returns the "
     "Q_max and Calls of a run. Its Call events number Calls, and its last Improved is Q_max.",
+    trusts="Python that is pinned but not translated: induced, neighbourhood and without, the "
+    "events, flatten, the guards on the heuristics, and Solver. The conversion of the input and "
+    f"the Monitor, in graphs/, are tested and not pinned. {_TRUSTED_BY_BOTH}",
     in_paper=False,
 )
 def is_a_run(subject: Subject) -> Steps:
@@ -97,6 +116,9 @@ def is_a_run(subject: Subject) -> Steps:
     theorem="python_loop_is_right",
     states="Not in the paper. With any sound numbering, branch_and_bound, as written in "
     "reference/loop.py, ends with a maximum clique, which is its last Improved.",
+    trusts="Python that is pinned but not translated: the events, flatten, Search.threshold, "
+    "from_root and in_static_order. That a solver's numbering is sound, and changes neither the "
+    f"search nor the candidates, is tested and not pinned. {_TRUSTED_BY_BOTH}",
     in_paper=False,
 )
 def loop_is_right(subject: Subject) -> Steps:

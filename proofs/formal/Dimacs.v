@@ -40,7 +40,7 @@ Definition number word := fold_left (fun n c => 10 * n + (c - digit_0)) word 0.
 
 Inductive entry := Comment | Problem (n : nat) | Edge (u v : nat) | Weight (v w : nat) | Unreadable.
 
-(* M is not compared with the edges, since published files count those in different ways. *)
+(* M plays no part in the meaning. ocaml/main.ml refuses a text whose M is wrong. *)
 Definition entry_of line :=
   match words line with
   | [] => Comment

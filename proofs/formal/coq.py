@@ -4,7 +4,7 @@ import json
 import re
 import shutil
 import subprocess
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from graphlib import TopologicalSorter
@@ -19,8 +19,10 @@ from cliquebound.proofs.formal import sources
 # Each tool of Coq 8, and the subcommand of Rocq 9 that replaces it.
 _TOOLS = {"coqc": "compile", "coqdep": "dep", "coqchk": "check"}
 _LIBRARY = ("-Q", ".", "Cliquebound")
-_PRELUDE = """From Coq Require Import BinInt List.
-From Cliquebound Require Import Definitions Rules lemmas.Replay lemmas.Steps.
+# The modules that every evaluated term may use.
+_OPENED = ("Definitions", "Rules", "lemmas.Replay", "lemmas.Steps")
+_PRELUDE = f"""From Coq Require Import BinInt List.
+From Cliquebound Require Import {" ".join(_OPENED)}.
 Import ListNotations.
 Set Printing Depth 1000000.
 """
@@ -40,8 +42,11 @@ class Coq:
     def version(self) -> str:
         return self._run("coqc", "--print-version").split()[0]
 
-    def build(self) -> int:
-        """Compile what is not yet compiled. Return the number of files."""
+    def build(self, modules: Iterable[str] | None = None) -> int:
+        """Compile these modules, by default all, and what they need. Return the number of files.
+
+        What is already compiled counts, but is not compiled again.
+        """
         names = sorted(f.relative_to(self.folder).as_posix() for f in self.folder.rglob("*.v"))
         needs = {
             f"{found[1]}.v": {f"{name}.v" for name in re.findall(r"(\S+)\.vo\b", found[2])}
@@ -50,6 +55,13 @@ class Coq:
                 r"^(\S+)\.vo [^:]*:(.*)", self._run("coqdep", *_LIBRARY, *names), re.M
             )
         }
+        if modules is not None:
+            names = sorted({f"{module.replace('.', '/')}.v" for module in modules})
+            for name in names:  # The list grows by what each file needs.
+                if name not in needs:
+                    raise CoqError(f"there is no file {name}")
+                names += sorted(needs[name].difference(names))
+            needs = {name: needs[name] for name in names}
         order, running = TopologicalSorter(needs), dict[Future[None], str]()
         order.prepare()
         with ThreadPoolExecutor(available_cores()) as threads:
@@ -73,9 +85,10 @@ class Coq:
 
     def assumptions(self, theorems: Mapping[str, str]) -> list[str]:
         """What `Print Assumptions` lists for these theorems, beyond that they are closed."""
+        self.build(modules := sorted(set(theorems.values())))
         self._on_stage("listing assumptions")
         queries = [f"Print Assumptions {module}.{name}." for name, module in theorems.items()]
-        printed = self._query([f"From Cliquebound Require {' '.join(self._statements)}.", *queries])
+        printed = self._query([f"From Cliquebound Require {' '.join(modules)}.", *queries])
         closed = "Closed under the global context"
         if printed.count(closed) == len(theorems):
             return []
@@ -83,6 +96,7 @@ class Coq:
 
     def recheck(self) -> list[str]:
         """Run the independent checker. Return what it had to assume, standard library included."""
+        self.build(self._statements)
         self._on_stage("rechecking with coqchk, about a minute")
         options = ("-silent", "-o", "-bytecode-compiler", "yes")
         modules = [f"Cliquebound.{module}" for module in self._statements]
@@ -94,19 +108,19 @@ class Coq:
 
     def evaluate(self, terms: Sequence[str], what: str, imports: Sequence[str] = ()) -> list[Any]:
         """The values of terms that give numbers, booleans, or lists of them."""
+        self.build([*_OPENED, *imports])
         self._on_stage(what)
         opened = [f"From Cliquebound Require Import {module}." for module in imports]
-        printed = self._query([*opened, *(f"Eval vm_compute in {term}." for term in terms)])
+        printed = self._query([_PRELUDE, *opened, *(f"Eval vm_compute in {t}." for t in terms)])
         values = re.findall(r"^\s*= (.*?)^\s*: ", printed, re.MULTILINE | re.DOTALL)
         if len(values) != len(terms):
             raise CoqError(f"Coq gave {len(values)} values for {len(terms)} terms")
         return [json.loads(value.replace(";", ",")) for value in values]
 
     def _query(self, commands: Sequence[str]) -> str:
-        self.build()
         with temporary_folder() as folder:
             file = Path(folder, "Query.v")
-            file.write_text(_PRELUDE + "\n".join(commands) + "\n", encoding="utf-8")
+            file.write_text("\n".join(commands) + "\n", encoding="utf-8")
             return self._run("coqc", *_LIBRARY, "-noglob", str(file))
 
     def _run(self, *command: str) -> str:

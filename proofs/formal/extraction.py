@@ -3,6 +3,7 @@
 To renew it after a change to the checker:
 
     python -m cliquebound.proofs.formal.extraction
+    python -m cliquebound.proofs.formal.sources > proofs/formal/reviewed.txt
 """
 
 from pathlib import Path
@@ -15,7 +16,7 @@ _EXTRACTED, _STAMP = "checker.ml", "coq-version.txt"
 
 
 def fresh(coq: Coq) -> str:
-    coq.build()
+    coq.build(["checker.Extract"])
     return (coq.folder / _EXTRACTED).read_text(encoding="utf-8")
 
 
@@ -28,10 +29,9 @@ def shipped_by(folder: Path = sources.FOLDER) -> str:
     return (folder / "ocaml" / _STAMP).read_text(encoding="utf-8").strip()
 
 
-def require_means_to_compare(coq: Coq) -> None:
-    """The text of another version can only be compared by building it."""
-    if coq.version() != shipped_by():
-        require_compiler()
+def require_means_to_compare(_: Coq) -> None:
+    """Under any version of Coq, the shipped text is built and given the forgeries."""
+    require_compiler()
 
 
 def renew(coq: Coq, folder: Path = sources.FOLDER) -> None:

@@ -6,7 +6,7 @@ each name once, and to what its outline says. In an outline, a body of ``...`` s
 
 import ast
 import builtins
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from itertools import zip_longest
 
 _EVENTS = """
@@ -65,7 +65,7 @@ Numberer = Callable[[Search, list[int]], Numbering]
 def branch_and_bound(): ...
 """
 
-# What annotations and defaults may be made of. Python runs them, and these run no code.
+# What annotations and defaults may be made of. Even these can raise, so helpers.py pins them too.
 _INERT = (
     *(ast.Name, ast.Constant, ast.Subscript, ast.Tuple, ast.List),
     *(ast.BinOp, ast.BitOr, ast.Load),
@@ -94,6 +94,8 @@ def definitions(source: str, outline: str) -> dict[str, ast.stmt]:
         elif not isinstance(statement, ast.FunctionDef) or statement.decorator_list:
             raise OutsideSubset(statement, f"{name} is not in the module's outline")
         found[name] = statement
+    for node in ast.walk(module):
+        _require_global_annotations(node, found.keys())
     if missing := wanted.keys() - found.keys():
         raise OutsideSubset(module.body[0] if module.body else module, f"{min(missing)} is missing")
     return found
@@ -132,6 +134,14 @@ def _require_inert(node: ast.AST) -> None:
     for part in filter(None, parts):
         if not all(isinstance(piece, _INERT) for piece in ast.walk(part)):
             raise OutsideSubset(part, "an annotation or a default runs code")
+
+
+def _require_global_annotations(node: ast.AST, names: Container[str]) -> None:
+    """Python evaluates a signature, so one that reads a variable of the search may raise."""
+    part = node.annotation if isinstance(node, ast.arg) else getattr(node, "returns", None)
+    for piece in ast.walk(part) if part else ():
+        if isinstance(piece, ast.Name) and not (piece.id in names or hasattr(builtins, piece.id)):
+            raise OutsideSubset(piece, "an annotation names no type of the module")
 
 
 def _require_same(found: ast.AST, wanted: ast.AST) -> None:

@@ -3,6 +3,7 @@
 After an edit of the Python that changes its translation, renew the file and repair the proofs:
 
     python -m cliquebound.proofs.formal.programs > proofs/formal/python/Programs.v
+    python -m cliquebound.proofs.formal.sources > proofs/formal/reviewed.txt
 """
 
 import inspect

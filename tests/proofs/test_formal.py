@@ -90,9 +90,47 @@ def test_forbidden_words(copied, words):
     assert "Sets.v has" in failure("formal-text", formal_folder=copied)
 
 
+ACCEPT_ALL = 'Constant accepts => "fun _ _ _ _ _ _ _ -> true".'
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        f"Extract {ACCEPT_ALL}",
+        f"#[local]Extract(* a (* b *) *)Inlined\n{ACCEPT_ALL}",
+        f'(* "(*" *) Time Local Extract {ACCEPT_ALL} (* "*)" *)',
+        'Extract Inductive bool => "bool" ["true" "true"].',
+        "Extraction Implicit accepts [answer].",
+        "Global Unset Extraction Optimize.",
+        "From Coq Require ExtrOcamlNatInt.",
+        "Require Coq.extraction.ExtrOcamlZInt.",
+        "From Coq Require Import List (* and *) Program.",
+        "From Coq.Program Require Utils.",
+        "From Elsewhere Require List.",
+        "Require Import(notations) Recdef.",
+        'Declare (* a *) ML Module "plugin".',
+        'Load "directives.txt".',
+        'Cd "..".',
+        'Notation "a +(* b" := (a + b) (at level 50).',
+    ],
+)
+@pytest.mark.parametrize("name", ["checker/Verdict.v", "lemmas/Extract.v"])
+def test_only_one_file_directs_extraction(copied, name, words):
+    with (copied / name).open("a") as file:
+        file.write(words)
+    assert f"{name.partition('/')[2]} has" in failure("formal-text", formal_folder=copied)
+
+
+def test_no_file_takes_the_name_of_a_module_whose_functions_are_replaced(copied):
+    (copied / "checker/Nat.v").write_text("Definition leb (a b : nat) := false.")
+    assert "Nat.v has the name" in failure("formal-text", formal_folder=copied)
+
+
 @pytest.mark.parametrize(
     "change",
     [
+        ("ocaml/checker.ml", "Nat.leb v n0", "Nat.leb 0 n0"),
+        ("ocaml/coq-version.txt", "8.", "7."),
         ("checker/Extract.v", "a lsr 1", "a lsr 2"),
         ("ocaml/main.ml", "Char.code text.[k]", "Char.code text.[0]"),
     ],
@@ -140,7 +178,7 @@ def test_without_coq_the_error_says_how_to_get_it(cli, monkeypatch):
     assert "add --formal" in cli("verify", "formal-traces").err
 
 
-def test_another_coq_without_ocaml_is_an_error_and_breaks_no_claim(cli, monkeypatch, tmp_path):
+def test_coq_without_ocaml_is_an_error_and_breaks_no_claim(cli, monkeypatch, tmp_path):
     (rocq := tmp_path / "rocq").write_text("#!/bin/sh\necho 9.2\n")
     rocq.chmod(0o700)
     monkeypatch.setenv("PATH", str(tmp_path))
@@ -236,7 +274,7 @@ def test_other_rules_in_python_are_noticed(built, old, new, alone):
 @pytest.mark.formal
 @pytest.mark.parametrize(
     ("is_same_coq", "is_faulty", "message"),
-    [(True, False, "is not what Coq"), (False, False, ""), (False, True, "program accepts")],
+    [(True, False, "is not what Coq"), (False, False, ""), (False, True, "the shipped program")],
     ids=["reworded", "reworded by another Coq", "faulty, and by another Coq"],
 )
 def test_a_shipped_checker_that_differs(built, copied, is_same_coq, is_faulty, message):
@@ -250,6 +288,26 @@ def test_a_shipped_checker_that_differs(built, copied, is_same_coq, is_faulty, m
     found = failure("formal-extraction", coq=built, formal_folder=copied)
     assert message in found
     assert bool(found) == bool(message)
+
+
+@pytest.mark.formal
+@pytest.mark.skipif(not shutil.which("coqc"), reason="Coq is not installed")
+def test_no_permitted_library_loads_extraction(tmp_path):
+    required = f"From Coq Require Import {' '.join(sorted(sources.LIBRARIES))}."
+    (tmp_path / "All.v").write_text(f"{required} Extraction nat.")
+    with pytest.raises(coq.CoqError, match="Syntax error"):
+        coq.Coq(tmp_path, lambda _: None).build()
+
+
+@pytest.mark.formal
+def test_a_directive_that_is_extracted_again_fails_on_the_forgeries(built, copied, tmp_path):
+    """Even if the search for directives missed it, and both texts are the same."""
+    folder = shutil.copytree(built.folder, tmp_path / "edited")
+    with (folder / "checker/Verdict.v").open("a") as file:
+        file.write(f"Require Extraction. Extract {ACCEPT_ALL}")
+    (folder / "checker/Verdict.vo").unlink()
+    extraction.renew(edited := coq.Coq(folder, lambda _: None), copied)
+    assert "program accepts" in failure("formal-extraction", coq=edited, formal_folder=copied)
 
 
 @pytest.mark.formal

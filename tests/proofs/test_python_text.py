@@ -1,5 +1,6 @@
 """Edits planted in the text of EXACT_MC and of the shared loop."""
 
+import builtins
 import re
 import shutil
 import sys
@@ -14,11 +15,12 @@ from cliquebound.proofs.formal import coq, programs, sources
 from cliquebound.proofs.harness.claim import CheckFailed
 from cliquebound.proofs.harness.subject import Subject
 from cliquebound.proofs.samples.small_graphs import seeded_graphs
-from cliquebound.reference import loop
+from cliquebound.reference import adjacency, events, loop
 from cliquebound.reference.events import outcome
 from support import exact_mc_with
 
 CLAIM = {"exact_mc": "python-is-a-run", "loop": "python-loop-is-right"}
+EXACT_MC = sys.modules["cliquebound.reference.exact_mc"]
 COUNT = "        Calls += 1\n"
 CALL = "        yield Call(tuple(Q_curr), tuple(G_level))\n"
 LEVEL = "    level = len(search.clique)\n"
@@ -67,6 +69,8 @@ REFUSED = {
         ("nonlocal Q_max, Calls", "nonlocal Q_max, Calls, HEURISTIC_COLORING", "is rebound"),
         ("level: int)", "tuple: int)", "tuple is rebound"),
         ("level: int)", "level: print())", "runs code"),
+        ("level: int)", "level: Q_max[1])", "names no type"),
+        ("level: int) -> Steps", "level: int) -> G[0]", "names no type"),
         ("def START(", "len = max\ndef START(", "len is rebound"),
         ("def START(", "def without(graph, v): return graph\ndef START(", "is rebound"),
         ("def START(", "import os\ndef START(", "outline"),
@@ -155,7 +159,89 @@ def test_a_list_is_not_lent_to_a_function_that_could_change_it():
 def test_names_comments_docstrings_and_layout_may_change(module, pattern, new):
     text, count = re.subn(pattern, new, programs.source_of(module))
     assert count
-    assert failure(module, source=lambda _: text) == ""
+    source = lambda name: text if name == module else programs.source_of(name)  # noqa: E731
+    assert failure(module, source=source) == ""
+
+
+ROW = "if u in graph[vertex]))"
+LAST = "def complement("
+# The edit, and the name that is reported.
+UNTRANSLATED = [
+    ("adjacency", ROW, "if u in graph[vertex] and u < 200))", "adjacency.py neighbourhood"),
+    ("adjacency", "= list(vertices)", "= list(vertices)[:200]", "adjacency.py induced"),
+    ("adjacency", "def without(", "@cache\ndef without(", "adjacency.py without"),
+    ("adjacency", "vertex: int)", "vertex: int = 0)", "adjacency.py neighbourhood"),
+    ("adjacency", LAST, f"neighbourhood = without\n{LAST}", "adjacency.py neighbourhood"),
+    ("adjacency", LAST, f"def list(items): return []\n{LAST}", "adjacency.py list"),
+    ("adjacency", LAST, f"from os import getenv as induced\n{LAST}", "adjacency.py induced"),
+    ("adjacency", LAST, f"from os import *\n{LAST}", "<on import>"),
+    ("adjacency", LAST, f"induced.__code__ = without.__code__\n{LAST}", "<on import>"),
+    ("adjacency", LAST, f"_ = globals().update(induced=without)\n{LAST}", "<on import>"),
+    ("adjacency", LAST, f"if True:\n    induced = without\n{LAST}", "<on import>"),
+    ("events", "callers.append(step)", "callers[977:] = [step]", "events.py flatten"),
+    ("events", "    vertex: int\n    level: int", "    level: int\n    vertex: int", "Branch"),
+    ("guards", "if times > 1", "if times > 2", "guards.py _require_distinct_vertices"),
+    ("solver", "monitor.offer(clique)", "monitor.offer(clique[:200])", "solver.py Solver"),
+    ("exact_mc", "level: int)", "level: int[1])", "exact_mc.py START"),
+    ("exact_mc", "    graph: Adjacency,", "    graph: Steps,", "exact_mc.py exact_mc"),
+    ("loop", "- len(self.clique)", "- len(self.clique) + 1", "loop.py Search"),
+    ("loop", "list(root.numbers)", "list(root.numbers)[:200]", "loop.py from_root"),
+    ("loop", "self, clique: Sequence[int]", "self, clique: int", "loop.py Search"),
+]
+
+
+@pytest.mark.parametrize(("module", "old", "new", "name"), UNTRANSLATED)
+def test_what_is_not_translated_is_pinned(module, old, new, name):
+    found = failure(module if module in CLAIM else "exact_mc", source=edited(module, old, new)[0])
+    assert found.startswith("changed since reviewed.txt was written: ")
+    assert name in found
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("The subgraph on", "The graph that is left on"),
+        (LAST, f"def another(graph):  # A comment.\n    return len(graph)\n{LAST}"),
+        ("frozenset(graph) - graph[v] - {v}", "frozenset(graph) - {v} - graph[v]"),
+    ],
+)
+def test_what_the_search_does_not_reach_may_change(old, new):
+    assert failure("exact_mc", source=edited("adjacency", old, new)[0]) == ""
+
+
+def faulty_neighbourhood(graph, vertex):
+    return adjacency.induced(graph, (u for u in graph if u in graph[vertex] and u < 200))
+
+
+@pytest.mark.parametrize(
+    ("owner", "name", "value", "reported"),
+    [
+        (adjacency, "neighbourhood", faulty_neighbourhood, "adjacency.neighbourhood"),
+        (EXACT_MC, "neighbourhood", faulty_neighbourhood, "exact_mc.neighbourhood"),
+        (EXACT_MC, "len", lambda items: min(len(items), 200), "exact_mc.len"),
+        (adjacency.neighbourhood, "__code__", faulty_neighbourhood.__code__, "neighbourhood"),
+        (reference.exact_mc, "root_nodes", 0, "exact_mc.exact_mc"),
+        (reference, "exact_mc", reference.mcq, "exact_mc.exact_mc"),
+        (events.Improved, "__post_init__", lambda _: None, "events.Improved"),
+        (builtins, "sorted", lambda *a, real=sorted, **k: real(*a, **k), "guards.sorted"),
+        (loop.Search, "threshold", property(lambda _: 9), "loop.Search"),
+        (loop.branch_and_bound, "__defaults__", (loop.Numbering({}, []),), "loop.branch_and"),
+    ],
+)
+def test_a_name_that_other_code_replaces_is_noticed(monkeypatch, owner, name, value, reported):
+    monkeypatch.setattr(owner, name, value, raising=False)
+    found = failure("loop" if reported.startswith("loop") else "exact_mc")
+    assert "other code has set it" in found
+    assert reported in found
+
+
+@pytest.mark.parametrize("name", ["an early cut", "the loop's early cut"])
+def test_a_fault_with_its_translation_renewed_is_noticed_without_coq(tmp_path, name):
+    source, _ = edited(*FAULTS[name])
+    folder = shutil.copytree(sources.FOLDER, tmp_path / "formal")
+    (folder / programs.FILE).write_text(programs.file_text(source))
+    (found,) = ledger.verify([CLAIM[FAULTS[name][0]]], Subject(source=source, formal_folder=folder))
+    assert f"changed since reviewed.txt was written: {programs.FILE}" in found.failure
 
 
 def test_a_fault_in_the_text_breaks_no_other_claim():
@@ -203,28 +289,37 @@ def test_a_zero_after_a_vertex_that_needs_a_branch_is_unsound():
 
 
 @pytest.fixture(scope="module")
-def built(tmp_path_factory):
-    """Only what these theorems and Coq's queries need."""
+def built():
+    """Only what these theorems need."""
     if not shutil.which("coqc"):
         pytest.skip("Coq is not installed")
-    folder = tmp_path_factory.mktemp("formal")
-    needed = ["Definitions.v", "Rules.v", "Python.v", "PythonStatements.v", "lemmas/Replay.v"]
-    needed += [f"python/{file.name}" for file in sources.FOLDER.glob("python/*.v")]
-    needed += ["lemmas/Steps.v"]
-    for name in needed:  # The list grows by each file's lemmas.
-        text = (sources.FOLDER / name).read_text()
-        (folder / name).parent.mkdir(exist_ok=True)
-        (folder / name).write_text(text)
-        needed += {f"lemmas/{n}.v" for n in re.findall(r"lemmas\.(\w+)", text)} - set(needed)
-    with coq.scratch_copy(folder) as made:
-        made.build()
+    with coq.scratch_copy() as made:
+        made.build(["PythonStatements"])
         yield made
 
 
 @pytest.mark.formal
 def test_coq_proves_the_theorems_of_the_text_as_it_is(built):
-    assert [failure(module, coq=built) for module in CLAIM] == ["", ""]
-    assert built.assumptions(sources.theorems(built.folder)) == []
+    findings = list(ledger.verify(CLAIM.values(), Subject(coq=built)))
+    assert [(found.failure, found.is_rechecked) for found in findings] == [(None, True)] * 2
+    assert "Print Assumptions is closed for python_is_a_run" in findings[0].steps[1]
+    assert {file.parent.name for file in built.folder.glob("*/*.vo")} == {"lemmas", "python"}
+
+
+@pytest.mark.formal
+@pytest.mark.parametrize("is_in_the_text", [False, True])
+def test_one_claim_alone_still_needs_a_closed_and_unchanged_theorem(
+    built, tmp_path, is_in_the_text
+):
+    folder = shutil.copytree(built.folder, tmp_path / "built")
+    file = folder / "PythonStatements.v"
+    file.write_text(file.read_text().replace("Proof. exact Loop.search_is_right. Qed", "Admitted"))
+    file.with_suffix(".vo").unlink()
+    subject = Subject(coq=coq.Coq(folder, lambda _: None))
+    if is_in_the_text:
+        subject = Subject(coq=subject.coq, formal_folder=folder)
+    (found,) = ledger.verify([CLAIM["loop"]], subject)
+    assert ("has Admitted" if is_in_the_text else "is not closed: Axioms:") in found.failure
 
 
 @pytest.mark.formal
@@ -236,13 +331,14 @@ def test_the_proof_breaks_on_the_translation_of_a_fault(built, tmp_path, change)
     for stale in ("Programs", proof):
         (folder / "python" / f"{stale}.vo").unlink()
     with pytest.raises(coq.CoqError, match=rf"coqc failed: File .*{proof}\.v"):
-        coq.Coq(folder, lambda _: None).build()
+        coq.Coq(folder, lambda _: None).build([f"python.{proof}"])
 
 
 @pytest.mark.formal
 def test_coq_itself_compares_the_translation_with_the_term_that_it_compiled(built, tmp_path):
     source, _ = edited(*FAULTS["a fault at depth 977"])
     (tmp_path / "python").mkdir()
+    shutil.copy(sources.FOLDER / "reviewed.txt", tmp_path)
     (tmp_path / programs.FILE).write_text(programs.file_text(source))
     assert failure("exact_mc", source=source, formal_folder=tmp_path) == ""
     assert "coqc failed" in failure("exact_mc", source=source, formal_folder=tmp_path, coq=built)

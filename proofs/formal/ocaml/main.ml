@@ -1,8 +1,9 @@
 (* The proved checker as a program: PROGRAM GRAPH.dimacs CERTIFICATE, with - for standard input.
    It prints one line, and exits with 0 (valid), 1 (invalid) or 2 (no verdict).
 
-   Only the last two sections are trusted. The theorem holds for any reader of steps, so a fault in
-   the reading of JSON cannot make a wrong answer pass. *)
+   Only the last three sections are trusted. The theorem holds for any reader of steps, and every
+   number that the reader gives is checked there. So a fault in the reading of JSON cannot make a
+   wrong answer pass. *)
 
 exception Invalid of string
 exception Unusable of string
@@ -158,9 +159,10 @@ let read_header () =
   require (field "format" = Some (Text "cliquebound-certificate")) "this is not a certificate";
   let independent = field "independent" = Some (Flag true) in
   match (field "version", field "vertices", field "clique") with
-  | Some (Number version), Some (Number order), Some (Numbers answer) when version >= 1 ->
+  | Some (Number version), Some (Number order), Some (Numbers clique) when version >= 1 ->
       require (version = 3 || not independent) "an independent set needs format 3";
-      (version, order, independent, answer)
+      let answer = match field "answer" with Some (Numbers answer) -> answer | _ -> clique in
+      (version, order, independent, clique, answer)
   | _ -> raise (Invalid "the header lacks its version, its vertices or its clique")
 
 (** Steps *)
@@ -224,17 +226,89 @@ let read_end steps =
     require (String.contains " \t\r\n\011\012" (take ())) "there is more after the end mark"
   done
 
+(** Numbers (trusted) *)
+
+(* Extraction makes a nat an int, and the theorem says nothing of an int below 0. *)
+let natural n = if n < 0 then raise (Invalid "a number is below 0, or too large")
+let naturals = List.iter natural
+let rows = List.iter naturals
+
+(* A rule that is missing here ends the run with no verdict. Checker.n has no value below 0. *)
+let check_numbers : Checker.step -> unit = function
+  | Peel a | Complement a | Fold a | Drop a | Forget a -> naturals a
+  | Take (n, a) | Part (a, n) -> naturals (n :: a)
+  | Learn (a, b) -> rows [ a; b ]
+  | Partition r -> rows r
+  | Blocks (a, r, b) | Orbit (a, b, r) -> rows (a :: b :: r)
+  | Pay (r, a) -> rows r; Option.iter naturals a
+  | Classes (a, r, b, groups, c) ->
+      List.iter rows ((a :: r) :: groups); List.iter (Option.iter naturals) [ b; c ]
+  | Dual (r, s, (_ : Checker.n list), (_ : Checker.n), a) -> rows r; rows s; Option.iter naturals a
+
 (** The graph's text (trusted) *)
 
-(* The checker asks for the lines in order, each once. Any other request stops the program. *)
-let lines_of file =
-  let given = ref 0 in
-  fun i ->
+(* Dimacs.v gives a meaning to some texts that other readers, our Python among them, take for
+   another graph or for a damaged file. This section refuses those, and changes no text. *)
+
+let unusable format = Printf.ksprintf (fun cause -> raise (Unusable cause)) format
+
+(* Others may end a line at a control character. Only tabs and a last carriage return are plain. *)
+let rec is_plain = function
+  | [] | [ 13 ] -> true
+  | c :: rest -> (c >= 32 || c = 9) && is_plain rest
+
+(* Python tells a file's format from its start, where `c(1).` is a fact and `creator` opens GML. *)
+let opens_another_format ~is_first text =
+  let text = String.lowercase_ascii (String.trim text) in
+  let is_in_name c = c = '_' || c >= '\128' || ('a' <= c && c <= 'z') || ('0' <= c && c <= '9') in
+  let rec after test i =
+    if i < String.length text && test text.[i] then after test (i + 1) else i
+  in
+  let name_end = after is_in_name 0 in
+  let next = after (fun c -> c <= ' ' || c >= '\128') name_end in
+  let is_next c = next < String.length text && text.[next] = c in
+  (is_first && is_next '(') || (is_next '"' && String.sub text 0 name_end = "creator")
+
+let most_bytes_before_p = 60_000
+
+let distinct_edges (graph : Checker.loaded) =
+  let add ends (_, row) = ends + List.length (Checker.elements row) in
+  List.fold_left add 0 (Checker.entries graph.edge_rows) / 2
+
+let read_graph path =
+  let file = open_in_bin path in
+  let given = ref 0 and is_first = ref true and bytes = ref 0 in
+  let stated = ref None and edge_lines = ref 0 in
+  let refuse i = unusable "line %d of %s is not plain DIMACS" i path in
+  let inspect text codes =
+    if not (is_plain codes) then refuse !given;
+    match List.find_opt (fun c -> c > 32) codes |> Option.map Char.chr with
+    | Some 'e' -> incr edge_lines
+    | Some 'c' -> if opens_another_format ~is_first:!is_first text then refuse !given
+    | Some 'p' ->
+        if !bytes > most_bytes_before_p && !stated = None then
+          unusable "%s has more than %d bytes before its p line" path most_bytes_before_p;
+        stated := Option.map Checker.number (List.nth_opt (Checker.words codes) 3)
+    | _ -> ()
+  in
+  (* The checker asks for the lines in order, each once. Any other request stops the program. *)
+  let line i =
     assert (i = !given);
     incr given;
     match input_line file with
-    | text -> Some (List.init (String.length text) (fun k -> Char.code text.[k]))
     | exception End_of_file -> None
+    | text ->
+        let codes = List.init (String.length text) (fun k -> Char.code text.[k]) in
+        inspect text codes;
+        is_first := !is_first && String.trim text = "";
+        bytes := !bytes + String.length text + 1;
+        Some codes
+  in
+  match (Checker.read_dimacs line, !stated) with
+  | Inl graph, Some m when m = !edge_lines || m = distinct_edges graph -> graph
+  | Inl _, Some m -> unusable "the p line of %s states %d edges, but %d follow" path m !edge_lines
+  | Inl _, None | Inr 0, _ -> unusable "%s has no p line" path
+  | Inr i, _ -> refuse i
 
 (** The verdict (trusted) *)
 
@@ -242,19 +316,27 @@ let check graph_path certificate_path =
   if Sys.int_size <> 63 then raise (Unusable "the checker needs a 64-bit machine");
   if certificate_path <> "-" then channel := open_in_bin certificate_path;
   set_binary_mode_in !channel true;
-  let graph =
-    match Checker.read_dimacs (lines_of (open_in_bin graph_path)) with
-    | Inl graph -> graph
-    | Inr 0 -> raise (Unusable (graph_path ^ " has no p line"))
-    | Inr i -> raise (Unusable (Printf.sprintf "line %d of %s is not plain DIMACS" i graph_path))
-  in
-  let version, order, independent, answer = read_header () in
+  let graph = read_graph graph_path in
+  let version, order, independent, clique, answer = read_header () in
   require (order = graph.vertex_count) "it was made for another graph";
-  let steps = ref 0 in
-  let next () = incr steps; (Some (step_of version (record step_value)), ()) in
+  rows [ clique; answer ];
+  let accepts next set = Checker.accepts next () max_int (version = 1) independent graph set in
   let kind = if independent then "independent set" else "clique" in
-  if not (Checker.accepts next () max_int (version = 1) independent graph answer) then
-    raise (Invalid (if !steps = 0 then "the header lists no " ^ kind ^ " of this graph"
+  let no_set = "the header lists no " ^ kind ^ " of this graph" in
+  (* The checker asks for a step only once it has found the set to be of the right kind. *)
+  if answer <> clique then
+    require (try accepts (fun () -> raise Exit) clique with Exit -> true) no_set;
+  let steps = ref 0 in
+  let next () =
+    let step = step_of version (record step_value) in
+    incr steps;
+    check_numbers step;
+    (Some step, ())
+  in
+  (* The steps must prove the answer itself heaviest, so they fail if the clique beats it. *)
+  if not (accepts next answer) then
+    raise (Invalid (if !steps = 0 then no_set
+                    else if answer <> clique then "the steps do not prove the header's answer"
                     else "the step, or a subgoal that comes next, breaks the rules"));
   read_end !steps;
   Printf.printf "valid: %d steps prove this %s maximum (numbered from zero):" !steps kind;
