@@ -32,6 +32,7 @@ Definition complement G := {| order := order G; edge := apart G |}.
 Definition neighbours G v P := filter (adjacent G v) P.
 Definition without v P := filter (fun u => negb (u =? v)) P.
 Definition minus P R := filter (fun u => negb (existsb (Nat.eqb u) R)) P.
+Definition non_neighbours G v := filter (apart G v) (without v (vertices G)).
 
 Fixpoint subsets (P : list nat) :=
   match P with [] => [[]] | v :: rest => map (cons v) (subsets rest) ++ subsets rest end.
@@ -176,7 +177,7 @@ Inductive search G (shows : graph -> list nat -> nat -> Prop) : list nat -> nat 
       search G shows (without v P) level without_v ->
       search G shows P level (with_v + without_v).
 
-(** A harder family, and two bounds that can beat chi (not in the paper) *)
+(** A harder family, and three bounds that can beat chi (not in the paper) *)
 
 (* Two of the 13 vertices are adjacent if they differ by 2, 3, 4 or 6, modulo 13. *)
 Definition H13 :=
@@ -198,3 +199,36 @@ Definition by_blocks K G P k :=
     (forall block, In block blocks -> independent G block = true \/ length block <= K) /\
     incl P (concat blocks) /\
     list_sum (map (omega_in G) blocks) <= k.
+
+(* A group of classes is a conflict if each clique in P misses one of them. *)
+Definition in_conflict G P (group : list (list nat)) :=
+  forall Q, clique_in G P Q -> exists class, In class group /\ forall v, In v Q -> ~ In v class.
+
+(* Independent classes cover P. Each is listed in one conflict or among the others, so the conflicts
+   are disjoint. The bound is classes less conflicts, however those were found: MaxCLQ finds them by
+   unit propagation, and each of BBMCX's is two classes and the class of one vertex. *)
+Definition by_conflicts G P k :=
+  exists conflicts others, let classes := concat conflicts ++ others in
+    (forall class, In class classes -> independent G class = true) /\
+    incl P (concat classes) /\
+    (forall group, In group conflicts -> in_conflict G P group) /\
+    length classes - length conflicts <= k.
+
+(** Fahle's rule (not in the paper) *)
+
+(* As `search`, with Fahle's rule: a candidate that is adjacent to all the others may be taken
+   without a branch. A candidate that his other rule drops, for its low degree, is a fork whose
+   first child is a leaf. *)
+Inductive search_taking_universal G (shows : graph -> list nat -> nat -> Prop)
+    : list nat -> nat -> nat -> Prop :=
+  | as_leaf P level k :
+      shows G P k -> level + k <= omega G -> search_taking_universal G shows P level 1
+  | as_fork P level v with_v without_v :
+      In v P ->
+      search_taking_universal G shows (neighbours G v P) (level + 1) with_v ->
+      search_taking_universal G shows (without v P) level without_v ->
+      search_taking_universal G shows P level (with_v + without_v)
+  | take_universal P level v leaves :
+      In v P -> (forall u, In u (without v P) -> adjacent G v u = true) ->
+      search_taking_universal G shows (without v P) (level + 1) leaves ->
+      search_taking_universal G shows P level leaves.

@@ -6,7 +6,7 @@
 
 From Coq Require Import Arith BinInt List.
 From Cliquebound Require Import Definitions Rules.
-From Cliquebound.lemmas Require Harder LowerBound Replay Steps.
+From Cliquebound.lemmas Require AlphaTwo Blocks Harder LowerBound Replay Steps Universal.
 
 (** Section 2. omega, alpha and chi are what the paper says that they are. *)
 
@@ -101,6 +101,19 @@ Theorem proposition_6_1 : forall q h result,
   1 <= q -> run (C5q q) h result -> 2 ^ q <= Calls result.
 Proof. exact LowerBound.run_calls_C5q. Qed.
 
+Theorem proposition_6_1_every_order : forall n, 0 < n ->
+  exists G, order G = n /\ forall h result, run G h result -> 2 ^ (n / 5) <= Calls result.
+Proof. exact LowerBound.run_calls_every_order. Qed.
+
+(* The paper's exponent also holds for the bound of MCC. *)
+Theorem c5_fractional : forall q leaves, let G := C5q q in
+  search G by_fractional_colouring (vertices G) 0 leaves -> 2 ^ (q - 1) <= leaves.
+Proof. exact Fractional.fractional_leaves_C5q. Qed.
+
+(* Against the last step of the printed proof: another bound closes C(5,q) at the root. *)
+Theorem c5_blocks : forall q, let G := C5q q in search G (by_blocks 5) (vertices G) 0 1.
+Proof. exact (Blocks.copies_close_at_root C5). Qed.
+
 (** The general theorem, which is not in the paper. Proposition 6.1 is its case g(C5) = 2. *)
 
 Theorem calls_at_least_g : forall G h result,
@@ -129,13 +142,49 @@ Theorem h13_colouring : forall q leaves, let G := copies H13 q in
   search G by_colouring (vertices G) 0 leaves -> 9 ^ q <= leaves.
 Proof. exact Harder.colouring_leaves. Qed.
 
+(* The second floor is the higher one from q = 2. *)
 Theorem h13_fractional : forall q leaves, let G := copies H13 q in
-  search G by_fractional_colouring (vertices G) 0 leaves -> 6 ^ q <= leaves.
+  search G by_fractional_colouring (vertices G) 0 leaves -> 6 ^ q <= leaves /\ 9 ^ q <= 2 * leaves.
 Proof. exact Harder.fractional_leaves. Qed.
 
 Theorem h13_blocks : forall q leaves, let G := copies H13 q in
   search G (by_blocks 7) (vertices G) 0 leaves -> 5 ^ q <= leaves.
 Proof. exact Harder.blocks_leaves. Qed.
+
+Theorem h13_conflicts : forall q leaves, let G := copies H13 q in
+  search G by_conflicts (vertices G) 0 leaves -> 4 ^ q <= leaves.
+Proof. exact Harder.conflicts_leaves. Qed.
+
+(** Fahle's rule lowers none of the floors for colouring and for fractional colouring *)
+
+Theorem c5_fahle : forall q leaves, let G := C5q q in
+  (search_taking_universal G by_colouring (vertices G) 0 leaves -> 2 ^ q <= leaves) /\
+  (search_taking_universal G by_fractional_colouring (vertices G) 0 leaves ->
+   2 ^ (q - 1) <= leaves).
+Proof. exact Universal.leaves_C5q. Qed.
+
+Theorem h13_fahle : forall q leaves, let G := copies H13 q in
+  (search_taking_universal G by_colouring (vertices G) 0 leaves -> 9 ^ q <= leaves) /\
+  (search_taking_universal G by_fractional_colouring (vertices G) 0 leaves ->
+   6 ^ q <= leaves /\ 9 ^ q <= 2 * leaves).
+Proof. exact Universal.leaves_H13. Qed.
+
+(** Graphs that need not be joins *)
+
+(* With mu = a / b: if mu >= 1 and 1 <= 1 / mu + 1 / mu^(D - 1), then mu^(n - 2 omega) <= leaves. *)
+Theorem alpha_two_colouring : forall G D a b leaves,
+  alpha G <= 2 -> (forall v, In v (vertices G) -> length (non_neighbours G v) <= D) ->
+  0 < b <= a -> a * a ^ (D - 1) <= b * a ^ (D - 1) + a * b ^ (D - 1) ->
+  search G by_colouring (vertices G) 0 leaves ->
+  a ^ (order G - 2 * omega G) <= b ^ (order G - 2 * omega G) * leaves.
+Proof. exact AlphaTwo.colouring_leaves. Qed.
+
+(* Its case mu = 1.38. The premises are those that the family woven:q meets. *)
+Theorem woven_colouring : forall q G leaves,
+  order G = 13 * q -> alpha G <= 2 -> omega G = 4 * q ->
+  (forall v, In v (vertices G) -> length (non_neighbours G v) <= 5) ->
+  search G by_colouring (vertices G) 0 leaves -> 5 ^ q <= leaves.
+Proof. exact AlphaTwo.woven_leaves. Qed.
 
 (** Certificates, which are not in the paper. w gives each vertex any weight from 0. *)
 

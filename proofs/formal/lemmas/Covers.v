@@ -1,4 +1,5 @@
-(* Colourings, fractional colourings and blocks are all covers, and a cover of a join splits. *)
+(* Colourings, fractional colourings and blocks are all covers, and a cover of a join splits.
+   `fits` says which sets a kind of cover may use as its parts. *)
 
 From Cliquebound Require Export lemmas.Strategies.
 
@@ -6,13 +7,13 @@ Definition small K G (part : list nat) := independent G part = true \/ length pa
 Definition total G parts := list_sum (map (omega_in G) parts).
 
 (* Each vertex of P lies in `times` of the parts. *)
-Definition cover K G P times parts :=
-  (forall part, In part parts -> small K G part) /\
+Definition cover (fits : graph -> list nat -> Prop) G P times parts :=
+  (forall part, In part parts -> fits G part) /\
   forall v, In v P -> times <= length (filter (member v) parts).
 
 (* Some cover shows that P has no clique above its omega. `allowed` limits `times`. *)
-Definition closed_by_cover K (allowed : nat -> Prop) G P :=
-  exists times parts, allowed times /\ cover K G P times parts /\
+Definition closed_by_cover fits (allowed : nat -> Prop) G P :=
+  exists times parts, allowed times /\ cover fits G P times parts /\
                       total G parts < times * (omega_in G P + 1).
 
 Definition inside part X := filter (fun v => member v part) X.
@@ -35,9 +36,9 @@ Proof.
 Qed.
 
 (* If no part holds more than c/a vertices of X for each unit of its omega, X bounds the total. *)
-Lemma cover_counts a c K G P X times parts :
-  cover K G P times parts -> incl X P ->
-  (forall part, small K G part -> a * length (inside part X) <= c * omega_in G part) ->
+Lemma cover_counts a c fits G P X times parts :
+  cover fits G P times parts -> incl X P ->
+  (forall part, fits G part -> a * length (inside part X) <= c * omega_in G part) ->
   a * (times * length X) <= c * total G parts.
 Proof.
   intros [Hsmall Hcovered] Hincl Heach.
@@ -46,20 +47,23 @@ Proof.
   specialize (IH ltac:(auto with datatypes)). specialize (Heach part ltac:(auto with datatypes)). lia.
 Qed.
 
-Lemma cover_sound K G P times parts :
-  cover K G P times parts -> times * omega_in G P <= total G parts.
+Lemma cover_sound fits G P times parts :
+  cover fits G P times parts -> times * omega_in G P <= total G parts.
 Proof.
   intros Hcover. destruct (omega_attained G P) as (Q & [Hincl HQ] & <-).
   apply (cover_counts 1 1 _ _ _ Q) in Hcover; [lia | easy|]. intros part _.
   rewrite !Nat.mul_1_l. apply omega_largest. split; [apply inside_incl | now apply clique_filter].
 Qed.
 
-Lemma omega_independent G part : independent G part = true -> omega_in G part <= 1.
+Lemma chi_independent G part : independent G part = true -> chi_in G part <= 1.
 Proof.
-  intros Hpart. rewrite (omega_le_chi G part). apply (chi_covered G [part]).
+  intros Hpart. apply (chi_covered G [part]).
   - cbn. now rewrite app_nil_r.
   - now intros ? [<- | []].
 Qed.
+
+Lemma omega_independent G part : independent G part = true -> omega_in G part <= 1.
+Proof. intros <-%chi_independent. apply omega_le_chi. Qed.
 
 Lemma total_independent G parts :
   (forall part, In part parts -> independent G part = true) -> total G parts <= length parts.
@@ -76,53 +80,83 @@ Proof.
   destruct (filter _ parts); [easy | cbn; lia].
 Qed.
 
-(** The three bounds *)
+(** Three of the bounds. Conflicts.v has the fourth. *)
 
 Lemma blocks_cover K G P k :
-  by_blocks K G P k -> k <= omega_in G P -> closed_by_cover K (eq 1) G P.
+  by_blocks K G P k -> k <= omega_in G P -> closed_by_cover (small K) (eq 1) G P.
 Proof.
   intros (blocks & Hsmall & Hincl & Htotal) Hk. exists 1, blocks.
   repeat split; auto using covered_once. unfold total. lia.
 Qed.
 
 Lemma fractional_cover G P k :
-  by_fractional_colouring G P k -> k <= omega_in G P -> closed_by_cover 0 (fun _ => True) G P.
+  by_fractional_colouring G P k -> k <= omega_in G P ->
+  closed_by_cover (small 0) (fun _ => True) G P.
 Proof.
   intros (times & classes & Hclasses & Hcovered & Hcount) Hk. exists times, classes.
   repeat split; [left|..]; auto. apply total_independent in Hclasses. nia.
 Qed.
 
-Lemma colouring_cover G P k :
-  by_colouring G P k -> k <= omega_in G P -> closed_by_cover 0 (eq 1) G P.
+Lemma chi_classes G P : exists classes,
+  (forall class, In class classes -> independent G class = true) /\
+  incl P (concat classes) /\ length classes = chi_in G P.
 Proof.
-  intros Hchi. apply blocks_cover. destruct (chi_attained G P) as (f & Hin & Hproper).
-  set (classes := map (fun c => filter (fun v => f v =? c) P) (seq 0 (chi_in G P))).
-  assert (Hclasses : forall class, In class classes -> independent G class = true).
-  { intros ? (c & <- & _)%in_map_iff. apply independent_iff.
+  destruct (chi_attained G P) as (f & Hin & Hproper).
+  exists (map (fun c => filter (fun v => f v =? c) P) (seq 0 (chi_in G P))). repeat split.
+  - intros ? (c & <- & _)%in_map_iff. apply independent_iff.
     intros u v [Hu Hfu%Nat.eqb_eq]%filter_In [Hv Hfv%Nat.eqb_eq]%filter_In.
-    apply not_true_is_false. intros Hadj. apply (Hproper u v); congruence. }
-  exists classes. repeat split; auto.
+    apply not_true_is_false. intros Hadj. apply (Hproper u v); congruence.
   - intros v Hv. apply in_concat. exists (filter (fun u => f u =? f v) P). split.
     + apply (in_map (fun c => filter (fun u => f u =? c) P)). auto.
     + now rewrite filter_In, Nat.eqb_refl.
-  - apply total_independent in Hclasses. etransitivity; [exact Hclasses|].
-    unfold classes. now rewrite map_length, seq_length.
+  - now rewrite map_length, seq_length.
+Qed.
+
+Lemma colouring_cover G P k :
+  by_colouring G P k -> k <= omega_in G P -> closed_by_cover (small 0) (eq 1) G P.
+Proof.
+  intros Hchi. apply blocks_cover. destruct (chi_classes G P) as (classes & Hclasses & ? & Hlength).
+  exists classes. repeat split; auto. rewrite <- Hchi, <- Hlength. now apply total_independent.
 Qed.
 
 (** Joins *)
 
-Section Join.
-Variables (K : nat) (G H : graph).
+Definition splits (fits : graph -> list nat -> Prop) :=
+  forall G H X, fits (join G H) X -> fits G (left_part G X) /\ fits H (right_part G X).
 
-Lemma omega_parts X : omega_in (join G H) X = omega_in G (left_part G X) + omega_in H (right_part G X).
+Lemma independent_parts : splits (fun G X => independent G X = true).
 Proof.
-  assert (Hleft : incl (left_part G X) (vertices G))
-    by (intros v [_ Hv]%in_left_part; now apply in_vertices).
-  rewrite <- omega_beside by easy. apply omega_same. intros v.
-  destruct (left_or_right G v) as [Hv | [w ->]].
-  - rewrite in_beside_left, in_left_part; easy.
-  - now rewrite in_beside_right, in_right_part.
+  intros G H X. rewrite !independent_iff. intros Hindependent. split.
+  - intros u v [Hu ?]%in_left_part [Hv ?]%in_left_part. rewrite <- (adjacent_left G H); auto.
+  - intros u v Hu%in_right_part Hv%in_right_part. rewrite <- (adjacent_right G H); auto.
 Qed.
+
+Lemma small_splits K : splits (small K).
+Proof.
+  intros G H X [[? ?]%independent_parts | ?]; [split; now left|].
+  pose proof (length_parts G X). split; right; lia.
+Qed.
+
+Section Join.
+Variables (fits : graph -> list nat -> Prop) (G H : graph).
+Hypothesis fits_splits : splits fits.
+
+Lemma left_part_incl X : incl (left_part G X) (vertices G).
+Proof. intros v [_ Hv]%in_left_part. now apply in_vertices. Qed.
+
+Lemma same_parts X : same X (beside G (left_part G X) (right_part G X)).
+Proof.
+  intros v. destruct (left_or_right G v) as [Hv | [w ->]].
+  - rewrite in_beside_left, in_left_part; easy.
+  - now rewrite in_beside_right, in_right_part by apply left_part_incl.
+Qed.
+
+Lemma omega_parts X :
+  omega_in (join G H) X = omega_in G (left_part G X) + omega_in H (right_part G X).
+Proof. rewrite <- omega_beside by apply left_part_incl. apply omega_same, same_parts. Qed.
+
+Lemma chi_parts X : chi_in (join G H) X = chi_in G (left_part G X) + chi_in H (right_part G X).
+Proof. rewrite <- chi_beside by apply left_part_incl. apply chi_same, same_parts. Qed.
 
 Lemma total_parts parts :
   total (join G H) parts = total G (map (left_part G) parts) + total H (map (right_part G) parts).
@@ -131,33 +165,26 @@ Proof.
   cbn [map fold_right]. rewrite IH, omega_parts. lia.
 Qed.
 
-Lemma small_parts X : small K (join G H) X -> small K G (left_part G X) /\ small K H (right_part G X).
-Proof.
-  pose proof (length_parts G X). intros [Hindependent | ?]; [|split; right; lia].
-  rewrite independent_iff in Hindependent. split; left; apply independent_iff.
-  - intros u v [Hu ?]%in_left_part [Hv ?]%in_left_part. rewrite <- (adjacent_left G H); auto.
-  - intros u v Hu%in_right_part Hv%in_right_part. rewrite <- (adjacent_right G H); auto.
-Qed.
-
-Lemma cover_parts P R times parts : cover K (join G H) (beside G P R) times parts ->
+Lemma cover_parts P R times parts : cover fits (join G H) (beside G P R) times parts ->
   incl P (vertices G) ->
-  cover K G P times (map (left_part G) parts) /\ cover K H R times (map (right_part G) parts).
+  cover fits G P times (map (left_part G) parts) /\
+  cover fits H R times (map (right_part G) parts).
 Proof.
-  intros [Hsmall Hcovered] HP. repeat split.
-  - intros ? (X & <- & HX%Hsmall)%in_map_iff. now apply small_parts.
+  intros [Hfits Hcovered] HP. repeat split.
+  - intros ? (X & <- & HX%Hfits)%in_map_iff. now apply (fits_splits G H).
   - intros v Hv. rewrite filter_map, map_length, (filter_ext _ (member v)).
     + apply Hcovered, in_beside. now left.
     + intros X. apply eq_true_iff_eq. rewrite !member_iff, in_left_part.
       apply HP, in_vertices in Hv. tauto.
-  - intros ? (X & <- & HX%Hsmall)%in_map_iff. now apply small_parts.
+  - intros ? (X & <- & HX%Hfits)%in_map_iff. now apply (fits_splits G H).
   - intros w Hw. rewrite filter_map, map_length, (filter_ext _ (member (order G + w))).
     + now apply Hcovered, in_beside_right.
     + intros X. apply eq_true_iff_eq. now rewrite !member_iff, in_right_part.
 Qed.
 
 Lemma closed_by_cover_parts allowed P R : incl P (vertices G) ->
-  closed_by_cover K allowed (join G H) (beside G P R) ->
-  closed_by_cover K allowed G P /\ closed_by_cover K allowed H R.
+  closed_by_cover fits allowed (join G H) (beside G P R) ->
+  closed_by_cover fits allowed G P /\ closed_by_cover fits allowed H R.
 Proof.
   intros HP (times & parts & Hallowed & Hcover & Htotal).
   apply cover_parts in Hcover as [Hleft Hright]; [|easy].
@@ -168,14 +195,14 @@ Qed.
 
 End Join.
 
-Lemma floor_of_copies K allowed G base :
-  (forall most, strategy G (closed_by_cover K allowed G) (vertices G) most -> base <= most) ->
-  forall q most,
-    strategy (copies G q) (closed_by_cover K allowed (copies G q)) (vertices (copies G q)) most ->
-    base ^ q <= most.
+Lemma floor_of_copies fits allowed G base : splits fits ->
+  (forall most, strategy G (closed_by_cover fits allowed G) (vertices G) most -> base <= most) ->
+  forall q most, let J := copies G q in
+    strategy J (closed_by_cover fits allowed J) (vertices J) most -> base ^ q <= most.
 Proof.
-  intros Hbase. induction q as [|q IH]; intros most Hstrategy; [now apply strategy_positive in Hstrategy|].
-  apply (strategy_join _ _ (closed_by_cover K allowed (copies G q)) (closed_by_cover K allowed G))
+  intros Hsplits Hbase. cbv zeta.
+  induction q as [|q IH]; intros most Hstrategy; [now apply strategy_positive in Hstrategy|].
+  apply (strategy_join _ _ (closed_by_cover fits allowed _) (closed_by_cover fits allowed G))
     in Hstrategy as (x & y & Hx%IH & Hy%Hbase & Hproduct).
   - cbn [Nat.pow]. nia.
   - intros P R HP _. now apply closed_by_cover_parts.

@@ -58,3 +58,26 @@ Proof. reflexivity. Qed.
 
 Lemma run_calls_C5q q h result : 1 <= q -> run (C5q q) h result -> 2 ^ q <= Calls result.
 Proof. rewrite <- g_C5 at 1. apply run_calls_copies. cbn. lia. Qed.
+
+(* The vertices that fill no cycle are joined on, which cannot lower g. *)
+Lemma run_calls_every_order n : 0 < n ->
+  exists G, order G = n /\ forall h result, run G h result -> 2 ^ (n / 5) <= Calls result.
+Proof.
+  intros Hn. set (rest := {| order := n mod 5; edge _ _ := false |}).
+  assert (Horder : order (join (copies C5 (n / 5)) rest) = n).
+  { cbn [join order rest]. rewrite order_copies. symmetry. now apply Nat.div_mod. }
+  exists (join (copies C5 (n / 5)) rest). split; [easy|]. intros h result Hrun%run_calls; [|lia].
+  rewrite <- g_join in Hrun by auto using omega_le_chi, chi_superadditive.
+  pose proof (g_copies chi_in C5 (n / 5) omega_le_chi chi_superadditive) as Hcycles.
+  rewrite g_C5 in Hcycles.
+  enough (1 <= g chi_in rest) by nia.
+  eapply strategy_positive, g_attained. unfold vertices. now rewrite seq_length.
+Qed.
+
+Lemma colouring_leaves_C5q q leaves :
+  search (C5q q) by_colouring (vertices (C5q q)) 0 leaves -> 2 ^ q <= leaves.
+Proof.
+  intros Hsearch. rewrite <- g_C5 at 1.
+  rewrite (g_copies chi_in C5 q omega_le_chi chi_superadditive).
+  now apply (search_leaves chi_in by_colouring _ _ omega_le_chi).
+Qed.

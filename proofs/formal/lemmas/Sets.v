@@ -117,6 +117,28 @@ Proof.
     constructor; auto. intros Hv. now apply Hnew, (subsets_incl _ _ HR).
 Qed.
 
+Lemma subsets_filter test V : forall P, In P (subsets V) -> In (filter test P) (subsets V).
+Proof.
+  induction V as [|v V IH]; cbn; intros P; [intros [<- | []]; now left|].
+  intros [(R & <- & HR)%in_map_iff | HP]%in_app_or; apply in_or_app; [|auto].
+  cbn. destruct (test v); [left; apply in_map|]; auto.
+Qed.
+
+Lemma subsets_whole V : In V (subsets V).
+Proof. rewrite <- (filter_all (fun _ => true) V) at 1 by easy. apply filter_in_subsets. Qed.
+
+Lemma subsets_map f V : subsets (map f V) = map (map f) (subsets V).
+Proof. induction V as [|v V IH]; cbn; [easy|]. now rewrite IH, map_app, !map_map. Qed.
+
+Lemma subsets_app V W : forall X, In X (subsets (V ++ W)) ->
+  exists P R, X = P ++ R /\ In P (subsets V) /\ In R (subsets W).
+Proof.
+  induction V as [|v V IH]; cbn; intros X; [exists [], X; auto|].
+  intros [(Y & <- & (P & R & -> & HP & HR)%IH)%in_map_iff | (P & R & -> & HP & HR)%IH]%in_app_or.
+  - exists (v :: P), R. auto 6 using in_or_app, in_map.
+  - exists P, R. auto 6 using in_or_app.
+Qed.
+
 Lemma independent_iff G I :
   independent G I = true <-> forall u v, In u I -> In v I -> adjacent G u v = false.
 Proof.

@@ -30,16 +30,6 @@ Proof.
     subst. destruct Hnew. apply (subsets_incl _ _ HP). now left.
 Qed.
 
-Lemma subsets_filter test V : forall P, In P (subsets V) -> In (filter test P) (subsets V).
-Proof.
-  induction V as [|v V IH]; cbn; intros P; [intros [<- | []]; now left|].
-  intros [(R & <- & HR)%in_map_iff | HP]%in_app_or; apply in_or_app; [|auto].
-  cbn. destruct (test v); [left; apply in_map|]; auto.
-Qed.
-
-Lemma subsets_whole V : In V (subsets V).
-Proof. rewrite <- (filter_all (fun _ => true) V) at 1 by easy. apply filter_in_subsets. Qed.
-
 (** Zykov's recurrence gives omega far sooner than its definition does *)
 
 Fixpoint quick_omega G depth P :=
@@ -72,19 +62,28 @@ Qed.
 
 (** Each round of the recurrence for g turns a table of floors into a better one *)
 
+Definition branch_cost G (omega floor : list nat -> nat) P v :=
+  let with_v := neighbours G v P in
+  let without_v := without v P in
+  let whole := omega P in
+  cost (omega with_v + 1 =? whole) (omega without_v =? whole) (floor with_v) (floor without_v).
+
+Lemma branch_cost_right G floor P v : In P (subsets (vertices G)) ->
+  branch_cost G (lookup (vertices G) (omega_table G)) floor P v =
+  cost (held G P v) (avoided G P v) (floor (neighbours G v P)) (floor (without v P)).
+Proof.
+  intros HP. unfold branch_cost.
+  now rewrite !omega_table_right by (easy || now apply subsets_filter).
+Qed.
+
 Section Floors.
 Variable G : graph.
 (* From its size and its omega: whether a set is sure not to be closed. *)
 Variable is_open : nat -> nat -> bool.
 
 Definition improved V omegas floors P :=
-  let omega := lookup V omegas P in
-  if is_open (length P) omega then
-    minimum (map (fun v =>
-      let with_v := neighbours G v P in
-      let without_v := without v P in
-      cost (lookup V omegas with_v + 1 =? omega) (lookup V omegas without_v =? omega)
-           (lookup V floors with_v) (lookup V floors without_v)) P)
+  if is_open (length P) (lookup V omegas P)
+  then minimum (map (branch_cost G (lookup V omegas) (lookup V floors) P) P)
   else 1.
 
 Fixpoint floors V omegas rounds :=
@@ -103,12 +102,11 @@ Proof.
   induction rounds as [|rounds IH]; intros P most HP Hstrategy; cbn [floors];
     rewrite lookup_tabulate by (easy || apply seq_NoDup); pose proof (strategy_positive _ _ _ _ Hstrategy);
     [easy|].
-  unfold improved. rewrite omega_table_right by easy. cbv zeta.
+  unfold improved. rewrite omega_table_right by easy.
   destruct Hstrategy as [P most Hclosed | P v a c most Hv Hwith Hwithout Hcost].
   - now rewrite closed_not_open.
   - destruct (is_open _ _); [|easy]. etransitivity; [apply fold_min_le, in_map, Hv|].
-    rewrite !omega_table_right by now apply subsets_filter. fold (held G P v) (avoided G P v).
-    rewrite <- Hcost. apply Nat.add_le_mono.
+    rewrite branch_cost_right, <- Hcost by easy. apply Nat.add_le_mono.
     + destruct (held G P v); [|easy]. apply IH; auto. now apply subsets_filter.
     + destruct (avoided G P v); [|easy]. apply IH; auto. now apply subsets_filter.
 Qed.
