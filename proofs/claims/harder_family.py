@@ -147,7 +147,7 @@ CLAIMS = [
         "h13-fractional",
         "fractional colouring needs 9^q / 2",
         "a search that branches with and without a vertex, and bounds by fractional colouring, has "
-        "at least 9^q / 2 leaves.",
+        "at least 6^q leaves, and at least 9^q / 2, which is more from q = 2.",
         partial(_check_floor, "fractional", "mcc", 3),
     ),
     _floor(

@@ -13,6 +13,7 @@ from cliquebound.proofs.samples.small_graphs import all_graphs, described
 from cliquebound.reference.events import Cut, Leaf
 
 _SEARCH = "a search that branches with and without a vertex"
+_FAHLE = "but may take without a branch any candidate that is adjacent to all the others"
 _WOVEN_Q, _WOVEN_SEEDS = 6, 3
 
 
@@ -26,7 +27,7 @@ def _nodes(name: str, subject: Subject, graphs: Iterable[Graph]) -> list[int]:
     Evidence.PROVED,
     "every q",
     theorem="c5_fractional",
-    states=f"Theorem, not in the paper. On C(5,q), q >= 1, {_SEARCH}, and bounds by fractional "
+    states=f"Theorem, not in the paper. On C(5,q), {_SEARCH}, and bounds by fractional "
     "colouring, has at least 2^(q-1) leaves. So the paper's exponent holds for such searches too.",
     in_paper=False,
 )
@@ -41,33 +42,34 @@ def c5_fractional(subject: Subject) -> Steps:
 
 @claim(
     "c5-fahle",
-    "Fahle's rule leaves 2^q",
+    "with Fahle's rule, still 2^q",
     Evidence.PROVED,
     "every q",
     theorem="c5_fahle",
-    states=f"Theorem, not in the paper. On C(5,q), {_SEARCH}, and bounds by colouring, has at "
-    "least 2^q leaves, even if it takes without a branch any candidate that is adjacent to all "
-    "the others.",
+    states=f"Theorem, not in the paper. On C(5,q), take {_SEARCH}, {_FAHLE}. It has at "
+    "least 2^q leaves if it bounds by colouring, and 2^(q-1) if by fractional colouring.",
     in_paper=False,
 )
 def c5_fahle(subject: Subject) -> Steps:
-    yield require_potential(C5, "chromatic", subject.c5(1), takes_universal=True)
+    for bound in ("chromatic", "fractional"):
+        yield require_potential(C5, bound, subject.c5(1), takes_universal=True)
     yield require_floor("fahle", C5, _nodes("fahle", subject, map(subject.c5, range(1, 6))))
 
 
 @claim(
     "h13-fahle",
-    "Fahle's rule leaves 9^q",
+    "with Fahle's rule, still 9^q",
     Evidence.PROVED,
     "every q",
     theorem="h13_fahle",
-    states=f"Theorem, not in the paper. On h13:q, {_SEARCH}, and bounds by colouring, has at "
-    "least 9^q leaves, even if it takes without a branch any candidate that is adjacent to all "
-    "the others.",
+    states=f"Theorem, not in the paper. On h13:q, take {_SEARCH}, {_FAHLE}. It has at "
+    "least 9^q leaves if it bounds by colouring, and both 6^q and 9^q / 2 if by fractional "
+    "colouring.",
     in_paper=False,
 )
 def h13_fahle(subject: Subject) -> Steps:
-    yield require_potential(H13, "chromatic", subject.h13(1), takes_universal=True)
+    for bound in ("chromatic", "fractional"):
+        yield require_potential(H13, bound, subject.h13(1), takes_universal=True)
     yield require_floor("fahle", H13, _nodes("fahle", subject, map(subject.h13, (1, 2))))
 
 
@@ -145,7 +147,7 @@ def alpha_two(subject: Subject) -> Steps:
 
 @claim(
     "woven-colouring",
-    "colouring needs 5^q on woven:q",
+    "colouring needs 5^q without a join",
     Evidence.PROVED,
     "every graph that meets the hypotheses",
     theorem="woven_colouring",

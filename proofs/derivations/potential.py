@@ -54,6 +54,6 @@ def require_potential(
     found = Fraction(root, closed), rounding
     require_equal(found, (floor.base, floor.divisor), "the base and divisor from the potential")
     return (
-        f"By the potential function the root weighs {root}^q, and a closed node at most "
-        f"{'2 * ' * (rounding > 1)}{closed}^q. That gives {floor} leaves."
+        f"By the potential function the root weighs {root}^q, and a node that the {bound} bound "
+        f"closes at most {'2 * ' * (rounding > 1)}{closed}^q. That gives {floor} leaves."
     )
