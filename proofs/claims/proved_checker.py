@@ -85,7 +85,9 @@ def is_sound(subject: Subject) -> Steps:
 def _refuses_forgeries(subject: Subject) -> Steps:
     """Equal texts would not show a fault that extraction itself puts into both."""
     check = partial(proved_checker.check, source=subject.formal_folder / "ocaml")
-    for what, forgery in FORGED.items():
+    # A program that looked at no step would refuse the others too, for their end marks.
+    forged = {"a false claim with no steps": format_3_proofs()[-1]._replace(steps=[])} | FORGED
+    for what, forgery in forged.items():
         require(not forgery.is_accepted_by(check), f"the shipped program accepts {what}")
     for proof in (examples := format_3_proofs()):
         is_accepted = proof.is_accepted_by(check)
@@ -97,7 +99,7 @@ def _refuses_forgeries(subject: Subject) -> Steps:
         is_same = is_accepted == proof.is_accepted_by(subject.check_certificate)
         require(is_same, f"only {which} accepts {proof}")
     yield (
-        f"The shipped program is built. It refuses {len(FORGED)} forgeries, is right on "
+        f"The shipped program is built. It refuses {len(forged)} forgeries, is right on "
         f"{len(examples)} true and false proofs of format 3, and agrees with Python on {_SEEDED}."
     )
 

@@ -84,7 +84,7 @@ PLANTED = {
         checker_with("unspent[blamed] -= amount", "unspent[blamed] -= 1"),
         "accepts a false proof",
     ),
-    "formal-text": ({"formal_folder": ROOT}, "No such file"),
+    "formal-text": ({"formal_folder": ROOT}, "belongs in checker/Extract.v alone"),
     "proved-checker": ({"formal_folder": ROOT}, "No such file"),
     **dict.fromkeys(
         ["python-is-a-run", "python-loop-is-right"],
