@@ -19,6 +19,11 @@ _HEADINGS = {
     Verdict.PARTLY_REPRODUCED: "Reproduced in part:",
     Verdict.NOT_ESTABLISHED: "Neither confirmed nor refuted:",
 }
+# What theorems of our own add to the headline claim, by the id of each.
+_WIDER_BOUNDS = {
+    "c5-fractional": "Its exponent is also proved for searches with MCC's fractional colouring",
+    "h13-conflicts": "For MaxCLQ it is measured and not proved; the exponent 0.1538 is proved",
+}
 
 
 class Paragraph(NamedTuple):
@@ -31,7 +36,7 @@ class Paragraph(NamedTuple):
 def paragraphs(findings: list[Finding], cite: Callable[[str], str] = str) -> list[Paragraph]:
     """The findings on the paper's claims. `cite` shows the id of a claim."""
     papers = [finding for finding in findings if finding.claim.in_paper]
-    said = [_headline(papers, cite), _what_holds(papers), _unchecked(papers, cite)]
+    said = [_headline(findings, cite), _what_holds(papers), _unchecked(papers, cite)]
     others = [finding for finding in papers if finding.claim.id not in HEADLINE]
     for label, heading in _HEADINGS.items():
         items = [f"{_erratum(f)} ({cite(f.claim.id)})" for f in others if f.label == label]
@@ -54,6 +59,8 @@ def _headline(findings: list[Finding], cite: Callable[[str], str]) -> Paragraph:
         sentences.append(
             f"A narrower form is {how}: {erratum.corrected} ({cite(narrowed.claim.id)})."
         )
+    for id, sentence in _WIDER_BOUNDS.items():
+        sentences += [f"{sentence} ({cite(id)})."] * (id in checked)
     if last_step:
         verdict = {Verdict.FAILS: "is false"}.get(last_step.verdict, last_step.verdict)
         sentences.append(

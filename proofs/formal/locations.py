@@ -38,7 +38,7 @@ def theorem_named(name: str, folder: Path = FOLDER) -> Theorem | None:
         if found := re.search(pattern, text, re.DOTALL | re.MULTILINE):
             stated = Place(name, file, text.count("\n", 0, found.start()) + 1)
             lemmas = dict.fromkeys(re.findall(r"\b([A-Z]\w*)\.([A-Za-z]\w*)", found[2]))
-            proof = [place for lemma in lemmas for place in _places_of(*lemma, folder)]
+            proof = [place for home, lemma in lemmas for place in _places_of(home, lemma, folder)]
             return Theorem(found[1], stated, proof or [stated])
     return None
 

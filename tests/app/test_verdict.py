@@ -25,7 +25,7 @@ def with_changed(id, **changes):
 
 def test_the_findings_end_the_output_and_fit_a_screen():
     lines = findings.as_table(PASSED).partition("\nFindings\n")[2].splitlines()
-    assert 10 < len(lines) <= 36
+    assert 10 < len(lines) <= 40
     assert max(map(len, lines)) <= 100
 
 
