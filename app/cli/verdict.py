@@ -59,8 +59,7 @@ def _headline(findings: list[Finding], cite: Callable[[str], str]) -> Paragraph:
         sentences.append(
             f"A narrower form is {how}: {erratum.corrected} ({cite(narrowed.claim.id)})."
         )
-    for id, sentence in _WIDER_BOUNDS.items():
-        sentences += [f"{sentence} ({cite(id)})."] * (id in checked)
+    sentences += [f"{text} ({cite(id)})." for id, text in _WIDER_BOUNDS.items() if id in checked]
     if last_step:
         verdict = {Verdict.FAILS: "is false"}.get(last_step.verdict, last_step.verdict)
         sentences.append(
