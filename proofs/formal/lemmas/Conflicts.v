@@ -57,7 +57,7 @@ Proof.
 Qed.
 
 Lemma conflicts_cover k :
-  by_conflicts G P k -> k <= omega_in G P -> closed_by_cover one_to_spare (eq 1) G P.
+  by_conflicts G P k -> k <= omega_in G P -> closed_by_cover one_to_spare G P.
 Proof.
   intros (conflicts & others & Hclasses & Hcovers & Hconflicts & Hbound) Hk.
   apply parts_cover in Hcovers.
@@ -72,9 +72,9 @@ Proof.
   assert (Htotal : total G parts <= total G (map part_of conflicts) + length others).
   { unfold total, parts. rewrite map_app, list_sum_app.
     now apply Nat.add_le_mono_l, total_independent. }
-  assert (Hsound : 1 * omega_in G P <= total G parts).
-  { apply (cover_sound (fun _ _ => True)). split; auto using covered_once. }
-  rewrite app_length in Hbound. exists 1, parts. repeat split; [|auto using covered_once | lia].
+  assert (Hsound : omega_in G P <= total G parts).
+  { apply (cover_sound (fun _ _ => True)). now split. }
+  rewrite app_length in Hbound. exists parts. repeat split; [|easy | lia].
   intros part [(group & <- & Hgroup)%in_map_iff | Hpart]%in_app_or; unfold one_to_spare.
   - rewrite <- (Heach ltac:(lia) group Hgroup). apply chi_covered; [apply inside_incl | eauto].
   - pose proof (chi_independent G part (Hothers part Hpart)). lia.

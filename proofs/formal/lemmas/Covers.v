@@ -1,20 +1,17 @@
-(* Colourings, fractional colourings and blocks are all covers, and a cover of a join splits.
-   `fits` says which sets a kind of cover may use as its parts. *)
+(* Colourings, blocks and conflicts all bound a set by covering it with parts, and adding up their
+   omegas. They differ in `fits`, which says what may be a part. A cover of a join splits. *)
 
 From Cliquebound Require Export lemmas.Strategies.
 
 Definition small K G (part : list nat) := independent G part = true \/ length part <= K.
 Definition total G parts := list_sum (map (omega_in G) parts).
 
-(* Each vertex of P lies in `times` of the parts. *)
-Definition cover (fits : graph -> list nat -> Prop) G P times parts :=
-  (forall part, In part parts -> fits G part) /\
-  forall v, In v P -> times <= length (filter (member v) parts).
+Definition cover (fits : graph -> list nat -> Prop) G P parts :=
+  (forall part, In part parts -> fits G part) /\ incl P (concat parts).
 
-(* Some cover shows that P has no clique above its omega. `allowed` limits `times`. *)
-Definition closed_by_cover fits (allowed : nat -> Prop) G P :=
-  exists times parts, allowed times /\ cover fits G P times parts /\
-                      total G parts < times * (omega_in G P + 1).
+(* Some cover shows that P has no clique above its omega. *)
+Definition closed_by_cover fits G P :=
+  exists parts, cover fits G P parts /\ total G parts <= omega_in G P.
 
 Definition inside part X := filter (fun v => member v part) X.
 
@@ -28,27 +25,36 @@ Lemma double_counting X times parts :
 Proof.
   induction X as [|v X IH]; intros Hcovered; [cbn; lia|].
   assert (Hstep : list_sum (map (fun part => length (inside part (v :: X))) parts)
-          = length (filter (member v) parts) + list_sum (map (fun part => length (inside part X)) parts)).
+          = length (filter (member v) parts)
+            + list_sum (map (fun part => length (inside part X)) parts)).
   { clear. unfold list_sum, inside. induction parts as [|part parts IH]; [easy|].
     cbn [map fold_right]. rewrite IH. cbn [filter]. destruct (member v part); cbn [length]; lia. }
   rewrite Hstep. specialize (IH ltac:(auto with datatypes)).
   specialize (Hcovered v ltac:(now left)). cbn [length]. lia.
 Qed.
 
-(* If no part holds more than c/a vertices of X for each unit of its omega, X bounds the total. *)
-Lemma cover_counts a c fits G P X times parts :
-  cover fits G P times parts -> incl X P ->
-  (forall part, fits G part -> a * length (inside part X) <= c * omega_in G part) ->
-  a * (times * length X) <= c * total G parts.
+Lemma covered_once v parts : In v (concat parts) -> 1 <= length (filter (member v) parts).
 Proof.
-  intros [Hsmall Hcovered] Hincl Heach.
-  rewrite (Nat.mul_le_mono_l _ _ a (double_counting X times parts ltac:(auto))).
-  clear Hcovered. unfold total, list_sum. induction parts as [|part parts IH]; cbn; [lia|].
-  specialize (IH ltac:(auto with datatypes)). specialize (Heach part ltac:(auto with datatypes)). lia.
+  intros (part & Hpart & Hv%member_iff)%in_concat.
+  assert (Hin : In part (filter (member v) parts)) by now apply filter_In.
+  destruct (filter _ parts); [easy | cbn; lia].
 Qed.
 
-Lemma cover_sound fits G P times parts :
-  cover fits G P times parts -> times * omega_in G P <= total G parts.
+(* If no part holds more than c/a vertices of X for each unit of its omega, X bounds the total. *)
+Lemma cover_counts a c fits G P X parts :
+  cover fits G P parts -> incl X P ->
+  (forall part, fits G part -> a * length (inside part X) <= c * omega_in G part) ->
+  a * length X <= c * total G parts.
+Proof.
+  intros [Hsmall Hcovered] Hincl Heach.
+  rewrite <- (Nat.mul_1_l (length X)).
+  rewrite (Nat.mul_le_mono_l _ _ a (double_counting X 1 parts ltac:(auto using covered_once))).
+  clear Hcovered. unfold total, list_sum. induction parts as [|part parts IH]; cbn; [lia|].
+  specialize (IH ltac:(auto with datatypes)).
+  specialize (Heach part ltac:(auto with datatypes)). lia.
+Qed.
+
+Lemma cover_sound fits G P parts : cover fits G P parts -> omega_in G P <= total G parts.
 Proof.
   intros Hcover. destruct (omega_attained G P) as (Q & [Hincl HQ] & <-).
   apply (cover_counts 1 1 _ _ _ Q) in Hcover; [lia | easy|]. intros part _.
@@ -73,28 +79,12 @@ Proof.
   pose proof (omega_independent G part ltac:(auto with datatypes)). lia.
 Qed.
 
-Lemma covered_once v parts : In v (concat parts) -> 1 <= length (filter (member v) parts).
-Proof.
-  intros (part & Hpart & Hv%member_iff)%in_concat.
-  assert (Hin : In part (filter (member v) parts)) by now apply filter_In.
-  destruct (filter _ parts); [easy | cbn; lia].
-Qed.
-
-(** Three of the bounds. Conflicts.v has the fourth. *)
+(** Blocks and colourings. Conflicts.v has the third kind of cover. *)
 
 Lemma blocks_cover K G P k :
-  by_blocks K G P k -> k <= omega_in G P -> closed_by_cover (small K) (eq 1) G P.
+  by_blocks K G P k -> k <= omega_in G P -> closed_by_cover (small K) G P.
 Proof.
-  intros (blocks & Hsmall & Hincl & Htotal) Hk. exists 1, blocks.
-  repeat split; auto using covered_once. unfold total. lia.
-Qed.
-
-Lemma fractional_cover G P k :
-  by_fractional_colouring G P k -> k <= omega_in G P ->
-  closed_by_cover (small 0) (fun _ => True) G P.
-Proof.
-  intros (times & classes & Hclasses & Hcovered & Hcount) Hk. exists times, classes.
-  repeat split; [left|..]; auto. apply total_independent in Hclasses. nia.
+  intros (blocks & Hsmall & Hincl & Htotal) Hk. exists blocks. split; [easy | unfold total; lia].
 Qed.
 
 Lemma chi_classes G P : exists classes,
@@ -113,7 +103,7 @@ Proof.
 Qed.
 
 Lemma colouring_cover G P k :
-  by_colouring G P k -> k <= omega_in G P -> closed_by_cover (small 0) (eq 1) G P.
+  by_colouring G P k -> k <= omega_in G P -> closed_by_cover (small 0) G P.
 Proof.
   intros Hchi. apply blocks_cover. destruct (chi_classes G P) as (classes & Hclasses & ? & Hlength).
   exists classes. repeat split; auto. rewrite <- Hchi, <- Hlength. now apply total_independent.
@@ -165,44 +155,40 @@ Proof.
   cbn [map fold_right]. rewrite IH, omega_parts. lia.
 Qed.
 
-Lemma cover_parts P R times parts : cover fits (join G H) (beside G P R) times parts ->
-  incl P (vertices G) ->
-  cover fits G P times (map (left_part G) parts) /\
-  cover fits H R times (map (right_part G) parts).
+Lemma cover_parts P R parts : cover fits (join G H) (beside G P R) parts -> incl P (vertices G) ->
+  cover fits G P (map (left_part G) parts) /\ cover fits H R (map (right_part G) parts).
 Proof.
   intros [Hfits Hcovered] HP. repeat split.
   - intros ? (X & <- & HX%Hfits)%in_map_iff. now apply (fits_splits G H).
-  - intros v Hv. rewrite filter_map, map_length, (filter_ext _ (member v)).
-    + apply Hcovered, in_beside. now left.
-    + intros X. apply eq_true_iff_eq. rewrite !member_iff, in_left_part.
-      apply HP, in_vertices in Hv. tauto.
+  - intros v Hv. assert (Hlow : v < order G) by now apply in_vertices, HP.
+    apply (in_beside_left G P R v Hlow), Hcovered, in_concat in Hv as (X & HX & Hv).
+    apply in_concat. exists (left_part G X). rewrite in_left_part. auto using in_map.
   - intros ? (X & <- & HX%Hfits)%in_map_iff. now apply (fits_splits G H).
-  - intros w Hw. rewrite filter_map, map_length, (filter_ext _ (member (order G + w))).
-    + now apply Hcovered, in_beside_right.
-    + intros X. apply eq_true_iff_eq. now rewrite !member_iff, in_right_part.
+  - intros w Hw. apply (in_beside_right G P R HP), Hcovered, in_concat in Hw as (X & HX & Hw).
+    apply in_concat. exists (right_part G X). rewrite in_right_part. auto using in_map.
 Qed.
 
-Lemma closed_by_cover_parts allowed P R : incl P (vertices G) ->
-  closed_by_cover fits allowed (join G H) (beside G P R) ->
-  closed_by_cover fits allowed G P /\ closed_by_cover fits allowed H R.
+(* Neither side's total is below its omega, so neither can be above it. *)
+Lemma closed_by_cover_parts P R : incl P (vertices G) ->
+  closed_by_cover fits (join G H) (beside G P R) ->
+  closed_by_cover fits G P /\ closed_by_cover fits H R.
 Proof.
-  intros HP (times & parts & Hallowed & Hcover & Htotal).
-  apply cover_parts in Hcover as [Hleft Hright]; [|easy].
+  intros HP (parts & Hcover & Htotal). apply cover_parts in Hcover as [Hleft Hright]; [|easy].
   rewrite total_parts, omega_beside in Htotal by easy.
-  pose proof (cover_sound _ _ _ _ _ Hleft). pose proof (cover_sound _ _ _ _ _ Hright).
-  split; exists times; eexists; (split; [easy | split; [eassumption | lia]]).
+  pose proof (cover_sound _ _ _ _ Hleft). pose proof (cover_sound _ _ _ _ Hright).
+  split; eexists; (split; [eassumption | lia]).
 Qed.
 
 End Join.
 
-Lemma floor_of_copies fits allowed G base : splits fits ->
-  (forall most, strategy G (closed_by_cover fits allowed G) (vertices G) most -> base <= most) ->
+Lemma floor_of_copies fits G base : splits fits ->
+  (forall most, strategy G (closed_by_cover fits G) (vertices G) most -> base <= most) ->
   forall q most, let J := copies G q in
-    strategy J (closed_by_cover fits allowed J) (vertices J) most -> base ^ q <= most.
+    strategy J (closed_by_cover fits J) (vertices J) most -> base ^ q <= most.
 Proof.
   intros Hsplits Hbase. cbv zeta.
   induction q as [|q IH]; intros most Hstrategy; [now apply strategy_positive in Hstrategy|].
-  apply (strategy_join _ _ (closed_by_cover fits allowed _) (closed_by_cover fits allowed G))
+  apply (strategy_join _ _ (closed_by_cover fits _) (closed_by_cover fits G))
     in Hstrategy as (x & y & Hx%IH & Hy%Hbase & Hproduct).
   - cbn [Nat.pow]. nia.
   - intros P R HP _. now apply closed_by_cover_parts.

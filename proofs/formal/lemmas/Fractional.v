@@ -127,3 +127,20 @@ Proof.
   intros Hsearch%(leaves_by_potential _ _ _ (potential_copies _ _ q HC5)).
   destruct q as [|q]; cbn in *; rewrite ?Nat.sub_0_r; lia.
 Qed.
+
+(** A single copy rounds only once, so there the recurrence for g loses nothing *)
+
+Lemma leaves_by_table G rounds floor leaves : alpha G <= 2 ->
+  let is_open size omega := 2 * omega + 1 <? size in
+  lookup (vertices G) (floors G is_open (vertices G) (omega_table G) rounds) (vertices G) = floor ->
+  search G by_fractional_colouring (vertices G) 0 leaves -> floor <= leaves.
+Proof.
+  intros Halpha is_open <- Hsearch.
+  set (closed P := exists k, by_fractional_colouring G P k /\ k <= omega_in G P).
+  apply (floors_hold G is_open closed); [|apply subsets_whole|].
+  - intros P HP (k & Hshows & Hk). apply Nat.ltb_ge.
+    pose proof (pairs_need_fractions G P P k (set_in_pairs G P Halpha HP) (incl_refl P) Hshows).
+    lia.
+  - apply (search_strategy G by_fractional_colouring closed _ 0); [|easy..].
+    intros P k Hshows Hk. now exists k.
+Qed.
