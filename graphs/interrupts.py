@@ -5,6 +5,8 @@ taken, or between the start of a thread and the `try` that would stop it. Here t
 handler still runs at once, but whatever it raises waits until the search is in a state to stop.
 """
 
+# `signal` only wraps this module's answers in enums, which would slow a tiny search by half.
+import _signal  # type: ignore[import-not-found]
 import os
 import signal
 import threading
@@ -68,16 +70,16 @@ class _Noting:
 
 def _wrap_handlers() -> None:
     for number in _SIGNALS:
-        if callable(handler := signal.getsignal(number)) and not isinstance(handler, _Noting):
-            signal.signal(number, _Noting(handler))
+        if callable(handler := _signal.getsignal(number)) and not isinstance(handler, _Noting):
+            _signal.signal(number, _Noting(handler))
 
 
 def _restore_handlers() -> None:
     """Unwrap the handlers. One that the caller has set in the meantime stays."""
     _deferral.thread, _deferral.is_deferring = None, False
     for number in _SIGNALS:
-        if isinstance(handler := signal.getsignal(number), _Noting):
-            signal.signal(number, handler.handler)
+        if isinstance(handler := _signal.getsignal(number), _Noting):
+            _signal.signal(number, handler.handler)
 
 
 def _forget_in_child() -> None:

@@ -62,11 +62,10 @@ def test_nohup_is_obeyed(tmp_path):
 
 def test_the_library_leaves_termination_to_the_system(tmp_path):
     done = run_python(f"""
-import signal, cliquebound
-handled, install = set(), signal.signal
-signal.signal = lambda number, handler: (handled.add(number.name), install(number, handler))[1]
-print(cliquebound.write_certificate("c5:1", [0, 1], {str(tmp_path / "proof")!r}), handled)""")
-    assert done.stdout == "True {'SIGINT'}\n", done.stderr
+import os, signal, cliquebound
+os.fsync = lambda _: print(signal.getsignal(signal.SIGTERM) is signal.SIG_DFL)
+print(cliquebound.write_certificate("c5:1", [0, 1], {str(tmp_path / "proof")!r}))""")
+    assert done.stdout == "True\nTrue\n", done.stderr
 
 
 def in_child(before, work, **options):
