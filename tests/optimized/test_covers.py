@@ -1,6 +1,7 @@
 """The solver for independent sets as a whole. ``--stress N`` lengthens the seeded run."""
 
 from functools import partial
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -19,6 +20,7 @@ from cliquebound import Graph, Interrupted
 from cliquebound.graphs import complement, families, shuffled
 from cliquebound.optimized import auto
 from cliquebound.optimized.covers.solver import independent_set
+from cliquebound.optimized.independent_sets import driver
 from support import keeps_to_thresholds, run_python
 
 _BATCH = 10
@@ -37,10 +39,16 @@ def checked(graph, result):
     return result.size, result.optimal
 
 
+def alpha_by_cliques(graph):
+    """The oracle. The clique solver may not hand the graph to the solver that is under test."""
+    with patch(f"{driver.__name__}.solve_independent_sets", side_effect=AssertionError):
+        return auto(complement(graph), threads=1, complement=False).size
+
+
 def test_seeded_graphs_with_every_part_on_and_off(first_seed):
     for seed in range(first_seed, first_seed + _BATCH):
         graph = stress_graph(seed)
-        expected = auto(complement(graph), threads=1).size, True
+        expected = alpha_by_cliques(graph), True
         for options in SETTINGS:
             result = independent_set(graph, **{"threads": 1} | options)
             assert checked(graph, result) == expected, (seed, options)
@@ -54,8 +62,8 @@ def test_branching_over_large_components_agrees_with_the_clique_solver(seed):
     whole = side_by_side(parts)
     hub = [(whole.order, vertex) for vertex in range(0, whole.order, 2)]
     graph = Graph.from_edges(whole.order + 1, np.vstack([whole.edges(), hub]))
-    with_hub = 1 + sum(auto(complement(p.induced(range(1, 90, 2)))).size for p in parts)
-    expected = max(with_hub, sum(auto(complement(part)).size for part in parts))
+    with_hub = 1 + sum(alpha_by_cliques(p.induced(range(1, 90, 2))) for p in parts)
+    expected = max(with_hub, sum(alpha_by_cliques(part) for part in parts))
     for options in ({"threads": 1}, {"threads": 2}, ONLY_BRANCHING):
         assert checked(graph, independent_set(graph, **options)) == (expected, True)
 
@@ -66,7 +74,7 @@ def test_branching_on_separators_agrees_with_the_clique_solver(seed):
     links = [(v + k, (v + 40 + k) % ring.order) for v in range(0, ring.order, 30) for k in (0, 1)]
     graph = Graph.from_edges(ring.order, np.vstack([ring.edges(), links]))
     assert checked(graph, independent_set(graph, **ONLY_BRANCHING)) == (
-        auto(complement(graph)).size,
+        alpha_by_cliques(graph),
         True,
     )
 
@@ -133,7 +141,7 @@ def test_a_long_clique_search_is_offered_elsewhere():
     graph, pools = families.gnp(260, 0.25, 0), []
     result = independent_set(graph, threads=1, search_elsewhere=pools.append)
     assert pools
-    assert checked(graph, result) == (auto(complement(graph)).size, True)
+    assert checked(graph, result) == (alpha_by_cliques(graph), True)
 
 
 def test_an_easy_small_graph_loads_no_kernel():
