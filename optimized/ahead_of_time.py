@@ -17,6 +17,7 @@ from cliquebound.optimized.cliques.weighted.worker import Space as WeightedSpace
 from cliquebound.optimized.engine.sets import WORD_BITS, width_for
 from cliquebound.optimized.independent_sets.ahead_of_time import independent_set_steps
 from cliquebound.optimized.listing.pool import prepare_listing
+from cliquebound.optimized.listing.small_neighbourhoods import cliques_or_roots
 from cliquebound.optimized.proof_log.journal import Journal
 from cliquebound.optimized.proof_log.spool import Spool
 from cliquebound.optimized.search.subproblem import Subproblem
@@ -40,6 +41,7 @@ def steps_for(algorithm: str, vertices: int) -> Iterator[Callable[[], object]]:
     yield partial(WeightedLocalSearch(families.cycle(5).matrix(), np.arange(1, 6), seed=0).run, 1)
     irreducible = families.circulant(35, 1, 5, 11), np.ones(35, np.int64)
     yield partial(solve, *irreducible, independent=True, lp=True, components=False)
+    yield lambda: list(cliques_or_roots(families.cycle(5), 2, Monitor(families.cycle(5))))
     for size in (2, 40):  # A large class needs a wider word.
         yield partial(_check_forward, size)
     for order in orders:

@@ -33,6 +33,9 @@ LISTING_BUDGET_PER_EDGE = 8  # it gets this much more for each edge.
 LISTING_DEPTH = 200  # Python's stack has room for this.
 LISTING_SLICE = 1 << 23  # About a hundredth of a second of its kernel.
 LISTING_SHARES = 256  # Threads take the roots in interleaved shares, as hard ones lie together.
+OF_SIZE_PLAIN_ORDER = 64  # A sparse graph of no more vertices is listed without loading a kernel.
+BACKTRACKING_STEPS = 1 << 16  # The steps that plain backtracking may take on one neighbourhood.
+BACKTRACKING_OUTPUT = 1 << 17  # The vertices of cliques that one call of its kernel can write.
 OF_SIZE_LEAST_ASKED = 4  # For fewer missing vertices, branching is quicker than the default solver.
 # The listing's kernel races a search that the default solver guides. Work is about a microsecond.
 RACE_HEAD_START = 50_000  # Easy listings end before the second search begins.
@@ -261,6 +264,12 @@ PIVOTS_PER_SLICE = 500  # HiGHS returns after so many.
 WORK_PER_PIVOT = 2000  # What one costs, with a unit for each entry of the rows
 MOST_WORK_PER_PIVOT = 20_000  # up to this,
 WORK_PER_SOLVED_ENTRY = 100  # and what a call and its check cost for each entry.
+
+# Dynamic programming along a narrow order.
+WIDEST_BOUNDARY = 512  # It gives up if more undecided vertices than this have a decided neighbour.
+MOST_DIAGRAM_STATES = 1 << 25  # The limit on its states in all. Each takes 4 bytes.
+MOST_STATES_PER_VERTEX = 8  # The limit on the states of one layer, for each vertex of the graph.
+PEAK_OVER_MEAN_STATES = 8  # Nor may a layer exceed its even share of all states more than so often.
 
 # The chromatic number. A SAT solver's work cannot be counted, so turns are timed.
 SMALL_COLOURED = 14  # Up to here a part is solved by backtracking in Python.

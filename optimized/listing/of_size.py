@@ -19,6 +19,7 @@ from cliquebound.optimized.engine.integer_sets import greedy_clique, members_of,
 from cliquebound.optimized.listing.oracle import Oracle
 from cliquebound.optimized.listing.parts import is_dense
 from cliquebound.optimized.listing.request import Batch, Settings, with_vertices
+from cliquebound.optimized.listing.small_neighbourhoods import cliques_or_roots
 from cliquebound.optimized.root import Indices
 
 
@@ -33,38 +34,38 @@ class _Leaf(NamedTuple):
 def batches_of_size(
     graph: Graph, size: int, settings: Settings, monitor: Monitor
 ) -> Iterator[Batch]:
-    for held, optional, choose in _leaves(graph, size, settings, monitor):
-        choices = combinations(optional, choose)
+    for found in _leaves(graph, size, settings, monitor):
+        if not isinstance(found, _Leaf):
+            yield found
+            continue
+        choices = combinations(found.optional, found.choose)
         while chosen := list(islice(choices, tuning.SHELF_VERTICES // (size + 1) + 1)):
-            yield with_vertices(np.array(chosen, np.int32), held)
+            yield with_vertices(np.array(chosen, np.int32), found.held)
 
 
 def counts_of_size(graph: Graph, size: int, settings: Settings, monitor: Monitor) -> Iterator[int]:
-    for leaf in _leaves(graph, size, settings, monitor):
-        yield math.comb(len(leaf.optional), leaf.choose)
+    for found in _leaves(graph, size, settings, monitor):
+        yield (
+            math.comb(len(found.optional), found.choose) if isinstance(found, _Leaf) else len(found)
+        )
 
 
-def _leaves(graph: Graph, size: int, settings: Settings, monitor: Monitor) -> Iterator[_Leaf]:
+def _leaves(
+    graph: Graph, size: int, settings: Settings, monitor: Monitor
+) -> Iterator[_Leaf | Batch]:
+    """The leaves of the tree. In a sparse graph, most cliques come in plain batches instead."""
     if size <= 1:
         yield _Leaf([], list(range(graph.order)), size)
     elif size > graph.order:
         return
-    elif is_dense(graph) and graph.order <= MAX_DENSE_VERTICES:
+    elif graph.order <= (MAX_DENSE_VERTICES if is_dense(graph) else tuning.OF_SIZE_PLAIN_ORDER):
         yield from _tree(graph, np.arange(graph.order), [], size, settings, monitor)
     else:
-        # Each clique is found from its vertex of least degree, which has few later neighbours.
-        degrees = graph.degrees()
-        rank = degrees.argsort(kind="stable").argsort()
-        for root in np.flatnonzero(degrees >= size - 1).tolist():
-            monitor.check()
-            row = graph.neighbours(root)
-            later = row[rank[row] > rank[root]].astype(np.int64)
-            if len(later) < size - 1:
-                continue
-            if size == 2:
-                yield _Leaf([root], later.tolist(), 1)
-            elif (part := graph.part(later)).size >= math.comb(size - 1, 2):
-                yield from _tree(part, later, [root], size, settings, monitor)
+        for found in cliques_or_roots(graph, size, monitor):
+            if not isinstance(found, tuple):
+                yield found
+            elif (part := graph.part(found[1])).size >= math.comb(size - 1, 2):
+                yield from _tree(part, found[1], [found[0]], size, settings, monitor)
 
 
 def _tree(

@@ -4,6 +4,7 @@ import random
 from collections import Counter
 from itertools import combinations
 
+import networkx
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -179,3 +180,19 @@ def test_the_default_solver_finds_what_colouring_cannot():
     assert next(clique_batches(graph, Sizes(48), Settings(), monitor)).shape[1] == 48
     assert list(clique_batches(graph, Sizes(49), Settings(), monitor)) == []
     assert sum(clique_counts(graph, Sizes(49), Settings(), monitor)) == 0
+
+
+@pytest.mark.parametrize("size", [2, 3, 4, 30])
+def test_seeded_sparse_graphs_with_large_and_hard_neighbourhoods(size):
+    """One clique is too wide for a word, and one has too many subsets for plain backtracking."""
+    sparse = families.gnp(400, 0.04, size)
+    wide, hard = combinations(range(66), 2), combinations(range(100, 132), 2)
+    graph = Graph.from_edges(400, [*sparse.edges().tolist(), *(wide if size < 4 else ()), *hard])
+    asked = graph, size, Settings(), Monitor(graph)
+    maximal = (
+        clique for clique in networkx.find_cliques(graph.to_networkx()) if len(clique) >= size
+    )
+    expected = {part for clique in maximal for part in combinations(sorted(clique), size)}
+    listed = [tuple(row) for rows in batches_of_size(*asked) for row in rows.tolist()]
+    assert sorted(listed) == sorted(expected)
+    assert sum(counts_of_size(*asked)) == len(listed)
