@@ -16,6 +16,8 @@ ONLY_BRANCHING = {"threads": 1, "cliques": False, "learning": False, "local_sear
 SETTINGS = [
     {},
     {"attempt": False},
+    {"attempt": False, "narrow_order": False},
+    {"components": False, "narrow_order": True},
     *({part: choice} for part in RULES + SEARCHES for choice in (True, False)),
     *(ONLY_BRANCHING | {part: False} for part in (*RULES, "components", "mirrors", "separators")),
     ONLY_BRANCHING | {"crowns": True, "folding": False, "funnels": False},
@@ -40,6 +42,7 @@ WEIGHTED_SETTINGS = [
     {"threads": 2, "cliques": True},
     {"cliques": False},
     {"modules": True},
+    {"components": False, "narrow_order": True},
     {"lp": False, "modules": False, "cliques": False},
     dict.fromkeys(WEIGHTED_PARTS, False) | {"lp": True},
     {"components": False, "lp": True},

@@ -5,9 +5,11 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from cliquebound.graphs import families
+from cliquebound.graphs.monitor import Monitor
 from cliquebound.optimized.independent_sets.components import split
 from cliquebound.optimized.independent_sets.lp.origins import Spelling
 from cliquebound.optimized.independent_sets.lp.separation import Separator
+from cliquebound.optimized.independent_sets.narrow_order import best_independent_set
 from cliquebound.optimized.independent_sets.pivots import mirrors_of
 from cliquebound.optimized.independent_sets.reduction import Reduction
 from cliquebound.optimized.independent_sets.rows import flags_of
@@ -30,6 +32,7 @@ def independent_set_steps() -> Iterator[Callable[[], object]]:
     yield lambda: _use(UnweightedReduction(graph, None, Options()))
     yield lambda: _use(WeightedReduction(graph, ones, Options()))
     yield lambda: (split(graph), mirrors_of(graph, 0), separator_of(graph))
+    yield lambda: best_independent_set(families.cycle(5), None, Monitor(graph))
     yield lambda: CliquePartition(graph).improve(0, 0)
     yield lambda: breadth_first(load(graph, ~empty))
     yield lambda: LocalSearch(graph, empty, 0).run(0, 0)

@@ -6,6 +6,7 @@ from typing import Protocol
 
 from cliquebound.graphs import Graph
 from cliquebound.optimized.independent_sets.first_guess import first_guess
+from cliquebound.optimized.independent_sets.narrow_order import solve_by_narrow_order
 from cliquebound.optimized.independent_sets.reduction import Reduction
 from cliquebound.optimized.independent_sets.total import Total
 from cliquebound.optimized.search.context import Context
@@ -55,7 +56,7 @@ def reduce_and_solve(graph: Graph, bounds: Subproblem, context: Context) -> None
                 if own.is_solved:
                     waiting.pop()
         for part, own in zip(parts, total.parts, strict=True):
-            if total.needs(own):
+            if total.needs(own) and not solve_by_narrow_order(part.graph, own, context):
                 solve_by_modules(part.graph, own, context, independent=True)
         while waiting:
             if total.needs((searches := waiting.popleft()).bounds):

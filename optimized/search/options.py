@@ -50,6 +50,7 @@ class Options:
     learning: Switch = None  # Without weights: clause learning. Forced on, nothing else is exact.
     mirrors: Switch = None  # Without weights: a branch drops a vertex's mirrors with it.
     lp: Switch = None  # The LP over cliques and odd cycles: its bound, its fixing and its sets.
+    narrow_order: Switch = None  # Dynamic programming along a narrow vertex order.
     separators: Switch = None  # Branching in a small separator.
     cliques: Switch = None  # The clique solver, on the complement of what the rules leave.
 

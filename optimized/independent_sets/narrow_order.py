@@ -1,0 +1,255 @@
+"""Dynamic programming along a narrow vertex order, for independent sets with and without weights.
+
+The vertices are decided one by one. The *boundary* is the undecided vertices that have a decided
+neighbour. All that the past means for the future is which of those it *blocks*, by a neighbour in
+the set. So each such subset is a *state*, and only the best set that leads to it is kept. This is
+the exact decision diagram of Bergman, Cire, van Hoeve and Hooker (2012).
+
+It suits graphs whose conflicts are local along a line, such as labels along a road. Its cost is
+judged by the states, which can be few although the boundary is wide.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from cliquebound.graphs import Graph
+from cliquebound.graphs.monitor import Monitor
+from cliquebound.optimized import tuning
+from cliquebound.optimized.engine.jit import inline, kernel
+from cliquebound.optimized.independent_sets.rows import NONE, Flags, Numbers, Rows, Words, rows_of
+from cliquebound.optimized.search.context import Context
+from cliquebound.optimized.search.options import is_on
+from cliquebound.optimized.search.subproblem import Subproblem
+
+_BITS = 64
+# The slots of `Diagram.state`: the layers that are done, the states of the last one, and all links.
+_LAYERS, _STATES, _LINKS = range(3)
+_GOES_ON, _IS_DONE, _HAS_GIVEN_UP = range(3)
+_UNSEEN, _DECIDED = NONE, NONE - 1
+
+
+@dataclass(eq=False)
+class Ordering(Rows):
+    """The `sequence` of the vertices. While v is on the boundary, it has the bit `slot[v]`.
+
+    `unseen[v]` counts its neighbours that are neither decided nor on the boundary. `boundary` and
+    `free` list the vertices on it, oldest first, and the bits that none of those has.
+    """
+
+    sequence: Numbers
+    slot: Numbers
+    mark: Numbers
+    unseen: Numbers
+    boundary: Numbers
+    free: Numbers
+
+
+@dataclass(eq=False)
+class Diagram(Rows):
+    """Two layers of at most `room` states, each a `value` and so many `words` of `blocked` bits.
+
+    Each state of each layer has a link: twice the index of the state before it, plus 1 if the
+    vertex was taken. Those of layer i begin at `first_link[i]`.
+    """
+
+    words: int
+    room: int
+    weights: Words
+    sequence: Numbers
+    slot: Numbers
+    is_decided: Flags
+    blocked: Words
+    value: Words
+    table: Numbers
+    links: Numbers
+    first_link: Words
+    newly_blocked: Words
+    state: Words
+
+
+def solve_by_narrow_order(graph: Graph, bounds: Subproblem, context: Context) -> bool:
+    """Close the bounds, unless the states grow too many. Return whether they are closed.
+
+    It has no certificate rule, so it does not run while one is written.
+    """
+    options = context.options
+    if not is_on(options.narrow_order, not options.forces_a_technique) or bounds.log:
+        return False
+    if (members := best_independent_set(graph, bounds.weights, context.monitor)) is None:
+        return False
+    bounds.offer(members)
+    bounds.tighten(bounds.value_of(members))
+    return True
+
+
+def best_independent_set(graph: Graph, weights: Words | None, monitor: Monitor) -> Words | None:
+    """A largest or heaviest one, or None if that would take too many states.
+
+    >>> from cliquebound.graphs.families import cycle
+    >>> len(best_independent_set(cycle(99), None, Monitor(cycle(99))))
+    49
+    """
+    order, lists = graph.order, np.empty((4, graph.order), np.int32)
+    slots = np.empty((2, tuning.WIDEST_BOUNDARY), np.int32)
+    ordering = Ordering(*rows_of(graph), *lists, *slots)
+    if (width := _order_narrowly(ordering, _far_end(ordering, _far_end(ordering, 0)))) < 0:
+        return None
+    mean = tuning.MOST_DIAGRAM_STATES // order
+    room = min(tuning.PEAK_OVER_MEAN_STATES * mean, tuning.MOST_STATES_PER_VERTEX * order) + 2
+    words = width // _BITS + 1
+    own = Diagram(
+        *rows_of(graph),
+        words,
+        room,
+        np.ones(order, np.int64) if weights is None else np.ascontiguousarray(weights),
+        ordering.sequence,
+        ordering.slot,
+        np.zeros(order, np.bool_),
+        np.zeros(2 * (room + 1) * words, np.int64),
+        np.zeros(2 * (room + 1), np.int64),
+        np.empty(8 * room, np.int32),
+        np.empty(min(order * room, tuning.MOST_DIAGRAM_STATES + room) + 1, np.int32),
+        np.zeros(order, np.int64),
+        np.zeros(words, np.int64),
+        np.array([0, 1, 0]),
+    )
+    while (status := _add_layers(own)) == _GOES_ON:
+        monitor.check()
+    if status == _HAS_GIVEN_UP:
+        return None
+    _trace_back(own)
+    return np.flatnonzero(own.is_decided)
+
+
+@kernel
+def _far_end(own: Ordering, root: int) -> int:
+    """The vertex that a breadth-first search from the `root` reaches last."""
+    for vertex in range(own.order):
+        own.mark[vertex] = 0
+    own.sequence[0], own.mark[root], done, reached = root, 1, 0, 1
+    while done < reached:
+        vertex = own.sequence[done]
+        for arc in range(own.offsets[vertex], own.offsets[vertex + 1]):
+            if not own.mark[own.targets[arc]]:
+                own.sequence[reached], own.mark[own.targets[arc]] = own.targets[arc], 1
+                reached += 1
+        done += 1
+    return int(own.sequence[reached - 1])
+
+
+@inline
+def _enter_boundary(own: Ordering, vertex: int, count: int) -> None:
+    """Put a vertex on the boundary, which has `count` others."""
+    own.boundary[count], own.slot[vertex], own.mark[vertex] = vertex, own.free[count], 0
+    for arc in range(own.offsets[vertex], own.offsets[vertex + 1]):
+        own.unseen[own.targets[arc]] -= 1
+
+
+@kernel
+def _order_narrowly(own: Ordering, start: int) -> int:
+    """Always decide the vertex that widens the boundary least. Return its largest size, or -1."""
+    for vertex in range(own.order):
+        own.mark[vertex], own.unseen[vertex] = (
+            _UNSEEN,
+            own.offsets[vertex + 1] - own.offsets[vertex],
+        )
+    for bit in range(tuning.WIDEST_BOUNDARY):
+        own.free[bit] = bit
+    count, widest, next_unseen = 0, 1, 0
+    for place in range(own.order):
+        if not count:  # A new component begins.
+            while own.mark[next_unseen] != _UNSEEN:
+                next_unseen += 1
+            _enter_boundary(own, next_unseen if place else start, 0)
+            count = 1
+        best = 0
+        for index in range(1, count):
+            if own.unseen[own.boundary[index]] < own.unseen[own.boundary[best]]:
+                best = index
+        vertex = own.boundary[best]
+        if count + own.unseen[vertex] > tuning.WIDEST_BOUNDARY:
+            return -1
+        for arc in range(own.offsets[vertex], own.offsets[vertex + 1]):
+            if own.mark[own.targets[arc]] == _UNSEEN:
+                _enter_boundary(own, own.targets[arc], count)
+                count += 1
+        widest, count = max(widest, count), count - 1
+        for index in range(best, count):
+            own.boundary[index] = own.boundary[index + 1]
+        own.sequence[place], own.mark[vertex], own.free[count] = vertex, _DECIDED, own.slot[vertex]
+    return widest
+
+
+@inline
+def _merged(own: Diagram, layer: int, count: int, mask: int, value: int, link: int) -> int:
+    """Add the state that is written after the `count` of a layer, or improve its equal.
+
+    Return the new count. `layer` is where that layer begins, and `mask` fits the hash table.
+    """
+    new, digest = (layer + count) * own.words, 0
+    for word in range(own.words):
+        digest = (digest ^ own.blocked[new + word]) * 0x2545F4914F6CDD1D
+        digest ^= digest >> 32
+    cell, index, is_equal = (digest * 0x2545F4914F6CDD1D >> 36) & mask, 0, False
+    while not is_equal and own.table[cell] != NONE:
+        index, is_equal = own.table[cell], True
+        for word in range(own.words):
+            is_equal &= own.blocked[(layer + index) * own.words + word] == own.blocked[new + word]
+        cell = (cell + 1) & mask
+    if not is_equal:
+        index, own.table[cell] = count, count
+    if not is_equal or value > own.value[layer + index]:
+        own.value[layer + index], own.links[own.state[_LINKS] + index] = value, link
+    return count if is_equal else count + 1
+
+
+@kernel
+def _add_layers(own: Diagram) -> int:
+    """Decide some more vertices. A state leads to one without the vertex, and perhaps one with."""
+    state, words, work = own.state, own.words, 0
+    while state[_LAYERS] < own.order and work < tuning.WORK_PER_SLICE:
+        vertex = own.sequence[state[_LAYERS]]
+        old = (state[_LAYERS] & 1) * (own.room + 1)
+        new, own.is_decided[vertex] = own.room + 1 - old, True
+        for word in range(words):
+            own.newly_blocked[word] = 0
+        for arc in range(own.offsets[vertex], own.offsets[vertex + 1]):
+            if not own.is_decided[own.targets[arc]]:
+                slot = own.slot[own.targets[arc]]
+                own.newly_blocked[slot // _BITS] |= 1 << slot % _BITS
+        cells, count = 4, 0
+        while cells < 4 * state[_STATES]:
+            cells *= 2
+        for cell in range(cells):
+            own.table[cell] = NONE
+        own_word, own_bit = own.slot[vertex] // _BITS, 1 << own.slot[vertex] % _BITS
+        for index in range(state[_STATES]):
+            before = (old + index) * words
+            for is_taken in range(1 if own.blocked[before + own_word] & own_bit else 2):
+                if count == own.room:
+                    return _HAS_GIVEN_UP
+                after = (new + count) * words
+                for word in range(words):
+                    newly = own.newly_blocked[word] if is_taken else 0
+                    own.blocked[after + word] = own.blocked[before + word] | newly
+                own.blocked[after + own_word] &= ~own_bit
+                value = own.value[old + index] + is_taken * own.weights[vertex]
+                count = _merged(own, new, count, cells - 1, value, 2 * index + is_taken)
+        own.first_link[state[_LAYERS]], work = state[_LINKS], work + count + words
+        state[_LAYERS], state[_STATES] = state[_LAYERS] + 1, count
+        state[_LINKS] += count
+        # It gives up as soon as the layers so far suggest that all of them would not fit.
+        if state[_LINKS] * own.order > tuning.MOST_DIAGRAM_STATES * state[_LAYERS]:
+            return _HAS_GIVEN_UP
+    return _GOES_ON if state[_LAYERS] < own.order else _IS_DONE
+
+
+@kernel
+def _trace_back(own: Diagram) -> int:
+    """Follow the links from the one last state. `is_decided` then flags the set."""
+    index = 0
+    for layer in range(own.order - 1, -1, -1):
+        link = own.links[own.first_link[layer] + index]
+        own.is_decided[own.sequence[layer]], index = link & 1, link >> 1
+    return 0
