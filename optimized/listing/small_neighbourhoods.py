@@ -51,9 +51,10 @@ def cliques_or_roots(
 ) -> Iterator[Batch | tuple[int, Indices]]:
     """Batches of cliques, and for each root that is left: it, and its rising earlier neighbours."""
     ranks, room = ranked(graph, monitor.check), max(tuning.BACKTRACKING_OUTPUT, size)
-    arrays = np.empty(room, np.int32), np.full(graph.order, _NONE, np.int32)
-    words = np.zeros((3, _WIDEST + 1), np.int64)
-    own = Backtracking(ranks, graph.order, size, room, *arrays, *words, np.zeros(3, np.int64))
+    output, place = np.empty(room, np.int32), np.full(graph.order, _NONE, np.int32)
+    own = Backtracking(
+        ranks, graph.order, size, room, output, place, *np.zeros((4, _WIDEST + 1), np.int64)
+    )
     while own.state[_ROOT] < graph.order:
         monitor.check()
         left = _list_some(own)
