@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from cliquebound import as_graph, max_independent_set
+from cliquebound import as_graph, check_certificate, max_independent_set, write_certificate
 from cliquebound.graphs import families, shuffled
 from cliquebound.optimized.independent_sets.lp.dual import Dual
 from cliquebound.optimized.independent_sets.lp.inequalities import Inequalities
@@ -140,3 +140,17 @@ def test_an_easy_graph_does_not_load_highs():
     loaded = run_python(code).stdout.split()
     assert "cliquebound.optimized.independent_sets.pipeline" in loaded
     assert "highspy" not in loaded
+
+
+@pytest.mark.parametrize(("blocks", "size", "density"), [(5, 17, 0.5), (7, 21, 0.4), (6, 31, 0.25)])
+def test_large_odd_sets_of_a_line_graph_are_cut_and_certified(blocks, size, density, tmp_path):
+    """Odd blocks hang on one hub, so a matching misses a vertex in all but one of them."""
+    parts = [networkx.gnp_random_graph(size, density, seed=seed) for seed in range(blocks)]
+    root = networkx.disjoint_union_all(parts)
+    root.add_edges_from((blocks * size, block * size) for block in range(blocks))
+    graph, matching = as_graph(networkx.line_graph(root)), networkx.max_weight_matching(root)
+    result = solve(graph, None, time_limit=60, **ONLY_LP)
+    assert (result.size, result.optimal, result.nodes < 200) == (len(matching), True, True)
+    asked = {"problem": "independent set"}
+    assert write_certificate(graph, result, tmp_path / "proof", time_limit=120, **asked)
+    assert len(check_certificate(graph, tmp_path / "proof", **asked)) == len(matching)

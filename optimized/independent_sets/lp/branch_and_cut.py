@@ -95,7 +95,8 @@ class BranchAndCut:
             gap = verdict.total - bounds.lower * verdict.scale
             if len(totals) > patience and totals[-1 - patience] - totals[-1] < tuning.STALL * gap:
                 return True
-            if not (cuts := (yield from self._cuts())).height:
+            is_flat = len(totals) > 1 and totals[-2] - totals[-1] < tuning.FLAT_ROUND * gap
+            if not (cuts := (yield from self._cuts(grows_odd_sets=is_root and is_flat))).height:
                 return True
             lp.forget()
             lp.add(cuts)
@@ -109,11 +110,12 @@ class BranchAndCut:
                 return refined, again
         return dual, verdict
 
-    def _cuts(self) -> Finding:
+    def _cuts(self, grows_odd_sets: bool) -> Finding:
         point = self._lp.point
         cliques = yield from self._separator.cliques(point, tuning.LEAST_VIOLATION)
         cycles = yield from self._separator.odd_cycles(point, tuning.LEAST_VIOLATION)
-        halves = yield from zero_half_cuts(self._lp.rows, point, self._separator.spelling)
+        spelling = self._separator.spelling
+        halves = yield from zero_half_cuts(self._lp.rows, point, spelling, grows_odd_sets)
         return Inequalities.joined(cliques, cycles, halves)
 
     def _pivot(self, free: Flags) -> int:

@@ -12,25 +12,75 @@ from cliquebound.optimized import tuning
 from cliquebound.optimized.independent_sets.lp.inequalities import Floats, Inequalities
 from cliquebound.optimized.independent_sets.lp.origins import Half, Spelling, origins_of
 from cliquebound.optimized.independent_sets.lp.separation import Finding
-from cliquebound.optimized.independent_sets.rows import Flags, Words
+from cliquebound.optimized.independent_sets.rows import Flags, Words, flags_of
 
 
-def zero_half_cuts(rows: Inequalities, point: Floats, spelling: Spelling | None = None) -> Finding:
+def zero_half_cuts(
+    rows: Inequalities, point: Floats, spelling: Spelling | None = None, grows: bool = False
+) -> Finding:
+    """Cuts that the `point` violates. If it `grows`, some also come with a larger odd set.
+
+    An optimum shows only a short odd cycle of a large odd set, and the next one moves to another.
+    """
     is_one = point >= 1 - tuning.LEAST_FRACTION
     is_fractional = (point > tuning.LEAST_FRACTION) & ~is_one
     is_touched = rows.sums(is_fractional[rows.members] * 1.0) > 0
-    rows = rows.only(is_touched & (rows.slacks(point) < tuning.LEAST_FRACTION))
+    is_tight = rows.slacks(point) < tuning.LEAST_FRACTION
+    untouched, rows = rows.only(is_tight & ~is_touched & grows), rows.only(is_tight & is_touched)
     if not 0 < rows.height <= tuning.MOST_ELIMINATED:
         return Inequalities.joined()
-    cuts, starts = [], rows.starts
+    cuts, starts, odd_sets = [], rows.starts, list[Words]()
     for index, summed in enumerate(_odd_sums(rows, point, is_fractional, is_one)):
         if len(summed):
             cuts.append(_halved(rows, starts, summed, is_one, spelling))
+            odd_sets.append(summed)
         if index % 16 == 0:
             yield 16 * tuning.WORK_PER_BRANCH // 4
+    if grows:
+        ears = _Ears(untouched.only(untouched.limits == 1), is_one)
+        both = Inequalities.joined(rows, ears.rows)
+        for summed in odd_sets[: tuning.MOST_GROWN_CUTS]:
+            added = ears.around(rows.only(flags_of(rows.height, summed)))
+            if 0 < len(added) <= tuning.MOST_SUMMED:
+                grown = np.r_[summed, rows.height + added]
+                cuts.append(_halved(both, both.starts, grown, is_one, spelling))
+            yield tuning.WORK_PER_BRANCH + len(ears.rows.members)
     found = Inequalities.joined(*cuts)
     is_tame = (found.limits <= tuning.LARGEST_LIMIT) & (found.lengths > 0)
     return found.only(is_tame & (found.slacks(point) < -tuning.LEAST_VIOLATION))
+
+
+class _Ears:
+    """For each vertex at 1, the two longest of the `cliques` that hold it.
+
+    Adding such a pair to a sum of rows keeps its violation. If both cliques meet vertices whose
+    coefficient is odd, those are no longer rounded away. In a line graph that adds an ear to an odd
+    set, as Edmonds's blossoms grow.
+    """
+
+    def __init__(self, cliques: Inequalities, is_one: Flags) -> None:
+        holds = is_one[cliques.members]
+        owners = np.arange(cliques.height).repeat(cliques.lengths)[holds]
+        vertices = cliques.members[holds]
+        order = np.lexsort((-cliques.lengths[owners], vertices))
+        owners, vertices = owners[order], vertices[order]
+        is_first = np.r_[True, vertices[1:] != vertices[:-1]]
+        firsts = np.flatnonzero(is_first[:-1] & ~is_first[1:])
+        self.rows, self._order = cliques, len(is_one)
+        self._pairs = np.column_stack([owners[firsts], owners[firsts + 1]])
+
+    def around(self, summed: Inequalities) -> Words:
+        """The rows of the pairs that can be added to the sum, again and again."""
+        is_odd = np.bincount(summed.members, summed.coefficients, self._order) % 2 == 1
+        is_added = np.zeros(self.rows.height, np.bool_)
+        while is_added.sum() <= tuning.MOST_SUMMED:
+            meets = (self.rows.sums(1.0 * is_odd[self.rows.members]) > 0) & ~is_added
+            if not len(fitting := self._pairs[meets[self._pairs].all(axis=1)]):
+                break
+            new = flags_of(self.rows.height, fitting.ravel())
+            is_odd ^= np.bincount(self.rows.only(new).members, minlength=self._order) % 2 == 1
+            is_added |= new
+        return np.flatnonzero(is_added)
 
 
 def _odd_sums(
