@@ -44,6 +44,11 @@ def cliques(*given, **options):
     return sets(*given, independent=None, **options)
 
 
+def newer(kind, *given, **options):
+    """`sets` or `cliques`, in format 4."""
+    return kind(*given, version=4, **options)
+
+
 def pay(*listed, **more):
     return {"pay": list(listed), **more}
 
@@ -103,6 +108,19 @@ VALID = {
         C5, [0, 2], C5_PARTS, learn([4 * 10**17], 2, 0, 1), learn([], 3, 2, 0, 1)),
     "learning with slack": sets(
         K3, [0], {"partition": [[0], [1], [2]]}, learn([1], 1, 2), learn([], 0, 1, 2)),
+    "unit": newer(sets, C5, [0, 2], {"unit": 7}, C5_PARTS, learn([], 2, 0, 1), weights=[7] * 5),
+    "unit for cliques": newer(cliques, C5, [0, 1], {"unit": 7}, C5_CLASSES, weights=[7] * 5),
+    "unit twice": newer(
+        cliques, C5, [0, 1], {"unit": 7}, {"unit": 1}, C5_CLASSES, weights=[7] * 5),
+    "unit above some weights": newer(
+        sets, K3, [0], {"unit": 7}, pay([0, 1, 2]), weights=[7, 3, 0]),
+    "unit beside a heavier vertex": newer(
+        cliques, "", [2], {"blocks": [[0, 1]], "bounds": [3], "branch": [2]}, {"unit": 2},
+        {"classes": [[0, 1]]}, weights=[2, 2, 9]),
+    "unit in a branch": newer(
+        sets, "01 23", [0, 2], {"take": 2}, {"unit": 3}, pay([0, 1]),
+        pay([0, 1], [3], amounts=[3, 5]), weights=[3, 3, 5, 5]),
+    "format 3 in format 4": newer(sets, P4, [0, 2], pay([0, 1], [2, 3])),
     "format 2 in format 3": cliques(C5, [0, 1], C5_CLASSES),
     "no bounds for no blocks": cliques(EDGE, [0, 1], {"blocks": []}, version=2),
 }
@@ -186,6 +204,15 @@ FORGED = {
         reason="no conflict"),
     "learn of no such clique": sets(
         C5, [0, 2], C5_PARTS, learn([15], 2, 0, 1), learn([], 2, 0, 1), reason="partition lacks"),
+    "unit below a weight": newer(
+        sets, EDGE, [0], {"unit": 2}, pay([0, 1]), weights=[2, 3], reason="more than the unit"),
+    "unit below a weight in a clique": newer(
+        cliques, "", [0], {"unit": 2}, {"classes": [[0, 1]]}, weights=[2, 3],
+        reason="more than the unit"),
+    "unit rounds down": newer(
+        sets, EDGE, [1], {"unit": 4}, pay([0, 1]), weights=[4, 3], reason=BELOW),
+    "unit rounds down for cliques": newer(
+        cliques, "", [1], {"unit": 4}, {"branch": [0, 1]}, weights=[4, 3], reason=BELOW),
 }
 
 NUMBERS, LISTS, NO_STEP = "whole numbers", "expected lists", "no step for"
@@ -227,6 +254,16 @@ MALFORMED = {
     "orbit in format 2": cliques(C5, [0, 1], TURN, {"classes": [[1, 4]]}, version=2, reason=KEY),
     "complement in format 2": cliques(
         EDGE, [0, 1], {"complement": [0, 1]}, pay([0], [1]), version=2, reason=KEY),
+    "unit in format 3": sets(EDGE, [0], {"unit": 1}, pay([0, 1]), reason=KEY),
+    "unit in format 2": cliques(EDGE, [0, 1], {"unit": 1}, {}, version=2, reason=KEY),
+    "a unit of 0": newer(sets, EDGE, [0], {"unit": 0}, NOTHING, weights=[0, 0], reason="1 or more"),
+    "true for a unit": newer(cliques, EDGE, [0, 1], {"unit": True}, {}, reason=NUMBERS),
+    "unit with a branch": newer(cliques, EDGE, [0, 1], {"unit": 1, "branch": []}, {}, reason=KEY),
+    "unit while learning": newer(
+        sets, C5, [0, 2], C5_PARTS, {"unit": 1}, learn([], 2, 0, 1), reason="must go on"),
+    "a unit beyond its branch": newer(
+        sets, "01 02", [2], {"take": 1}, {"unit": 3}, pay([2]), pay([0, 2]), weights=[1, 0, 3],
+        reason=KEY),
     "pay for cliques": cliques("", [0], pay([0]), order=1, reason=KEY),
     "classes for sets": sets("", [0], {"classes": [[0]]}, order=1, reason=NO_STEP),
     "nothing for sets": sets("", [0], {}, order=1, reason=NO_STEP),

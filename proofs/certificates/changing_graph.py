@@ -98,11 +98,20 @@ class ChangingGraph:
         """A vertex with no weight left is deleted."""
         if self.weights[vertex] <= amount:
             self.delete(vertex)
-            return
+        else:
+            self._reweigh(vertex, self.weights[vertex] - amount)
+
+    def forget_weights(self) -> None:
+        """Every vertex then weighs 1."""
+        for vertex, weight in self.weights.items():
+            if weight != 1:
+                self._reweigh(vertex, 1)
+
+    def _reweigh(self, vertex: int, weight: int) -> None:
         if self._trail and vertex not in self._trail[-1].weights:
             self._hold(1, "the branches change more weights")
             self._trail[-1].weights[vertex] = self.weights[vertex]
-        self.weights[vertex] -= amount
+        self.weights[vertex] = weight
 
     def join(self, vertex: int, others: set[int]) -> None:
         if new := others - self.neighbours(vertex):

@@ -39,8 +39,14 @@ __all__ = [
     "weights_digest",
 ]
 
-_FORMAT_1_KEYS = {"classes", "branch", "blocks", "bounds"}
-_OLDER_KEYS = {1: _FORMAT_1_KEYS, 2: _FORMAT_1_KEYS | {"peel", "shares", "absorbed", "amounts"}}
+# The keys that each format adds to the steps of the one before it.
+_ADDED_KEYS = {
+    1: "classes branch blocks bounds",
+    2: "peel shares absorbed amounts",
+    3: "pay fold drop take mirrors part bound complement orbit vertices generators "
+    "cliques halves multipliers scale excluded partition learn by forget",
+    4: "unit",
+}
 
 
 class Checked(NamedTuple):
@@ -89,7 +95,7 @@ def _first_goal(graph: Graph, weights: Sequence[int], header: Header, room: Room
 def _settle(first: Iterator[Goal], reader: Reader, version: int, room: Room) -> int:
     """The number of steps that it takes."""
     pending, held, steps = [first], [0], 0
-    keys = _OLDER_KEYS.get(version)
+    keys = {key for since in range(1, version + 1) for key in _ADDED_KEYS[since].split()}
     while pending:
         goal = next(pending[-1], None)
         if goal is None:
@@ -99,10 +105,10 @@ def _settle(first: Iterator[Goal], reader: Reader, version: int, room: Room) -> 
         require(goal.bound >= 0, "the steps above lead to a bound below 0")
         if goal.vertices or version == 1:
             step = reader.take()
-            if keys and not step.keys() <= keys:
+            held.append(goal.held_by(step, reader.length))
+            if not step.keys() <= keys:
                 cause = f"the step has a key that does not belong to it in format {version}"
                 raise InvalidCertificate(cause)
-            held.append(goal.held_by(step, reader.length))
             room.use(held[-1], "the steps nest more deeply")
             pending.append(
                 complemented(goal, step) if "complement" in step else goal.subgoals(step)

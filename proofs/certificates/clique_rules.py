@@ -1,8 +1,10 @@
 """The steps for a goal (S, b): no clique inside the vertex set S weighs more than b."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass
 from itertools import chain
+from typing import Self
 
 from cliquebound.proofs.certificates.allowance import Room
 from cliquebound.proofs.certificates.goals import Goal
@@ -18,6 +20,7 @@ from cliquebound.proofs.certificates.records import (
     require,
     require_keys,
 )
+from cliquebound.proofs.certificates.unit_rule import bound_on_size
 
 _MOST_NEIGHBOURS_KEPT = 1 << 23
 
@@ -34,9 +37,17 @@ class FixedGraph:
     ) -> None:
         self.weights, self.room, self.depth = weights, room, depth
         self.neighbours = _Neighbours(neighbours, _MOST_NEIGHBOURS_KEPT >> depth // 2)
+        self._ones: list[int] = []
 
     def weight(self, vertices: Iterable[int]) -> int:
         return sum(map(self.weights.__getitem__, vertices))
+
+    def unweighted(self) -> Self:
+        """The graph with all weights 1. The copies share one list of them, as steps may nest."""
+        self._ones = self._ones or [1] * len(self.weights)
+        other = copy(self)
+        other.weights = self._ones
+        return other
 
 
 class _Neighbours(dict[int, frozenset[int]]):
@@ -68,6 +79,9 @@ class CliqueGoal:
             return self._peel(step)
         if "orbit" in step:
             return self._orbit(step)
+        if "unit" in step:
+            size = bound_on_size(step, (self.graph.weights[v] for v in self.vertices), self.bound)
+            return iter([CliqueGoal(self.graph.unweighted(), self.vertices, size)])
         branch = distinct(step.get("branch", []), self.vertices)
         settle = self._by_blocks if "blocks" in step or "bounds" in step else self._by_classes
         return chain(settle(self.vertices.difference(branch), step), self._branches(branch))

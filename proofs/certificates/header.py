@@ -10,7 +10,7 @@ from cliquebound.graphs import Graph, InputError
 from cliquebound.proofs.certificates.records import Step, numbers, require
 
 FORMAT_NAME = "cliquebound-certificate"
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 
 
 class Header(NamedTuple):

@@ -20,6 +20,7 @@ from cliquebound.proofs.certificates.records import (
     require,
     require_keys,
 )
+from cliquebound.proofs.certificates.unit_rule import bound_on_size
 
 _NONE: Iterator[Goal] = iter(())
 
@@ -52,6 +53,9 @@ class IndependenceGoal:
             self._fold(step)
         elif "drop" in step:
             self._drop(step)
+        elif "unit" in step:
+            self.bound = bound_on_size(step, self.graph.weights.values(), self.bound)
+            self.graph.forget_weights()
         elif "take" in step:
             return self._take(step)
         elif "part" in step:

@@ -150,7 +150,7 @@ def test_a_step_dropped_or_added():
 
 
 def test_a_later_format_and_a_missing_file_are_bad_input(cli, saved, tmp_path):
-    later = saved(FORMAT_1.replace('"version":1', '"version":4'))
+    later = saved(FORMAT_1.replace('"version":1', f'"version":{checker.FORMAT_VERSION + 1}'))
     assert cli("check", "c5:2", later).status == cli("check", "c5:2", tmp_path / "no").status == 2
 
 

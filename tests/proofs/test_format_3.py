@@ -1,4 +1,4 @@
-"""The checker takes each rule of format 3, and nothing false."""
+"""The checker takes each rule of formats 3 and 4, and nothing false."""
 
 import json
 import random
@@ -69,6 +69,8 @@ def random_step(rng, vertices):
     def several(most):
         return [some(1, 3) for _ in range(rng.randint(1, most))]
 
+    if rng.random() < 0.01:  # Rarely, for too large a unit leaves a goal that is false.
+        return {"unit": rng.randint(0, 3)}
     match rng.randrange(12):
         case 0:
             return {"pay": [some(1, 3)], "amounts": [rng.randint(0, 2)]}
@@ -105,7 +107,7 @@ def grown_proof(monkeypatch, rng, graph, weights, answer, independent):
     # The checker asks this of each goal that takes a line, so the last is the one that is open.
     for kind in (checker.CliqueGoal, checker.IndependenceGoal):
         monkeypatch.setattr(kind, "held_by", lambda goal, *_: current.append([*goal.vertices]) or 0)
-    header, _ = certificate(graph, weights, answer, [], independent=independent)
+    header, _ = certificate(graph, weights, answer, [], independent=independent, version=4)
     for _ in range(50):
         try:
             checker.check(graph, [header, *steps, b'{"end":%d}' % len(steps)], weights)
@@ -121,7 +123,7 @@ def grown_proof(monkeypatch, rng, graph, weights, answer, independent):
 def test_random_steps_prove_nothing_false(monkeypatch):
     used, proofs, allowance = set(), 0, Allowance.of(families.complete(6))
     monkeypatch.setattr(Allowance, "of", lambda _: allowance)
-    for seed in range(250):
+    for seed in range(300):
         rng = random.Random(seed)
         graph = families.gnp(rng.randint(3, 6), rng.choice([0.3, 0.5, 0.7]), seed)
         weights = [rng.randint(0, 3) if seed % 2 else 1 for _ in range(graph.order)]
@@ -139,7 +141,7 @@ def test_random_steps_prove_nothing_false(monkeypatch):
             used, proofs = used.union(*steps), proofs + 1
     assert proofs > 40
     assert used >= {"pay", "fold", "drop", "take", "part", "complement", "orbit", "excluded"}
-    assert used >= {"halves", "learn"}
+    assert used >= {"halves", "learn", "unit"}
 
 
 def hostile_folds(order):

@@ -23,7 +23,8 @@ Inductive step :=
       (excluded : option (list nat))
   | Partition (cliques : list (list nat))
   | Learn (literals hints : list nat)
-  | Forget (clauses : list nat).
+  | Forget (clauses : list nat)
+  | Unit (heaviest : nat).
 
 (** Weighted graphs *)
 

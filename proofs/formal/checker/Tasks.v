@@ -4,6 +4,7 @@ From Coq Require Import Arith Bool List Lia.
 From Cliquebound Require Import checker.Goals checker.Branching checker.Classes.
 From Cliquebound Require Import checker.Complement checker.Orbit checker.Pay checker.Fold.
 From Cliquebound Require Import checker.Drop checker.Take checker.LpDual checker.Learning.
+From Cliquebound Require Import checker.Unit.
 Import ListNotations.
 
 (** What is left to show *)
@@ -73,6 +74,7 @@ Definition clique_step line g below :=
       with_branches branch (by_classes classes shares groups amounts) g below
   | Orbit orbit vertices generators => push (orbit_rule orbit vertices generators g) below
   | Complement vertices => push (to_independent vertices g) below
+  | Unit u => push (by_size ForCliques u g) below
   | _ => None
   end.
 
@@ -90,6 +92,7 @@ Definition independence_step line g below :=
   | Dual cliques halves multipliers scale excluded =>
       push (dual cliques halves multipliers scale excluded g) below
   | Partition cliques => start_learning cliques g below
+  | Unit u => push (by_size ForIndependent u g) below
   | _ => None
   end.
 
@@ -105,7 +108,7 @@ Lemma clique_step_sound line g below :
 Proof.
   intros simple_rows. destruct line; cbn [clique_step]; try discriminate;
     auto using push_sound, with_branches_sound, peel_sound, by_blocks_sound, by_classes_sound,
-      orbit_rule_sound, to_independent_sound.
+      orbit_rule_sound, to_independent_sound, cliques_by_size_sound.
 Qed.
 
 Lemma independence_step_sound line g below :
@@ -113,7 +116,7 @@ Lemma independence_step_sound line g below :
 Proof.
   intros simple_rows. destruct line; cbn [independence_step]; try discriminate;
     auto using push_sound, pay_sound, fold_rule_sound, drop_sound, take_sound, part_sound,
-      to_cliques_sound, dual_sound.
+      to_cliques_sound, dual_sound, independent_by_size_sound.
   unfold start_learning. destruct (partition _ g) eqn:started; [|discriminate].
   intros stack [= <-]. split; [now constructor|]. intros []%Forall_cons_iff.
   eauto using partition_sound.

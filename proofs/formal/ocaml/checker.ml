@@ -1263,6 +1263,7 @@ type step =
 | Partition of int list list
 | Learn of int list * int list
 | Forget of int list
+| Unit of int
 
 (** val row : vset table -> int -> vset **)
 
@@ -2402,6 +2403,23 @@ let learning_step line s =
   | Forget numbers -> Some (Some (forget numbers s))
   | _ -> None
 
+(** val is_unit : int -> goal -> bool **)
+
+let is_unit u g =
+  (&&) (Nat.leb (tail_add 1 0) u)
+    (forallb (fun v -> Nat.leb (weight g.weights v) u) (elements g.members))
+
+(** val in_units : int -> goal -> goal **)
+
+let in_units u g =
+  { rows = g.rows; weights = Empty; members = g.members; bound =
+    (Nat.div g.bound u) }
+
+(** val by_size : (goal -> subgoal) -> int -> goal -> subgoal list option **)
+
+let by_size kind u g =
+  if is_unit u g then Some ((kind (in_units u g)) :: []) else None
+
 type task =
 | Goal of subgoal
 | Branches of goal * int list
@@ -2439,6 +2457,7 @@ let clique_step line g below =
   | Orbit (orbit, vertices, generators) ->
     push (orbit_rule orbit vertices generators g) below
   | Complement vertices -> push (to_independent vertices g) below
+  | Unit u -> push (by_size (fun x -> ForCliques x) u g) below
   | _ -> None
 
 (** val start_learning :
@@ -2462,6 +2481,7 @@ let independence_step line g below =
   | Dual (cliques, halves, multipliers, scale, excluded) ->
     push (dual cliques halves multipliers scale excluded g) below
   | Partition cliques -> start_learning cliques g below
+  | Unit u -> push (by_size (fun x -> ForIndependent x) u g) below
   | _ -> None
 
 (** val refuting_step : step -> learner -> task list -> task list option **)

@@ -149,7 +149,7 @@ let header_value = function
       Flag flag
   | "version" ->
       let version = number () in
-      if version <= 3 then Number version
+      if version <= 4 then Number version
       else raise (Unusable (Printf.sprintf "certificate format %d needs a later release" version))
   | _ -> raise (Invalid "this is not a certificate: the header has an unknown key")
 
@@ -160,7 +160,7 @@ let read_header () =
   let independent = field "independent" = Some (Flag true) in
   match (field "version", field "vertices", field "clique") with
   | Some (Number version), Some (Number order), Some (Numbers clique) when version >= 1 ->
-      require (version = 3 || not independent) "an independent set needs format 3";
+      require (version >= 3 || not independent) "an independent set needs format 3";
       let answer = match field "answer" with Some (Numbers answer) -> answer | _ -> clique in
       (version, order, independent, clique, answer)
   | _ -> raise (Invalid "the header lacks its version, its vertices or its clique")
@@ -170,7 +170,7 @@ let read_header () =
 let misplaced = "the step has a key that does not belong to it"
 
 let step_value = function
-  | "end" | "take" | "bound" -> Number (number ())
+  | "end" | "take" | "bound" | "unit" -> Number (number ())
   | "peel" | "branch" | "bounds" | "shares" | "amounts" | "fold" | "drop" | "mirrors" | "part"
   | "complement" | "orbit" | "vertices" | "excluded" | "learn" | "by" | "forget" ->
       Numbers (numbers ())
@@ -209,6 +209,7 @@ let step_of version fields : Checker.step =
     else if has "part" then Part (list "part", one "bound")
     else if has "complement" then Complement (list "complement")
     else if has "orbit" then Orbit (list "orbit", list "vertices", lists "generators")
+    else if has "unit" && version >= 4 then Unit (one "unit")
     else
       let scale = match field "scale" with Some (Long s) -> s | _ -> raise (Invalid misplaced) in
       let multipliers = match field "multipliers" with Some (Longs l) -> l | _ -> [] in
@@ -236,6 +237,7 @@ let rows = List.iter naturals
 (* A rule that is missing here ends the run with no verdict. Checker.n has no value below 0. *)
 let check_numbers : Checker.step -> unit = function
   | Peel a | Complement a | Fold a | Drop a | Forget a -> naturals a
+  | Unit n -> natural n
   | Take (n, a) | Part (a, n) -> naturals (n :: a)
   | Learn (a, b) -> rows [ a; b ]
   | Partition r -> rows r
