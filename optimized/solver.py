@@ -73,12 +73,12 @@ def dispatch(
 
 
 def _only_weight(bounds: Subproblem) -> int:
-    """The weight of every vertex that has one, or else 0. A proof by size needs them all 1."""
+    """The weight of every vertex that has one, if the log allows a proof by size, or else 0."""
     if bounds.weights is None or not len(bounds.weights):
         return 0
-    if bounds.log:
-        return int(bounds.log.is_independent and (bounds.weights == 1).all())
     unit = int(bounds.weights.max())
+    if bounds.log and not bounds.log.allows_unit(unit):
+        return 0
     return unit if unit * int(np.count_nonzero(bounds.weights)) == int(bounds.weights.sum()) else 0
 
 
@@ -88,13 +88,17 @@ def _solve_by_size(
     """With equal weights, the stronger techniques without weights apply."""
     assert bounds.weights is not None
     names = np.flatnonzero(bounds.weights)
+    is_whole = len(names) == len(bounds.weights)
+    part = bounds.log.part(names, unit * len(names)) if bounds.log and not is_whole else None
+    log = part or bounds.log
     sizes = Subproblem(
         min(bounds.upper // unit, len(names)),
         bounds.lower // unit,
-        log=bounds.log,
+        log=log and log.by_size(unit),
         on_incumbent=lambda members: bounds.offer(names[np.asarray(members, np.int64)]),
         on_upper=lambda size: bounds.tighten(size * unit),
     )
-    is_whole = len(names) == len(bounds.weights)
     context.solve(graph if is_whole else induced(graph, names), sizes, independent)
+    if bounds.log and part:
+        bounds.log.note_part(part)
     bounds.tighten(0)

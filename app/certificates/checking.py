@@ -41,8 +41,9 @@ class Proved(NamedTuple):
 
 def require_certifiable(problem: Problem, version: int) -> None:
     """Format 2 is always about cliques: for an independent set, those of the complement."""
-    if type(version) is not int or version not in (2, 3):
-        raise InputError(f"the certificate's format must be 2 or 3, not {quoted(version)}")
+    if type(version) is not int or not 2 <= version <= checker.FORMAT_VERSION:
+        formats = f"from 2 to {checker.FORMAT_VERSION}"
+        raise InputError(f"the certificate's format must be {formats}, not {quoted(version)}")
     if problem.independent and version == 2:
         purpose = "a certificate of format 2 for an independent set or a cover"
         require_dense_order(problem.graph.order, purpose)

@@ -24,7 +24,7 @@ class ProofWriter:
         whole: Numbers | None,
         path: str | os.PathLike[str],
         independent: bool = False,
-        version: int = 3,
+        version: int = checker.FORMAT_VERSION,
     ) -> None:
         self._graph, self._path, self._spool = graph, path, Spool(path)
         self._whole = whole
@@ -49,7 +49,7 @@ class ProofWriter:
         graph, whole = self._graph, self._whole
         if self.record.bound > (len(clique) if whole is None else whole[list(clique)].sum()):
             return False
-        header = {"format": checker.FORMAT_NAME, "version": self.record.format.needed}
+        header = {"format": checker.FORMAT_NAME, "version": self.record.format.version}
         if self.record.is_independent:
             header["independent"] = True
         header |= {

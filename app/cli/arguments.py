@@ -10,6 +10,7 @@ import typer
 from cliquebound.cli.files import columns_in
 from cliquebound.graphs.formats import READERS
 from cliquebound.graphs.formats.source import ReadOptions
+from cliquebound.proofs.certificates.header import FORMAT_VERSION
 
 GraphArgument = Annotated[
     str,
@@ -36,11 +37,11 @@ CertificateFormatOption = Annotated[
     int,
     typer.Option(
         min=2,
-        max=3,
-        metavar="2|3",
+        max=FORMAT_VERSION,
+        metavar="N",
         show_default=False,
-        help="The certificate's format; by default 3. Format 2 has fewer proof rules, "
-        "all of which check --veripb can export.",
+        help=f"The newest format that the certificate may have; by default {FORMAT_VERSION}. "
+        "Format 2 has fewer proof rules, all of which check --veripb can export.",
     ),
 ]
 CoverOption = Annotated[

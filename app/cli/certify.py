@@ -27,6 +27,7 @@ from cliquebound.cli.solving import NO_CERTIFICATE
 from cliquebound.cli.vertex_list import read_vertices
 from cliquebound.graphs.errors import printable
 from cliquebound.graphs.formats.source import ReadOptions
+from cliquebound.proofs.certificates.header import FORMAT_VERSION
 from cliquebound.solving.options import Options
 from cliquebound.solving.vertex_sets import vertices_named
 
@@ -46,7 +47,7 @@ def certify(
     weights: WeightsOption = None,
     weight_columns: WeightColumnsOption = None,
     loops: LoopsOption = None,
-    certificate_format: CertificateFormatOption = 3,
+    certificate_format: CertificateFormatOption = FORMAT_VERSION,
     time_limit: TimeLimitOption = None,
     threads: Annotated[
         int | None, typer.Option(help="Number of threads; by default one per core.")

@@ -86,7 +86,7 @@ def _prove_again(problem: Problem, proved: Proved, path: Path) -> None:
     from cliquebound.certify import prove
 
     notice(
-        "the certificate is valid, but the rules of format 3 have no translation for VeriPB; "
+        "the certificate is valid, but the rules after format 2 have no translation for VeriPB; "
         "looking for another proof of its answer, in format 2"
     )
     answer = problem.graph.labels_of(proved.answer)

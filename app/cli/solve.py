@@ -20,6 +20,7 @@ from cliquebound.cli.arguments import (
 )
 from cliquebound.cli.solving import Request, carry_out
 from cliquebound.graphs.formats.source import ReadOptions
+from cliquebound.proofs.certificates.header import FORMAT_VERSION
 from cliquebound.registry import ALGORITHMS
 
 
@@ -85,7 +86,7 @@ def solve(
     certificate: Annotated[
         str | None, typer.Option(metavar="FILE", help="Write a proof that no answer is better.")
     ] = None,
-    certificate_format: CertificateFormatOption = 3,
+    certificate_format: CertificateFormatOption = FORMAT_VERSION,
     as_json: JsonOption = False,
     *,
     reading: ReadOptions,

@@ -14,6 +14,7 @@ from cliquebound.graphs import InputError, Interrupted, Result
 from cliquebound.graphs.errors import counted
 from cliquebound.graphs.result import TOLERANCE
 from cliquebound.own_files import algorithm_from
+from cliquebound.proofs.certificates.header import FORMAT_VERSION
 from cliquebound.solve import solve
 from cliquebound.solving.options import Options
 from cliquebound.solving.problem import Problem
@@ -38,7 +39,7 @@ class Request(ProblemArguments):
     node_limit: int | None = None
     tolerance: float | None = None
     certificate: str | None = None
-    certificate_format: int = 3
+    certificate_format: int = FORMAT_VERSION
     as_json: bool = False
 
 

@@ -22,14 +22,25 @@ def line(**fields: Any) -> bytes:
 
 # That all the vertices together weigh no more than the bound: an LP without rows.
 _NO_ROWS = line(cliques=[], halves=[], multipliers=[], scale=1)
+_UNIT_FORMAT = 4
 
 
 @dataclass
 class Format:
-    """The newest format that a certificate may have, and the one that its steps need so far."""
+    """The newest format that a certificate may have, and the one that its steps need so far.
 
-    allowed: int = 3
+    Searches wait for a proof in format 2 while `needed` is 2. The steps that only restate a goal
+    count in `restated` instead, so that a search takes the same course with them as without.
+    """
+
+    allowed: int = 4
     needed: int = 2
+    restated: int = 2
+
+    @property
+    def version(self) -> int:
+        """The oldest format that has all the steps."""
+        return max(self.needed, self.restated)
 
 
 @dataclass
@@ -44,7 +55,7 @@ class ProofLog:
 
     If it `is_independent`, the goal is about independent sets instead. Vertex i of the subgraph is
     `names[i]` in the certificate. A proof settles its goal with all subgoals, and has no line
-    if there is no vertex.
+    if there is no vertex. Bounds are counted in multiples of `_unit`.
     """
 
     spool: Spool
@@ -54,6 +65,8 @@ class ProofLog:
     is_independent: bool
     _lead: bytes = b""
     _lead_needs_format_3: bool = False
+    _unit: int = 1
+    _is_part: bool = False
 
     @classmethod
     def begin(
@@ -76,11 +89,20 @@ class ProofLog:
     def use_format_3(self) -> None:
         """Whoever notes a step of that format about cliques says so. `complement` does itself."""
         assert self.allows_format_3
-        self.format.needed = 3
+        self.format.needed = max(self.format.needed, 3)
+
+    def allows_unit(self, unit: int) -> bool:
+        """Whether a search may go `by_size`.
+
+        A part whose weights happen to be equal must not cost the whole proof its format 2.
+        """
+        keeps_format_2 = self._is_part and self.format.version == 2
+        return unit == 1 or (self.format.allowed >= _UNIT_FORMAT and not keeps_format_2)
 
     @property
     def bound(self) -> int:
-        return self._argument.bound
+        # Rounded up, for a proof in weights that is noted meanwhile holds for no smaller bound.
+        return -(-self._argument.bound // self._unit)
 
     @property
     def proof(self) -> Proof:
@@ -92,7 +114,12 @@ class ProofLog:
 
     def part(self, vertices: NDArray[np.integer[Any]], total: int | None = None) -> "ProofLog":
         """A log of its own for some of the vertices, which are numbered anew."""
-        return self.begin(self.spool, self.names[vertices], total, self.is_independent, self.format)
+        own = self.begin(self.spool, self.names[vertices], total, self.is_independent, self.format)
+        return replace(own, _is_part=True)
+
+    def by_size(self, unit: int) -> "ProofLog":
+        """The same log, for a search without weights, if every vertex weighs `unit`."""
+        return self if unit == 1 else replace(self, _lead=self._lead + line(unit=unit), _unit=unit)
 
     def complement(self) -> "ProofLog":
         """The same log, for a search of the complement: for cliques, or for independent sets."""
@@ -116,7 +143,9 @@ class ProofLog:
     def prove(self, bound: int, proof: Proof) -> None:
         if self._lead_needs_format_3:
             self.use_format_3()
-        self._argument.bound, self._argument.proof = bound, [self._lead, proof]
+        if self._unit > 1:
+            self.format.restated = max(self.format.restated, _UNIT_FORMAT)
+        self._argument.bound, self._argument.proof = bound * self._unit, [self._lead, proof]
 
     def pinned(self, bound: int, proof: Proof) -> Proof:
         """A `proof` about independent sets that holds only for its `bound`, for any larger one."""
@@ -130,6 +159,13 @@ class ProofLog:
         """For independent sets, from `part`s that hold all that is left, each with its bound."""
         first = [part.pinned(bound, part.proof) for part, bound in parts[:-1]]
         return [first, [part.proof for part, _ in parts[-1:]]]
+
+    def note_part(self, part: "ProofLog") -> None:
+        """The `part` has all the vertices that weigh anything, and is not the whole."""
+        if self.is_independent:
+            self.note(part.bound, [part.pinned(part.bound, part.proof), _NO_ROWS])
+        else:
+            self.note_blocks([(part, part.bound)])
 
     def note_classes(self, classes: Sequence[Vertices]) -> None:
         self.note(len(classes), line(classes=list(map(self.named, classes))))

@@ -80,7 +80,9 @@ def test_veripb_asks_for_format_2_if_it_finds_no_such_proof(cli, tmp_path, monke
     assert (status, "--certificate-format 2" in err, list(tmp_path.iterdir())) == (2, True, [path])
 
 
-@pytest.mark.parametrize("given", [{"problem": "covers"}, {"version": 1}, {"version": "3"}])
+@pytest.mark.parametrize(
+    "given", [{"problem": "covers"}, {"version": 1}, {"version": 5}, {"version": "3"}]
+)
 def test_bad_keywords(tmp_path, given):
     result = max_independent_set(as_graph("cycle:5"))
     with pytest.raises(InputError, match="must be"):
