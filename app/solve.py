@@ -27,10 +27,11 @@ def solve(problem: Problem, options: Options) -> Result:
         raise InputError("only auto takes weights: leave out --algorithm (algorithm=)")
     if options.scheduler is None:
         return _best_so_far(problem, options)
-    from cliquebound.cluster import connected, search_on
+    from cliquebound.cluster import connected
+    from cliquebound.cluster.search import steps_on
 
     with connected(options.scheduler, options.time_limit) as cluster:
-        return _best_so_far(problem, replace(options, search_elsewhere=partial(search_on, cluster)))
+        return _best_so_far(problem, replace(options, search_elsewhere=partial(steps_on, cluster)))
 
 
 @deferring_interrupts

@@ -1,9 +1,10 @@
 """What a search for the chromatic number returns, and what it reports on the way."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from cliquebound.graphs.errors import counted
+from cliquebound.graphs.statistics import SubsolverStatistics
 
 
 @dataclass(frozen=True, repr=False)
@@ -11,12 +12,14 @@ class Colouring:
     """The colour `classes`, in the caller's labels. No colouring has fewer than `lower_bound`.
 
     `ran_out_of` is ``"memory"`` or ``"threads"`` if a lack of that ended the search.
+    `statistics` says what presolve and each subsolver did.
     """
 
     classes: list[list[Hashable]]
     lower_bound: int
     seconds: float
     ran_out_of: str | None = None
+    statistics: list[SubsolverStatistics] = field(default_factory=list, compare=False)
 
     @property
     def colours(self) -> int:
@@ -33,6 +36,9 @@ class Colouring:
 
 @dataclass(frozen=True)
 class ColouringProgress:
+    """The state of a running search. `running` is the name of the subsolver that is at work."""
+
     colours: int
     lower_bound: int
     seconds: float
+    running: str | None = None

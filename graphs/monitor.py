@@ -24,7 +24,8 @@ from cliquebound.graphs.interrupts import (
 from cliquebound.graphs.machine import Exhausted, exhausted_resource
 from cliquebound.graphs.remarks import log
 from cliquebound.graphs.result import Interrupted, Progress, Result
-from cliquebound.graphs.running import RUNNING
+from cliquebound.graphs.running import RUNNING, not_timed
+from cliquebound.graphs.statistics import Tally
 
 OnProgress = Callable[[Progress], None]
 Answer = TypeVar("Answer")
@@ -96,7 +97,8 @@ class Limits:
 class Monitor(Bounds):
     """A search keeps the bounds and `nodes` current, and calls `check` often.
 
-    One that sets `threshold` may pass over the sets whose value does not exceed it.
+    One that sets `threshold` may pass over the sets whose value does not exceed it. One that
+    `has_subsolvers` tells the `tally` which of them is running.
     """
 
     incumbent: Members
@@ -129,6 +131,7 @@ class Monitor(Bounds):
             upper = graph.order if independent else int(graph.degrees().max(initial=-1)) + 1
         super().__init__(upper, 0, weights)
         self.incumbent, self.nodes, self.threshold = (), 0, 0
+        self.tally, self.has_subsolvers = Tally(self), False
 
     @property
     def seconds(self) -> float:
@@ -137,6 +140,16 @@ class Monitor(Bounds):
     @property
     def seconds_left(self) -> float:
         return max(self._time_limit - self.seconds, 0)
+
+    def offer(self, members: Members) -> bool:
+        if is_better := super().offer(members):
+            self.tally.note_lower(self.lower)
+        return is_better
+
+    def tighten(self, bound: int) -> bool:
+        if is_tighter := super().tighten(bound):
+            self.tally.note_upper(self.upper)
+        return is_tighter
 
     def allowed(self, work: int) -> int:
         """As much of this work as the limit on nodes allows, but some. A node is at least one."""
@@ -155,8 +168,9 @@ class Monitor(Bounds):
         if self._progress and seconds >= self._next_report:
             self._next_report = seconds + _SECONDS_BETWEEN_REPORTS
             size, bound = len(self.incumbent), self.upper
+            running = self.tally.running.name if self.has_subsolvers else None
             with PromptInterrupts():
-                self._progress(Progress(size, bound, self.nodes, seconds, self._weight()))
+                self._progress(Progress(size, bound, self.nodes, seconds, self._weight(), running))
         if seconds >= self._time_limit or (self._limits and self._limits.stop(self)):
             raise TimeUp
 
@@ -182,7 +196,8 @@ class Monitor(Bounds):
         return None if self.weights is None else self.lower
 
     def _offer_greedy(self) -> None:
-        from cliquebound.graphs.greedy import greedy_clique, greedy_independent_set
+        with self, not_timed():
+            from cliquebound.graphs.greedy import greedy_clique, greedy_independent_set
 
         if not self._independent:
             self.offer(greedy_clique(self._graph, self.weights))
@@ -200,5 +215,6 @@ class Monitor(Bounds):
         labels = self._graph.labels_of(
             sorted(members.tolist() if isinstance(members, np.ndarray) else members)
         )
-        bounds = self.lower, self.upper
-        return Result(labels, *bounds, self.nodes, self.seconds, algorithm, self._weight())
+        statistics = self.tally.entries() if self.has_subsolvers else []
+        known = labels, self.lower, self.upper, self.nodes, self.seconds
+        return Result(*known, algorithm, self._weight(), statistics=statistics)

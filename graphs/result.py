@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, TypeAlias
 
 from cliquebound.graphs.errors import counted, quoted
+from cliquebound.graphs.statistics import SubsolverStatistics
 
 _MEMBERS_SHOWN, _LONGEST_LABEL_SHOWN = 6, 20
 
@@ -31,6 +32,7 @@ class Result:
     `weight`. `seconds` covers everything after the graph is loaded, except compilation.
     If weights were rounded, the bounds of a finished search differ by up to `tolerance` times
     the `weight`. `ran_out_of` is ``"memory"`` or ``"threads"`` if a lack of that ended the search.
+    `statistics` says what presolve and each subsolver of `auto` did. Other algorithms have none.
     """
 
     clique: list[Hashable]
@@ -42,6 +44,7 @@ class Result:
     weight: float | None = None
     tolerance: float = 0.0
     ran_out_of: str | None = None
+    statistics: list[SubsolverStatistics] = field(default_factory=list, compare=False)
 
     @property
     def members(self) -> list[Hashable]:
@@ -69,13 +72,17 @@ class Result:
 
 @dataclass(frozen=True)
 class Progress:
-    """The state of a running search. With weights, `upper_bound` is on the `weight`."""
+    """The state of a running search. With weights, `upper_bound` is on the `weight`.
+
+    `running` is the name of the subsolver that is at work, if the algorithm has subsolvers.
+    """
 
     size: int
     upper_bound: Amount
     nodes: int
     seconds: float
     weight: float | None = None
+    running: str | None = None
 
     @property
     def rate(self) -> float:

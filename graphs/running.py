@@ -6,6 +6,8 @@ from typing import Protocol
 
 
 class Timekeeper(Protocol):
+    @property
+    def seconds(self) -> float: ...
     def check(self) -> None: ...
     def leave_out(self, seconds: float) -> None: ...
 
@@ -17,6 +19,18 @@ def checkpoint() -> None:
     """Let the running search, if there is one, report progress and be stopped."""
     if monitor := RUNNING.get():
         monitor.check()
+
+
+class not_timed:  # noqa: N801 - used like a function
+    """Leave a `with` block, such as an import, out of the running search's time."""
+
+    def __enter__(self) -> None:
+        self._monitor = RUNNING.get()
+        self._started = self._monitor.seconds if self._monitor else 0
+
+    def __exit__(self, *_: object) -> None:
+        if self._monitor:
+            self._monitor.leave_out(self._monitor.seconds - self._started)
 
 
 def in_slices(count: int, size: int = 512) -> Iterator[slice]:

@@ -10,7 +10,7 @@ from cliquebound.graphs import Graph, families
 from cliquebound.graphs.monitor import Monitor
 from cliquebound.optimized.batches import clique_bounds, colouring_bounds
 from cliquebound.optimized.chromatic.local_search import LocalSearch
-from cliquebound.optimized.cliques.unweighted.constraints import ConstraintSearch
+from cliquebound.optimized.cliques.unweighted.constraints import forward_checking
 from cliquebound.optimized.cliques.unweighted.worker import Space
 from cliquebound.optimized.cliques.weighted.local_search import LocalSearch as WeightedLocalSearch
 from cliquebound.optimized.cliques.weighted.worker import Space as WeightedSpace
@@ -20,6 +20,7 @@ from cliquebound.optimized.listing.pool import prepare_listing
 from cliquebound.optimized.listing.small_neighbourhoods import cliques_or_roots
 from cliquebound.optimized.proof_log.journal import Journal
 from cliquebound.optimized.proof_log.spool import Spool
+from cliquebound.optimized.search.steps import run_to_the_end
 from cliquebound.optimized.search.subproblem import Subproblem
 from cliquebound.optimized.solver import solve
 
@@ -40,7 +41,7 @@ def steps_for(algorithm: str, vertices: int) -> Iterator[Callable[[], object]]:
     yield LocalSearch(families.cycle(5), [0, 1, 0, 1, 2], 3, is_weighted=True, seed=0).run
     yield partial(WeightedLocalSearch(families.cycle(5).matrix(), np.arange(1, 6), seed=0).run, 1)
     irreducible = families.circulant(35, 1, 5, 11), np.ones(35, np.int64)
-    yield partial(solve, *irreducible, independent=True, lp=True, components=False)
+    yield partial(solve, *irreducible, independent=True, lp=True, components=False, attempt=False)
     yield lambda: list(cliques_or_roots(families.cycle(5), 2, Monitor(families.cycle(5))))
     for size in (2, 40):  # A large class needs a wider word.
         yield partial(_check_forward, size)
@@ -59,4 +60,7 @@ def _cycle_in(order: int) -> Graph:
 
 def _check_forward(size: int) -> None:
     graph = families.edgeless(size)
-    ConstraintSearch(graph.matrix(), [np.arange(size)], Subproblem(1)).run(1, Monitor(graph))
+    monitor = Monitor(graph)
+    run_to_the_end(
+        forward_checking(graph.matrix(), Subproblem(1), [np.arange(size)], monitor), monitor
+    )

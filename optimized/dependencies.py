@@ -8,6 +8,7 @@ from importlib import import_module
 
 from cliquebound.graphs.errors import quoted
 from cliquebound.graphs.remarks import log
+from cliquebound.graphs.running import not_timed
 
 
 def has_highs() -> bool:
@@ -22,7 +23,8 @@ def has_sat_solver() -> bool:
 def _is_importable(module: str, title: str) -> bool:
     """It is tried, and remarked on, only once in a process."""
     try:
-        import_module(module)
+        with not_timed():
+            import_module(module)
     except (ImportError, OSError) as error:
         cause = quoted(str(error), 200)
         log.warning("going on without %s, which may be slower; its import says %s", title, cause)

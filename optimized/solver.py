@@ -7,10 +7,12 @@ import numpy as np
 
 from cliquebound.graphs import Graph, GraphLike, Result, as_graph
 from cliquebound.graphs.monitor import Monitor, OnProgress
+from cliquebound.graphs.running import not_timed
 from cliquebound.optimized.cliques.driver import solve_cliques
 from cliquebound.optimized.root import Indices, Matrix, induced
 from cliquebound.optimized.search.context import Context
 from cliquebound.optimized.search.options import Options
+from cliquebound.optimized.search.steps import Steps
 from cliquebound.optimized.search.subproblem import Subproblem
 
 if TYPE_CHECKING:
@@ -42,6 +44,7 @@ def solve(
     weights = None if weights is None else np.ascontiguousarray(weights, dtype=np.int64)
     monitor = Monitor(graph, time_limit, progress, weights=weights, independent=independent)
     monitor.incumbent, monitor.lower = first_clique, monitor.value_of(first_clique)
+    monitor.has_subsolvers = True
     monitor.threshold, lower = threshold, max(monitor.lower, threshold)
     if threshold and threshold >= monitor.upper:
         return monitor.run("auto", lambda: None)
@@ -61,12 +64,14 @@ def auto(graph: GraphLike, **options: Any) -> Result:
 
 def dispatch(
     graph: Graph | Matrix, bounds: Subproblem, context: Context, independent: bool
-) -> None:
-    if (unit := _only_weight(bounds)) and not context.options.forces_a_technique:
+) -> Steps:
+    """The steps of the driver that suits the problem."""
+    if unit := _only_weight(bounds):
         return _solve_by_size(graph, unit, bounds, context, independent)
     if not independent:
         return solve_cliques(graph, bounds, context)
-    from cliquebound.optimized.independent_sets.driver import solve_independent_sets
+    with not_timed():
+        from cliquebound.optimized.independent_sets.driver import solve_independent_sets
 
     graph = graph if isinstance(graph, Graph) else Graph.from_matrix(graph)
     return solve_independent_sets(graph, bounds, context)
@@ -84,7 +89,7 @@ def _only_weight(bounds: Subproblem) -> int:
 
 def _solve_by_size(
     graph: Graph | Matrix, unit: int, bounds: Subproblem, context: Context, independent: bool
-) -> None:
+) -> Steps:
     """With equal weights, the stronger techniques without weights apply."""
     assert bounds.weights is not None
     names = np.flatnonzero(bounds.weights)
@@ -98,7 +103,7 @@ def _solve_by_size(
         on_incumbent=lambda members: bounds.offer(names[np.asarray(members, np.int64)]),
         on_upper=lambda size: bounds.tighten(size * unit),
     )
-    context.solve(graph if is_whole else induced(graph, names), sizes, independent)
+    yield context.search(graph if is_whole else induced(graph, names), sizes, independent)
     if bounds.log and part:
         bounds.log.note_part(part)
     bounds.tighten(0)

@@ -17,6 +17,54 @@ MANY_EDGES = 2000  # With more, permuting a matrix is faster than marking each e
 CELLS_WORTH_AN_EDGE = 8  # if it has at most so many cells for each.
 SHARED_SLICE_SECONDS = 0.008  # An idle thread waits this long for another to share its work.
 
+# The scheduler. A tick is about five nanoseconds. The tables of subsolvers have the shares.
+SHORTEST_SLICE = 1 << 16  # The ticks of a subsolver's first time slice.
+LONGEST_SLICE = 1 << 22  # The most ticks that a time slice is planned to take.
+OPENING = 1 << 23  # The unit of the effort in which heuristics get a larger share at the start.
+LONG_SEARCH = 1 << 24  # A search counts as long after this many ticks.
+
+# The conditions in the table of subsolvers for cliques.
+FIRST_TRY_NODES = 600  # Branch and bound gets this many nodes before a better colouring is sought.
+WEIGHTED_TRY_PER_VERTEX = 1 << 15  # With weights it gets these ticks before structure is sought.
+TRY_FOR_FORMAT_2 = 1 << 26  # A certificate avoids the steps of format 3 for this many ticks.
+SLOW_START_ORDER = 400  # From this order on, preparing a search for cliques takes noticeable time.
+COMPLEMENT_ORDER = 512  # From this order on, a graph with a sparse complement is solved by that.
+COMPLEMENT_DENSITY = 1 / 16  # A complement is sparse up to this density.
+WEIGHTED_COMPLEMENT_DENSITY = 1 / 40  # With weights, a complement is sparse up to this density.
+SPARSE_DEGREE = 10  # In a long search, a complement of up to this mean degree is sparse too.
+SPARSEST_COMPLEMENT_DEGREE = 6  # A complement of up to this mean degree is used before the blocks.
+COMPLEMENT_BOUNDS = 1.25  # The complement is also used if the bounds are within this ratio.
+CLIQUES_PER_NEIGHBOURHOOD = 2.5  # In a graph like a line graph, this many hold a neighbourhood.
+SAMPLED_NEIGHBOURHOODS = 8  # This many vertices tell whether a graph is like a line graph.
+FEW_ORBITS_SHARE = 1 / 8  # With at most this many orbits for each vertex, no blocks are sought.
+
+# The conditions in the table of subsolvers for independent sets.
+CLOSE_BOUNDS = 1.12  # A bound within this ratio of the incumbent is close.
+TIGHT_BOUNDS = 1.05  # A bound within this ratio of the incumbent is tight.
+CLIQUES_DENSITY = 1 / 40  # A graph is dense from this density on, or twice this with structure.
+WEIGHTED_CLIQUES_DENSITY = 1 / 64  # With weights, a large graph is dense from this density on.
+LARGEST_AS_CLIQUES = 2048  # The clique solver also runs on a sparse graph of up to this order.
+LARGE_CLIQUE = 2.5  # A partition has large cliques if their mean size is at least this.
+LARGEST_BRANCHED = 4096  # Branch and reduce, whose nodes hold copies, runs up to this order.
+LEAST_LP_ORDER = 100  # The LP runs on a graph of at least this order.
+LP_DEGREE = 128  # The LP runs on a graph of at most this mean degree.
+LP_DENSITY = 1 / 4  # The LP runs on a graph of at most this density.
+FIRST_LOCAL_TICKS_PER_EDGE = 400  # The local search's effort on a weighted component at the start.
+
+# What a step costs.
+TICKS_PER_CALL = 40_000  # The cost of a step in Python that calls a few kernels.
+TICKS_PER_REDUCED_EDGE = 60  # The cost of the reduction rules, for each edge.
+TICKS_PER_COLOURED_VERTEX = 50  # The cost of colouring a vertex in Python.
+TICKS_PER_CLAUSE = 300  # The cost of giving a clause to the SAT solver.
+WRITING_TICKS_PER_VERTEX = 32  # The cost of writing the clauses for clause learning.
+FIRST_LP_TICKS_PER_EDGE = 1000  # The cost of the LP's first bound.
+TICKS_BETWEEN_LIFTS = 100  # A set is lifted to the given graph after these ticks for each vertex.
+NODES_PER_VERTEX_OF_A_START = 16  # The cost of preparing a search for cliques, in its own nodes.
+WEIGHTED_START_PER_VERTEX = 1 << 12  # The cost of preparing a search with weights, in ticks.
+CELLS_PER_TICK_OF_A_START = 8  # Preparing a search of n vertices takes n^3 over this many ticks.
+WEIGHTED_WORK_PER_TICK = 8  # The kernels for weighted cliques count cycles, and a tick is so many.
+CLASSES_PER_TICK = 6  # A node of forward checking takes a tick for this many classes.
+
 # The fast path.
 FAST_PATH_BUDGET = 8000  # In vertices coloured: about two milliseconds.
 FAST_PATH_SHARES = 6  # It gives up if a branch of the root needs so many even shares.
@@ -37,14 +85,9 @@ OF_SIZE_PLAIN_ORDER = 64  # A sparse graph of no more vertices is listed without
 BACKTRACKING_STEPS = 1 << 16  # The steps that plain backtracking may take on one neighbourhood.
 BACKTRACKING_OUTPUT = 1 << 17  # The vertices of cliques that one call of its kernel can write.
 OF_SIZE_LEAST_ASKED = 4  # For fewer missing vertices, branching is quicker than the default solver.
-# The listing's kernel races a search that the default solver guides. Work is about a microsecond.
-RACE_HEAD_START = 50_000  # Easy listings end before the second search begins.
-RACE_CLIQUES = 10_000  # The search that finds so many goes on alone.
-LISTING_SLICE_WORK = 20_000  # A slice of the kernel, on a dense graph.
-GUIDED_NODE_WORK = 150  # A node of the guided search,
-GUIDED_ARCS_PER_WORK = 50  # with its choice of a pivot,
-GUIDED_CALL_WORK = 1000  # and its call of the default solver,
-SOLVER_NODE_WORK = 2  # with each node of that.
+RACE_HEAD_START = 10_000_000  # The ticks that the first search gets before the second one begins.
+RACE_CLIQUES = 10_000  # The search that has found this many cliques goes on alone.
+LISTING_SLICE_TICKS = 4_000_000  # What a slice of the listing's kernel costs on a dense graph.
 MERGED_CLIQUES = 1024  # A join's tables are multiplied out up to this, for worthwhile batches.
 SHELF_VERTICES = 1 << 12  # So few that a batch's lists stay in the processor's cache.
 
@@ -56,17 +99,6 @@ LARGEST_UNSPLIT = 32  # A larger graph is tested for being a join.
 LARGEST_UNCOLOURED = 64  # A larger part of a join gets a first bound by colouring.
 FEWEST_PROBES = 6  # A probe closes at most this fraction of the gap, or it might take too long.
 WEIGHTED_PROBES = 64  # With weights, the first probe closes this fraction.
-COMPLEMENT_ORDER = 512  # From here on a nearly complete graph is solved by its complement at once,
-COMPLEMENT_DENSITY = 1 / 16  # which means that the complement has at most this density,
-WEIGHTED_COMPLEMENT_DENSITY = 1 / 40  # or this one.
-SPARSEST_COMPLEMENT_DEGREE = 6  # So is one up to this mean degree; below THIN_ORDER, after a try.
-COMPLEMENT_DEGREE = 10  # A long search is also handed over if the complement has this mean degree,
-COMPLEMENT_BOUNDS = 1.25  # or if its bounds are within this ratio,
-DENSEST_COMPLEMENT = 1 / 4  # but never beyond this density.
-CLIQUES_PER_NEIGHBOURHOOD = 2.5  # It is also handed over if so many cliques hold a neighbourhood,
-SAMPLED_NEIGHBOURHOODS = 8  # as judged by so many vertices.
-LONG_TRIES_FOR_FORMAT_2 = 4  # A certificate gets steps of format 3 after so many long tries,
-BRIEF_TRY_FOR_FORMAT_2 = 1 / 8  # or so many, if the complement is of the sparsest kind.
 
 # Modules and symmetry.
 LEAST_CONTRACTED_SHARE = 0.2  # Fewer vertices saved do not make up for a search with weights.
@@ -75,43 +107,25 @@ MOST_REFINEMENTS = 32  # Rounds of colour refinement after a vertex is singled o
 LONGEST_PATH = 96  # The most vertices that are singled out on the way to an automorphism.
 TRIES_PER_CELL = 6  # A path is given up after so many vertices that are unlike the first path's,
 FRUITLESS_PATHS = 3  # and the search after so many paths in a row that merge no orbits.
-FEW_ORBITS_SHARE = 1 / 8  # With no more orbits for each vertex, no other bound is looked for.
 ORBIT_DEGREE_COST = 0.02  # An orbit must be this much larger to make up for one more neighbour.
 MOST_ORBITS_SHARE = 0.6  # With more orbits for each vertex, the plain search is better.
-NODES_PER_VERTEX_OF_A_START = 16  # Preparing a search takes as long as so many nodes,
-WORK_PER_VERTEX_OF_A_START = 1 << 15  # or with weights, as so much work.
-CELLS_OF_A_LONG_SEARCH = 1 << 25  # In nodes times vertices.
 
 # Cliques without weights.
 CONSTRAINT_CLASSES = 1.2  # Forward checking needs at most so many classes for a clique's vertex,
 LEAST_CONSTRAINT_CLASS = 6  # and classes of this mean size.
 STRAGGLER_SHARE = 1 / 3  # It tries to dissolve a class of up to this share of the largest,
 RECOLOURINGS_TRIED = 4  # by making room for each vertex in so many classes.
-CONSTRAINT_FIRST_NODES = 1 << 15  # Its first turn. Turns double,
-CONSTRAINT_LONGEST_TURN = 1 << 23  # up to this.
-CONSTRAINT_HEAD_START = 1 << 22  # If it may skip no class, it has these before blocks are sought.
-CONSTRAINT_NODES_PER_NODE = 512  # The plain search gets one of its slower nodes for so many,
-CONSTRAINT_NODES_WITH_SLACK = 16  # or for so many once a class may be skipped.
-MOST_SLACK = 1  # Forward checking ends when more classes may be skipped.
-CONSTRAINT_SLICE = 1 << 25  # In nodes times classes: a few hundredths of a second.
 FIRST_FAILURES = 64  # What an average class counts as having caused before the search.
 FAILURES_BETWEEN_SCORES = 256  # The classes' scores are renewed after so many.
-FIRST_TRY_NODES = 600  # This settles most small graphs, and saves preparing for a long search.
 FIRST_PROBE_WITHIN = 2  # A colouring of at most so many times the incumbent may be exact,
 FIRST_PROBE_NODES_PER_VERTEX = 16  # and a probe looks so long for a clique that meets it.
-FIRST_ROUND_NODES = 512  # The local search runs after each round.
-LONGEST_ROUND_NODES = 1 << 18  # Rounds double up to this.
-CELLS_BEFORE_PROBING = 1 << 24  # In nodes times vertices: about a quarter of a second.
-NODES_PER_PROBING_NODE = 40  # The probes' share of a long search.
 FIRST_MOVES_PER_VERTEX = 12  # The local search's effort before the first node.
-SIZE_FOR_A_MOVE_A_NODE = 32  # From this clique size on, the local search gets a move for a node.
 TABU_TENURE = 7  # The fewest moves for which a dropped vertex stays out; at most 8.
 MOVES_BETWEEN_KICKS = 128  # The local search then forces a random vertex in.
 MOVES_PER_CLASS = 200  # Its effort on each class of the colour order.
 COLOUR_ORDER_GAP = 0.5  # That order takes over if it leaves this share of the gap at most.
 FAILURE_LIMIT = 4  # After so many vertices that resist, few of the rest are refuted.
 REORDERING_ROUNDS = 4  # More rounds of sorting by degree save few nodes.
-NODES_PER_VERTEX_BEFORE_BLOCKS = 12  # Looking for blocks costs about as much as this.
 SAMPLED_ROWS = 16  # The rows that tell whether the complement is clustered,
 SAMPLED_PAIRS = 256  # and the pairs of non-neighbours that are drawn from them.
 MOST_SWEEPS = 12  # Of moving each vertex to its best community.
@@ -126,11 +140,6 @@ DENSE_END_SHARE = 0.2  # The last vertices of a sparse graph are one matrix down
 
 # Cliques with weights. A unit of work is about a cycle of the processor.
 WEIGHTED_SLICE = 1 << 23  # About five milliseconds.
-WEIGHTED_FIRST_ROUND = 1 << 18  # This settles an easy graph before any local search.
-WEIGHTED_TINY_ROUND = 1 << 10  # The first round, if no short search is wanted.
-WORK_PER_VERTEX_BEFORE_SPLITTING = 1 << 18  # Handling the root's branches as tasks costs less.
-WORK_PER_PROBING_WORK = 16  # The probes' share of a long search.
-WORK_PER_LOCAL_WORK = 32  # The local search's share.
 WORK_PER_NODE = 64  # Beside the steps of its bound.
 WORK_PER_ARC = 16  # Of copying a neighbourhood.
 WORK_PER_TOKEN = 16  # Of logging a step.
@@ -148,15 +157,10 @@ WEIGHTED_FAILURE_LIMIT = 6  # so reasoning gives up after so many vertices.
 LARGEST_SIFTED = 1024  # A larger neighbourhood repays an order of its own.
 DENSE_CORE = 8  # A core is one matrix if it has at most so many vertices for each neighbour.
 
-# Independent sets. A unit of work is about one look at an arc.
+# Independent sets. A unit of work is a tick.
 WORK_PER_SLICE = 1 << 21  # A few hundredths of a second.
 IRREDUCIBLE_DEGREE = 4  # The rules find nothing if each vertex has so many neighbours,
 IRREDUCIBLE_SHARE = 1 / 32  # and this share of all vertices.
-NEARLY_COMPLETE = 15 / 16  # Beyond this density the clique solver does better without a matrix.
-TIME_PER_UNDOING = 20  # Lifting a set to the given graph waits so many times as long as it takes.
-LONGEST_TURN = 1 << 22  # Of one search, before the next.
-WORK_PER_BRANCH = 40_000  # What a node of branch and reduce costs in Python,
-WORK_PER_BRANCHED_EDGE = 60  # and in kernels, for each edge.
 MOST_CACHED_BYTES = 1 << 26  # Of the components that it has solved.
 LEAST_SHARED_ORDER = 200  # A smaller graph is solved before another thread or machine could help.
 SEPARATOR_ROOTS = 12  # So many regions are grown to find a separator,
@@ -184,62 +188,16 @@ HEAVIEST_EDGE = 1 << 15  # Beyond this the local search forgets most of its edge
 RESTART_CONFLICTS = 128  # The shortest run of clause learning.
 FORGET_CONFLICTS = 2000  # It forgets clauses after so many conflicts,
 FORGET_INCREMENT = 100  # and so many more each time.
-WRITING_WORK_PER_VERTEX = 32  # It gets this much work before its clauses are written anew.
-FIRST_TURN = 1 << 16  # Turns double from this.
-OPENING_ROUNDS = 6  # Each component gets these before any is finished.
-SIDELINED = 8  # A search that is less likely to succeed gets so many times less work.
-LARGEST_BRANCHED = 4096  # Each open node holds a copy, so beyond this memory would run out.
-CLOSE_BOUNDS = 1.12  # Bounds within this ratio are a sign of structure.
-CLIQUES_DENSITY = 1 / 40  # From here on a graph goes to the clique solver,
-CLIQUES_DENSITY_IF_CLOSE = 1 / 20  # or from here on, if its bounds are close.
-LARGEST_AS_CLIQUES = 2048  # Up to here that solver gets turns on a sparser graph too.
-THIN_ORDER = 400  # From here on the branching starts before it,
-THIN_DEGREE = 10  # up to this mean degree,
-WORK_BEFORE_CLIQUES = 1 << 24  # for so long.
-RICH_PARTITION = 0.4  # With fewer cliques for each vertex, it then gets most of the time.
-CELLS_PER_WORK = 16  # One of its nodes costs a unit for so many cells of the matrix.
-CLIQUE_NODES_FIRST = 1 << 14  # In a dense graph it begins with these,
-CLIQUE_NODES_PER_ROUND = 1 << 12  # and gets at least these in each round.
-HOPEFUL_BOUNDS = 1.15  # The other searches stay while the bounds are within this ratio,
-ROUNDS_BESIDE_CLIQUES = 1000  # but for so many rounds at most.
 
 # Independent sets with weights.
-LARGEST_UNREDUCED = 64  # Up to here the clique solver needs no rules, and an easy graph no kernel.
 SMALL_WEIGHTED_COMPONENT = 32  # Up to here a component is solved in one kernel call; at most 62.
 CHEAP_DEGREE = 3  # A first pass of the rules up to this degree often leaves nothing.
 HUB_DEGREE = 64  # A vertex of higher degree is examined once, for being heavy: time stays linear.
 MOST_WEIGHTED_STAGES = 8  # Of rules and a minimum cut. Each keeps its graph for the way back.
-WEIGHTED_CLIQUES_ORDER = 400  # Up to here the clique solver wins at any density,
-WEIGHTED_CLIQUES_DENSITY = 1 / 64  # and beyond it from this density on.
 KEPT_SHARE = 0.8  # A node is reduced anew from the last kept graph until it is this much of it.
 MOST_CONSIDERED = 256  # The vertices that a move of the local search looks at.
-FIRST_LOCAL_WORK_PER_EDGE = 400  # Its effort on a component before any branch,
-MOST_FIRST_LOCAL_WORK = 1 << 25  # up to this.
-WEIGHTED_LOCAL_TURN = 3 << 20  # Its effort after each turn of the branching.
 
 # The LP for independent sets.
-LP_DEGREE = 128  # It is tried up to this mean degree,
-LP_DENSITY = 1 / 4  # and this density,
-LEAST_LP_ORDER = 100  # from so many vertices on.
-LP_FIRST_DEGREE = 16  # Up to this it is tried early even where the clique solver suits.
-NEARLY_SOLVED = 1.01  # It is not, in a large graph whose bounds are within this ratio.
-PAYING_GAP = 0.35  # It pays if it leaves at most this much of the gap that it found,
-WEIGHTED_PAYING_GAP = 0.5  # or this much.
-LP_BESIDE_CLIQUES = 1.04  # Where the clique solver suits too, it must come within this ratio.
-MOST_LP_SHARE = 8.0  # If it pays, it gets so many times the other searches' work at first,
-PAYING_LP_SHARE = 1.0  # and so many later.
-HOPEFUL_LP_SHARE = 0.5  # With weights and close bounds it gets this at first, even before it pays.
-LEAST_LP_SHARE = 1 / 32  # Otherwise it gets this.
-LP_HEAD_START = 1 << 28  # "At first" lasts for so much of its work,
-HEAD_START_PER_EDGE = 1 << 15  # and this for each edge.
-PROMISING_GAP = 0.5  # While its bound still falls, an estimate of it that leaves this is enough.
-WORK_ON_TRUST = 1 << 25  # It has stopped falling after so much work in vain,
-TRUSTED_WORK_PER_EDGE = 1 << 13  # with this for each edge.
-WORK_TO_OPEN_LP = 1 << 20  # What it saves up for its first bound,
-OPENING_WORK_PER_EDGE = 200  # with this for each edge,
-WORK_TO_LOAD = 1 << 24  # and for loading HiGHS, if it is sidelined.
-LP_WORK_PER_CLIQUE_TURN = 1 << 15  # Without weights: what such a turn counts as for its share.
-CLIQUE_WORK_PER_LP_TURN = 1 << 22  # With weights: a turn of the clique solver, in its own units.
 # The first-order method's stages: the mean weight over the temperature, and the sweeps.
 COOLING = ((2, 4), (5, 8), (12, 12), (25, 20), (60, 30))
 LONG_COOLING = ((100, 100), (200, 150), (500, 200))  # These follow
@@ -273,18 +231,15 @@ MOST_DIAGRAM_STATES = 1 << 25  # The limit on its states in all. Each takes 4 by
 MOST_STATES_PER_VERTEX = 8  # The limit on the states of one layer, for each vertex of the graph.
 PEAK_OVER_MEAN_STATES = 8  # Nor may a layer exceed its even share of all states more than so often.
 
-# The chromatic number. A SAT solver's work cannot be counted, so turns are timed.
+# The chromatic number.
 SMALL_COLOURED = 14  # Up to here a part is solved by backtracking in Python.
 DEEPEST_SPLIT = 24  # Parts of parts are searched as they are beyond this depth.
 LARGEST_WITH_DOMINATION = 8192  # The rules that compare neighbourhoods need a matrix.
-FIRST_CLIQUE_SECONDS = 0.5  # The search for a clique. If that is too short, later turns double.
+FIRST_CLIQUE_TICKS = 1 << 26  # The effort on a large clique before the reductions.
+SLICES_PER_SAT_CALL = 16  # One call of the SAT solver takes this many slices. Ctrl-C waits for it.
 APEXES_TRIED = 4  # For Mycielski's bound,
 LEAST_SHADOWED_SHARE = 0.3  # which must find this share of the vertices.
-HEAD_START_OF_SAT = 0.05  # In seconds. It spares an easy graph the kernel.
-LOCAL_COLOURING_SHARE = 0.7  # The local search gets this time for a second of the SAT solver,
-BOUNDING_SHARE = 0.25  # and the other lower bounds get this.
-FIRST_CONFLICTS = 200  # A turn of the SAT solver grows from this,
-LONGEST_SAT_TURN = 0.5  # to so many seconds, for which Ctrl-C may have to wait.
+FIRST_CONFLICTS = 200  # The fewest conflicts that one call of the SAT solver may have.
 SAT_BYTES = 64 << 20  # The SAT solver goes on only if this much memory is free,
 SAT_BYTES_PER_CLAUSE = 40  # and this much more for each clause, to copy them all.
 MOST_CLAUSES = 30_000_000  # A larger formula would take several gigabytes.

@@ -13,10 +13,11 @@ RULES = (*reduction.RULES, "crowns")
 SEARCHES = ("components", "local_search", "learning", "mirrors", "separators", "cliques")
 SEARCHES += ("modules", "lp")
 ONLY_BRANCHING = {"threads": 1, "cliques": False, "learning": False, "local_search": False}
-SETTINGS = [
-    {},
-    {"attempt": False},
-    {"attempt": False, "narrow_order": False},
+# The fast path would solve most of the small graphs before any switch has an effect.
+SLOW_PATH = {"tries_first": False}
+ONLY_BRANCHING |= SLOW_PATH | {"narrow_order": False}
+_SWITCHED = [
+    {"narrow_order": False},
     {"components": False, "narrow_order": True},
     *({part: choice} for part in RULES + SEARCHES for choice in (True, False)),
     *(ONLY_BRANCHING | {part: False} for part in (*RULES, "components", "mirrors", "separators")),
@@ -26,6 +27,7 @@ SETTINGS = [
     dict.fromkeys(RULES, False),
     dict.fromkeys((*RULES, "components", "local_search"), False) | {"lp": True},
 ]
+SETTINGS = [{}, {"attempt": False}, *(SLOW_PATH | switches for switches in _SWITCHED)]
 
 WEIGHTED_RULES = [rule.__name__ for rule in plain.RULES]
 WEIGHTED_PARTS = [
@@ -37,8 +39,8 @@ WEIGHTED_PARTS = [
     "cliques",
 ]
 WEIGHTED_BRANCHING = {"components": False, "cliques": False, "local_search": False}
-WEIGHTED_SETTINGS = [
-    {},
+WEIGHTED_BRANCHING |= {"narrow_order": False}
+_WEIGHTED_SWITCHED = [
     {"threads": 2, "cliques": True},
     {"cliques": False},
     {"modules": True},
@@ -48,6 +50,7 @@ WEIGHTED_SETTINGS = [
     {"components": False, "lp": True},
     *(WEIGHTED_BRANCHING | {part: part in WEIGHTED_BRANCHING} for part in WEIGHTED_PARTS),
 ]
+WEIGHTED_SETTINGS = [{}, *(SLOW_PATH | switches for switches in _WEIGHTED_SWITCHED)]
 
 
 def side_by_side(graphs):

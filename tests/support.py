@@ -20,6 +20,8 @@ import pytest
 from cliquebound import ALGORITHMS, Graph, InputError, InvalidCertificate
 from cliquebound.certificates.proof_writer import ProofWriter
 from cliquebound.graphs import join
+from cliquebound.graphs.monitor import Monitor
+from cliquebound.optimized.search.steps import run_to_the_end
 from cliquebound.proofs.certificates import proved_checker
 from cliquebound.proofs.samples.sample_proofs import STEP_KEYS
 
@@ -191,3 +193,14 @@ def recorded(solve, graph, weights=None, **settings):
             result = solve(numbered, *given, record=writer.record, **settings)
             assert writer.finish(result.clique)
         return result, path.read_bytes().splitlines()
+
+
+def returned_by(steps):
+    """Run a resumable search to its end, and give what its generator returns."""
+    values = []
+
+    def outer():
+        values.append((yield from steps))
+
+    run_to_the_end(outer(), Monitor(Graph.from_edges(0, [])))
+    return values[0]

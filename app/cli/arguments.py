@@ -24,6 +24,9 @@ OrderingOption = Annotated[
         help="Vertex order for exact_mc and bbmc: degeneracy, degree, input or singletons-last."
     ),
 ]
+StatsOption = Annotated[
+    bool, typer.Option("--stats", help="Show what presolve and each subsolver did.")
+]
 SchedulerOption = Annotated[
     str | None, typer.Option(metavar="ADDRESS", help="Run on this dask.distributed cluster.")
 ]

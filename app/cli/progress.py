@@ -15,10 +15,15 @@ def search_status(noun: str = "clique") -> AbstractContextManager[OnProgress | N
         best = progress.size if progress.weight is None else f"of weight {progress.weight}"
         return (
             f"{noun} {best}, bound {progress.upper_bound}, {counted(progress.nodes, 'node')}, "
-            f"{progress.rate:,.0f} a second, {progress.seconds:.0f} s"
+            f"{progress.rate:,.0f} a second, {progress.seconds:.0f} s{running(progress.running)}"
         )
 
     return status_line(in_words)
+
+
+def running(subsolver: str | None) -> str:
+    """The end of a progress line."""
+    return f", running {subsolver}" if subsolver else ""
 
 
 def conjecture_status(lead: str = "") -> AbstractContextManager[Callable[[Any], None] | None]:

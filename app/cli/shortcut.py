@@ -9,6 +9,7 @@ from cliquebound.cli.solving import Request
 
 SWITCHES = {
     "--json": "as_json",
+    "--stats": "stats",
     "--complement": "complement",
     "--cover": "cover",
     "--weighted": "weighted",

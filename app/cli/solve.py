@@ -13,6 +13,7 @@ from cliquebound.cli.arguments import (
     LoopsOption,
     OrderingOption,
     SchedulerOption,
+    StatsOption,
     WeightColumnsOption,
     WeightedOption,
     WeightsOption,
@@ -87,6 +88,7 @@ def solve(
         str | None, typer.Option(metavar="FILE", help="Write a proof that no answer is better.")
     ] = None,
     certificate_format: CertificateFormatOption = FORMAT_VERSION,
+    stats: StatsOption = False,
     as_json: JsonOption = False,
     *,
     reading: ReadOptions,

@@ -10,6 +10,7 @@ from cliquebound.cli.files import require_output_file
 from cliquebound.cli.output import INTERRUPTED, emit, emit_json, notice
 from cliquebound.cli.problems import ProblemArguments
 from cliquebound.cli.progress import search_status
+from cliquebound.cli.statistics import statistics_records, statistics_text
 from cliquebound.graphs import InputError, Interrupted, Result
 from cliquebound.graphs.errors import counted
 from cliquebound.graphs.result import TOLERANCE
@@ -41,6 +42,7 @@ class Request(ProblemArguments):
     certificate: str | None = None
     certificate_format: int = FORMAT_VERSION
     as_json: bool = False
+    stats: bool = False
 
 
 def carry_out(request: Request) -> None:
@@ -71,7 +73,7 @@ def carry_out(request: Request) -> None:
             if request.start:
                 start = read_vertices(request.start, problem.graph, request.reading.encoding)
                 options = options_with(start=start)
-        report = partial(_report, problem, options, index=place, as_json=request.as_json)
+        report = partial(_report, problem, options, index=place, request=request)
         if certificate:
             _solve_and_certify(problem, options, certificate, request.certificate_format, report)
         else:
@@ -130,14 +132,14 @@ def _solve_and_certify(
 
 
 def _report(
-    problem: Problem, options: Options, result: Result, index: int | None, as_json: bool
+    problem: Problem, options: Options, result: Result, index: int | None, request: Request
 ) -> None:
     """`index` counts the graphs of a file that has many, each of which gets one line."""
     graph, is_weighted = problem.graph, result.weight is not None
     question = options.question
     target = question and (question.at_most if problem.cover else question.at_least)
     reached = question.is_reached_by(result) if question else None
-    if as_json:
+    if request.as_json:
         keys = ["size", "clique", "optimal", "upper_bound", "nodes", "seconds", "algorithm"]
         keys += ["weight"] * is_weighted + ["lower_bound"] * (
             problem.cover or bool(result.tolerance)
@@ -146,6 +148,7 @@ def _report(
         shown = {key: getattr(result, key) for key in keys}
         shown |= {"vertices": graph.order, "edges": graph.size}
         shown |= {} if target is None else {"reached": reached}
+        shown |= {"statistics": statistics_records(result.statistics)} if request.stats else {}
         emit_json(shown if index is None else shown | {"index": index})
         return
     bound = f"at least {result.lower_bound}" if problem.cover else f"at most {result.upper_bound}"
@@ -158,9 +161,10 @@ def _report(
     counts += ", solved for an independent set" if problem.noun == "independent set" else ""
     amounts = [("size", result.size), *[("weight", result.weight)] * is_weighted]
     members = " ".join(map(label_text, result.clique))
+    stats = f"\n{statistics_text(result.statistics)}" if request.stats else ""
     if index is not None:
         found = ", ".join(f"{name} {amount}" for name, amount in amounts)
-        emit(f"graph {index}: {counts}, {found} ({proved}): {members}")
+        emit(f"graph {index}: {counts}, {found} ({proved}): {members}{stats}")
         return
     found = "\n".join(f"{name:8}{amount}" for name, amount in amounts)
     emit(
@@ -168,4 +172,5 @@ def _report(
         f"{found} ({proved})\n"
         f"{problem.noun.split()[-1]:8}{members}\n"
         f"search  {result.algorithm}, {counted(result.nodes, 'node')}, {result.seconds:.3f} s"
+        f"{stats}"
     )

@@ -1,6 +1,7 @@
 """One hard graph on a cluster, by subtrees."""
 
 import time
+from collections.abc import Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from itertools import chain
 from typing import TYPE_CHECKING, Any
@@ -17,7 +18,17 @@ _MOST_TASKS_IN_A_UNIT = 512
 
 
 def search_on(cluster: Cluster, pool: "WorkerPool") -> None:
-    """Finish the pool's search. The scheduler runs a unit again if its worker dies."""
+    """Finish the pool's search on the cluster."""
+    for _ in steps_on(cluster, pool):
+        pool.monitor.check()
+
+
+def steps_on(cluster: Cluster, pool: "WorkerPool") -> Iterator[int]:
+    """That search as a subsolver, which yields the ticks that it has waited for the cluster.
+
+    dask runs a unit again if its worker dies.
+    """
+    from cliquebound.optimized.search.steps import TICKS_PER_SECOND
     from cliquebound.optimized.search.subproblem import named
 
     cluster.has_had_work = True
@@ -27,6 +38,7 @@ def search_on(cluster: Cluster, pool: "WorkerPool") -> None:
     bounds, tasks, space = pool.bounds, pool.hand_over(), Shared(pool.space)
     running: dict[Future[Any], list[Task]] = {}
     while not bounds.is_solved:
+        started = time.perf_counter()
         while tasks and len(running) < cluster.slots:
             unit = _deal(tasks)
             running[cluster.submit(_work, unit, bounds.lower, space)] = unit
@@ -38,7 +50,8 @@ def search_on(cluster: Cluster, pool: "WorkerPool") -> None:
             bounds.offer(named(pool.names, clique))
         open_tasks = chain(tasks, *running.values())
         bounds.tighten(max((task.upper for task in open_tasks), default=0))
-        pool.monitor.check()
+        yield int((time.perf_counter() - started) * TICKS_PER_SECOND)
+        bounds.catch_up()
 
 
 def _work(unit: list["Task"], lower: int, space: "SearchSpace") -> Any:

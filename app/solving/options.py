@@ -36,7 +36,7 @@ class Options:
     first_clique: Sequence[int] = ()
     threshold: int = 0
     # Takes over each long search, once the `scheduler` is connected.
-    search_elsewhere: Callable[[Any], None] | None = None
+    search_elsewhere: Callable[[Any], Any] | None = None
 
     def __post_init__(self) -> None:
         chosen = algorithm_named(self.algorithm)

@@ -6,6 +6,7 @@ from cliquebound.graphs import Progress, Result
 from cliquebound.graphs.exact import Exact
 from cliquebound.graphs.monitor import OnProgress
 from cliquebound.graphs.result import TOLERANCE
+from cliquebound.graphs.statistics import SubsolverStatistics
 from cliquebound.solving.instance import Numbers
 from cliquebound.solving.problem import Problem
 
@@ -44,4 +45,20 @@ def result_of(
         found.algorithm,
         weight=value if problem.weights else None,
         tolerance=TOLERANCE if is_rounded else 0.0,
+        statistics=[_in_callers_terms(problem, entry) for entry in found.statistics],
     )
+
+
+def _in_callers_terms(problem: Problem, entry: SubsolverStatistics) -> SubsolverStatistics:
+    """The bounds in the caller's weights. For a cover, a better set lowers the upper bound."""
+    instance, lower, upper = problem.instance, entry.lower_bound, entry.upper_bound
+    if lower is not None:
+        value = instance.at_least(lower, instance.graph.order)
+        lower = problem.valuation(value, value)[2 if problem.cover else 1]
+    if upper is not None:
+        most = instance.at_most(upper)
+        upper = problem.valuation(most, most)[1 if problem.cover else 2]
+    if not problem.cover:
+        return replace(entry, lower_bound=lower, upper_bound=upper)
+    swapped = replace(entry, lower_moves=entry.upper_moves, upper_moves=entry.lower_moves)
+    return replace(swapped, lower_bound=upper, upper_bound=lower)

@@ -3,12 +3,12 @@
 It stands in for the SAT solver where that cannot be loaded, so that the search still ends.
 """
 
-import time
 from collections.abc import Iterator
 
 import numpy as np
 
 from cliquebound.graphs import Graph
+from cliquebound.optimized import tuning
 from cliquebound.optimized.chromatic.greedy import UNCOLOURED, Colours
 
 
@@ -26,10 +26,11 @@ class Backtracking:
         self.is_settled = False
         self.colouring: Colours | None = None
 
-    def run(self, seconds: float) -> None:
-        """Search for about so long, and for at least one step."""
-        deadline = time.perf_counter() + seconds
-        while not self.is_settled:
+    def run(self, ticks: int, _seconds_left: float = 0) -> int:
+        """Search for about so many ticks, and for at least one step. Return the ticks spent."""
+        spent = 0
+        while not self.is_settled and spent <= ticks:
+            spent += tuning.TICKS_PER_CALL // 8 + self._neighbours_with.size // 4
             if not next(self._path[-1], False):
                 self._path.pop()
                 self.is_settled = not self._path
@@ -37,8 +38,7 @@ class Backtracking:
                 self.colouring, self.is_settled = self._colour_of.tolist(), True
             else:
                 self._path.append(self._colouring_next(len(self._path)))
-            if time.perf_counter() > deadline:
-                return
+        return spent
 
     def _colouring_next(self, depth: int) -> Iterator[bool]:
         """Give the next vertex each of its colours in turn. Unused colours are all alike."""

@@ -4,16 +4,20 @@ A move colours a vertex, and uncolours its neighbours of that colour. With weigh
 heavier while it has no colour, which suits graphs with structure.
 """
 
+from collections import deque
 from dataclasses import dataclass
+from itertools import count
 
 import numpy as np
 
 from cliquebound.graphs import Graph
 from cliquebound.optimized import tuning
 from cliquebound.optimized.chromatic.greedy import UNCOLOURED, Colours
+from cliquebound.optimized.chromatic.parts import Part
 from cliquebound.optimized.engine.jit import inline, kernel
 from cliquebound.optimized.engine.randomness import below, seeded
 from cliquebound.optimized.independent_sets.rows import Rows, Words, rows_of
+from cliquebound.optimized.search.steps import Steps, detached
 
 _WAITING, _MOVES, _WORK, _FEWEST, _MOST, _TENURE = range(1, 7)
 
@@ -32,6 +36,24 @@ class Partial(Rows):
     state: Words
 
 
+def search_locally(part: Part) -> Steps:
+    """Some searches aim at the lower bound, which can be easier to reach than what is above it."""
+    kinds = deque([(True, False), (False, False), (False, True), (True, True)])
+    for attempt in count():
+        is_weighted, is_bold = kinds[0]
+        is_close = part.upper <= tuning.BOLD_BOUNDS * part.target
+        colours = part.target if is_bold and is_close else part.upper - 1
+        search = LocalSearch(part.graph, part.colouring, colours, is_weighted, attempt)
+        for _ in range(tuning.FIRST_COLOURING_SLICES * (attempt // len(kinds) + 1)):
+            if found := (yield from detached(search.run)):
+                part.offer(found)
+            yield search.ticks
+            if not part.target <= colours < part.upper:
+                break
+        else:
+            kinds.rotate(-1)
+
+
 class LocalSearch:
     """For so many `colours`, from the largest classes of a colouring with more."""
 
@@ -47,6 +69,11 @@ class LocalSearch:
         state[_WAITING] = np.count_nonzero(colour < 0)
         arrays = colour, np.ones(order, np.int64), waiting, cost, tabu, state
         self._own, self.colours = Partial(*rows_of(graph), colours, is_weighted, *arrays), colours
+
+    @property
+    def ticks(self) -> int:
+        """Of the last slice. The kernel counts simple steps, of which a tick is several."""
+        return int(self._own.state[_WORK]) // 3 + len(self._own.targets) // 4
 
     def run(self) -> Colours | None:
         """Search for a slice. Return the colouring, once every vertex has a colour."""

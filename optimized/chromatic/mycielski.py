@@ -5,13 +5,30 @@ apex that is adjacent to all its neighbours in H. Then the graph needs a colour 
 a vertex of H with the apex's colour can take its shadow's instead.
 """
 
+from contextlib import closing
+
 import numpy as np
 
 from cliquebound.graphs import Graph
 from cliquebound.graphs.running import checkpoint
 from cliquebound.optimized import tuning
+from cliquebound.optimized.chromatic.parts import Part
 from cliquebound.optimized.chromatic.small import BitRows, bit_rows, members
 from cliquebound.optimized.root import Indices
+from cliquebound.optimized.search.steps import Steps
+
+
+def bound_by_shadows(part: Part) -> Steps:
+    """Colour such an H, for as long as it may raise the part's lower bound."""
+    if (vertices := shadowed_part(part.graph)) is None:
+        return
+    inner = part.child(vertices)
+    with closing(inner.search):
+        while inner.upper >= part.target:
+            inner.enough = part.target - 1
+            ticks = inner.run(tuning.SHORTEST_SLICE)
+            part.raise_lower(inner.lower + 1)
+            yield ticks
 
 
 def shadowed_part(graph: Graph) -> Indices | None:

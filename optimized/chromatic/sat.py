@@ -4,6 +4,7 @@ A clique is coloured in advance. The other colours are interchangeable, so they 
 of their first use.
 """
 
+import math
 import time
 from collections.abc import Iterator
 
@@ -34,21 +35,25 @@ class Decision:
         self.is_settled = False
         self.colouring: Colours | None = None
 
-    def run(self, seconds: float) -> None:
-        """Write some clauses, or search for about so long."""
+    def run(self, ticks: int, seconds_left: float = math.inf) -> int:
+        """Write some clauses, or search for about so many ticks. Return the ticks spent."""
         # CaDiCaL aborts the process if it runs out of memory.
         require_memory(tuning.SAT_BYTES + tuning.SAT_BYTES_PER_CLAUSE * self._written)
         if (clauses := next(self._unwritten, None)) is not None:
             self._written += len(clauses)
             self.is_settled = not all(clauses)
-            return self._solver.append_formula(filter(None, clauses))  # type: ignore[no-any-return]
-        started = time.perf_counter()
+            self._solver.append_formula(filter(None, clauses))
+            return tuning.TICKS_PER_CLAUSE * len(clauses)
         self._solver.conf_budget(self._conflicts)
+        before, started = self._ticks(), time.perf_counter()
         # On the main thread python-sat takes over Ctrl-C, and does not give it back.
         job: Job[bool | None] = Job(self._solver.solve_limited)
         job.start()
         verdict = job.result()
-        growth = min(seconds / max(time.perf_counter() - started, 1e-6), 2)
+        spent = self._ticks() - before + 1
+        # Each call restarts the search, so it is long. The clock matters only near a time limit.
+        in_time = seconds_left / 4 / max(time.perf_counter() - started, 1e-6)
+        growth = min(tuning.SLICES_PER_SAT_CALL * ticks / spent, in_time, 2)
         self._conflicts = max(int(self._conflicts * growth), tuning.FIRST_CONFLICTS)
         self.is_settled = verdict is not None
         if verdict:
@@ -56,6 +61,12 @@ class Decision:
             model = np.array(self._solver.get_model())
             is_true[model[(model > 0) & (model < len(is_true))]] = True
             self.colouring = is_true[self._variable].argmax(axis=1).tolist()
+        return spent
+
+    def _ticks(self) -> int:
+        """An estimate of all the solver's effort so far. A propagation visits a vertex's edges."""
+        counts, degree = self._solver.accum_stats(), 2 * self._graph.size // self._graph.order
+        return int(counts["propagations"] * (40 + degree // 4) + counts["conflicts"] * 2000)
 
     def _clauses(self) -> Iterator[list[list[int]]]:
         variable, edges = self._variable, self._graph.edges()

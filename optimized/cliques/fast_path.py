@@ -8,6 +8,7 @@ import numpy as np
 
 from cliquebound.graphs import Graph
 from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.running import not_timed
 from cliquebound.optimized import tuning
 from cliquebound.optimized.engine.integer_sets import (
     TooLong,
@@ -39,30 +40,35 @@ def fast_path(graph: Graph, bounds: Subproblem, context: Context) -> bool:
     may_split = graph.order > tuning.LARGEST_UNSPLIT
     parts = [*join_parts(rows, everything)] if may_split else [everything]
     pieces = [greedy_clique(rows, part) for part in parts]
+    outer = context.monitor.tally.enter("fast_path")
     try:
         optima = [
             search.improve(*pair, context.monitor) for pair in zip(pieces, parts, strict=True)
         ]
     except TooLong:
-        return False
+        optima = []
     finally:
         context.monitor.nodes += search.nodes
         bounds.offer([names[vertex] for piece in pieces for vertex in piece])
-    if log := bounds.log:
-        from cliquebound.optimized.proof_log.plain_steps import by_colouring
+    if optima:
+        bounds.tighten(0)
+    context.monitor.tally.leave(outer, tuning.TICKS_PER_COLOURED_VERTEX * (budget - search.budget))
+    if optima and (log := bounds.log):
+        with not_timed():
+            from cliquebound.optimized.proof_log.plain_steps import by_colouring
 
         logs, labels = [log.part(order[[*members_of(part)]]) for part in parts], log.named(order)
         for own, part, optimum in zip(logs, parts, optima, strict=True):
             own.prove(optimum, b"".join(by_colouring(rows, labels, part, optimum, weights)))
         log.note_blocks(zip(logs, optima, strict=True))
-    return True
+    return bool(optima)
 
 
 class _Search:
     """The vertices are numbered by falling weight."""
 
     def __init__(self, rows: list[int], weights: list[int], budget: int, most_nodes: int) -> None:
-        self._rows, self._weights, self._budget = rows, weights, budget
+        self._rows, self._weights, self.budget = rows, weights, budget
         self._most_nodes = most_nodes
         self._non_neighbours = [0, *[~(row | 1 << vertex) for vertex, row in enumerate(rows)]]
         self._incumbent: list[int] = []
@@ -78,17 +84,17 @@ class _Search:
             monitor.check()
             # About half of a branch's neighbours are coloured below it.
             work = sum([(self._rows[vertex] & part).bit_count() for vertex, _ in branches]) // 2
-            if work > self._budget:
+            if work > self.budget:
                 raise TooLong
             self.nodes += 1
-            self._spare = tuning.FAST_PATH_SHARES * self._budget // len(branches)
+            self._spare = tuning.FAST_PATH_SHARES * self.budget // len(branches)
             self._descend([], 0, part, branches)
         return self._lower
 
     def _branches(self, uncoloured: int, allowance: int) -> list[tuple[int, int]]:
         """The vertices of the classes that take the bound past the allowance, with that bound."""
-        self._budget -= uncoloured.bit_count()
-        if self._budget < self._reserve or self.nodes > self._most_nodes:
+        self.budget -= uncoloured.bit_count()
+        if self.budget < self._reserve or self.nodes > self._most_nodes:
             raise TooLong
         non_neighbours, weights, branches, bound = self._non_neighbours, self._weights, [], 0
         while uncoloured:
@@ -116,7 +122,7 @@ class _Search:
             if child:
                 self.nodes += 1
                 if not clique:
-                    self._reserve = max(self._budget - self._spare, 0)
+                    self._reserve = max(self.budget - self._spare, 0)
                 below = self._branches(child, self._lower - grown)
                 self._descend([*clique, vertex], grown, child, below)
             else:

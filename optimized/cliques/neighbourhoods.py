@@ -16,6 +16,7 @@ from cliquebound.optimized.proof_log.log import ProofLog, line
 from cliquebound.optimized.proof_log.spool import Proof
 from cliquebound.optimized.root import Indices, Matrix
 from cliquebound.optimized.search.context import Context
+from cliquebound.optimized.search.steps import Steps, named_steps
 from cliquebound.optimized.search.subproblem import Subproblem
 
 
@@ -32,20 +33,21 @@ class Neighbourhoods:
         self.proofs: dict[int, Proof] = {}
         self._core_log = bounds.log and bounds.log.part(np.arange(0))
 
-    def solve_core(self, first: int, others: int) -> None:
+    def solve_core(self, first: int, others: int) -> Steps:
         """The vertices from place `first` on, together. No other clique exceeds `others`."""
         members = self.peeled.order[first:].astype(np.int64)
         core = self.bounds.case(members, self.bounds.upper, others)
-        self.context.solve(self._matrix(members), core)
+        yield self.context.search(self._matrix(members), core)
         self._core_log = core.log
 
-    def solve_at(self, place: int, upper: int, others: int) -> None:
+    def solve_at(self, place: int, upper: int, others: int) -> Steps:
         """The cliques that start there, and are within `upper`. No other exceeds `others`."""
         peeled, taken = self.peeled, [int(self.peeled.order[place])]
         members = peeled.later[peeled.start[place] : peeled.start[place + 1]].astype(np.int64)
         self.bounds.offer(taken)
         own = self.bounds.case(members, upper, others, taken)
-        self.context.solve(self._matrix(members), own)
+        search = self.context.search(self._matrix(members), own)
+        yield from named_steps("sparse", search, self.context.monitor)
         if own.log:
             self.proofs[place] = own.log.proof
 

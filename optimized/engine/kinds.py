@@ -34,11 +34,18 @@ _WORD = kind()
 
 def kind_of(value: Any) -> Kind:
     if isinstance(value, np.ndarray):
-        return kind("|u1" if value.dtype == np.bool_ else value.dtype.str)
+        return _kind_of_array(value.dtype)
     return getattr(value, "kind", _WORD)
 
 
+@cache
+def _kind_of_array(dtype: np.dtype[Any]) -> Kind:
+    return kind("|u1" if dtype == np.bool_ else dtype.str)
+
+
 def word_for(value: Any) -> int:
+    if type(value) is int:
+        return value
     if isinstance(value, np.ndarray):
         flags = value.flags
         if not flags.c_contiguous:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from cliquebound.graphs import families
+from cliquebound.graphs import Graph, families
 from cliquebound.graphs.monitor import Monitor
 from cliquebound.optimized.independent_sets.components import split
 from cliquebound.optimized.independent_sets.lp.origins import Spelling
@@ -25,6 +25,7 @@ from cliquebound.optimized.independent_sets.weighted.reduction import WeightedRe
 from cliquebound.optimized.proof_log.log import ProofLog
 from cliquebound.optimized.proof_log.spool import Spool
 from cliquebound.optimized.search.options import Options
+from cliquebound.optimized.search.steps import Steps, run_to_the_end
 
 
 def independent_set_steps() -> Iterator[Callable[[], object]]:
@@ -32,14 +33,18 @@ def independent_set_steps() -> Iterator[Callable[[], object]]:
     yield lambda: _use(UnweightedReduction(graph, None, Options()))
     yield lambda: _use(WeightedReduction(graph, ones, Options()))
     yield lambda: (split(graph), mirrors_of(graph, 0), separator_of(graph))
-    yield lambda: best_independent_set(families.cycle(5), None, Monitor(graph))
+    yield lambda: run_to_the_end(_narrowly(families.cycle(5)), Monitor(graph))
     yield lambda: CliquePartition(graph).improve(0, 0)
     yield lambda: breadth_first(load(graph, ~empty))
     yield lambda: LocalSearch(graph, empty, 0).run(0, 0)
-    yield lambda: list(weighted.LocalSearch(graph, ones, empty, 0).run(1))
+    yield lambda: weighted.LocalSearch(graph, ones, empty, 0).run(1)
     yield lambda: Learner(graph, CliquePartition(graph).label, 2).run(0)
     spelling = Spelling(ProofLog.begin(Spool(""), np.arange(5)))
     yield lambda: list(Separator(families.cycle(5), spelling).odd_cycles(np.full(5, 0.5), 0.1))
+
+
+def _narrowly(graph: Graph) -> Steps:
+    yield from best_independent_set(graph, None)
 
 
 def _use(reduction: Reduction) -> None:

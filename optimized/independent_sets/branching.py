@@ -1,20 +1,22 @@
 """Branch and reduce (after Akiba and Iwata). A node is a few kernel calls on its own graph."""
 
 from collections.abc import Callable, Generator, Iterable
+from contextlib import closing
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from cliquebound.graphs import Graph
 from cliquebound.graphs.bounds import Members
+from cliquebound.graphs.running import not_timed
 from cliquebound.optimized import tuning
-from cliquebound.optimized.independent_sets import handover
-from cliquebound.optimized.independent_sets.lp_turns import LpTurns
+from cliquebound.optimized.independent_sets.component import Component, is_close, suits_cliques
 from cliquebound.optimized.independent_sets.pivots import mirrors_of, pivot_of
 from cliquebound.optimized.independent_sets.reduction import Partition, Reduction
-from cliquebound.optimized.independent_sets.rows import Flags, Numbers, Words, flags_of, value_of
+from cliquebound.optimized.independent_sets.rows import Flags, Numbers, flags_of, value_of
 from cliquebound.optimized.independent_sets.separators import separator_of
-from cliquebound.optimized.independent_sets.turns import Steps, Turns
-from cliquebound.optimized.search.context import Context
-from cliquebound.optimized.search.options import Options, is_on
+from cliquebound.optimized.independent_sets.unweighted.reduction import UnweightedReduction
+from cliquebound.optimized.search.options import is_on
+from cliquebound.optimized.search.steps import Resumable, Step, Steps
 from cliquebound.optimized.search.subproblem import Subproblem
 
 if TYPE_CHECKING:
@@ -32,29 +34,48 @@ class _Node(NamedTuple):
     dropped: Flags
 
 
+def branch_and_reduce(own: Component) -> Steps:
+    """Without weights, it starts anew when another subsolver finds a better set.
+
+    Its open nodes would not hear of that set, which mostly comes early.
+    """
+    bounds = own.bounds
+    while not bounds.is_solved:
+        labels = None if own.is_weighted else own.partition.label.copy()
+        steps = Brancher(own).search(own.graph, labels, bounds)
+        with closing(Resumable(steps, own.context.monitor)) as search:
+            while not search.is_over:
+                ticks, lower = search.run(1), bounds.lower
+                yield ticks
+                if bounds.lower > lower and not own.is_weighted:
+                    break
+
+
+def reduction_for(bounds: Subproblem) -> Callable[..., Reduction]:
+    """The class of reduction, with or without weights."""
+    if bounds.weights is None:
+        return UnweightedReduction
+    with not_timed():
+        from cliquebound.optimized.independent_sets.weighted.reduction import WeightedReduction
+
+    return WeightedReduction
+
+
 class Brancher:
-    """Closes the bounds of a connected graph, some work at a time.
+    """The searches below the branches of one component, and a cache of their results.
 
     With a log, a branch that is closed adds to `proofs` that it has no set above the lower bound.
     """
 
-    def __init__(
-        self,
-        graph: Graph,
-        labels: Numbers | None,
-        bounds: Subproblem,
-        context: Context,
-        reduction_of: Callable[[Graph, Words | None, Options, "ProofLog | None"], Reduction],
-    ) -> None:
-        self._context, self._options, self._reduction_of = context, context.options, reduction_of
-        self._alone = context.with_options(threads=1, search_elsewhere=None)
-        self._is_weighted = bounds.weights is not None
-        self._turns = Turns(self._search(graph, labels, bounds), context.monitor)
+    def __init__(self, own: Component) -> None:
+        self._context, self._options = own.context, own.context.options
+        self._alone = own.context.with_options(threads=1, search_elsewhere=None)
+        self._is_weighted, self._search_dense = own.is_weighted, own.search_dense
+        self._reduction_of = reduction_for(own.bounds)
+        if not own.is_weighted:
+            self._reduction_of = partial(self._reduction_of, growth=tuning.FUNNEL_GROWTH)
         self._known: dict[bytes, tuple[int, Members | None]] = {}
         self._known_bytes = 0
-
-    def run(self, work: int) -> None:
-        self._turns.run(work)
 
     def _component(self, graph: Graph, labels: Numbers | None, bounds: Subproblem) -> Steps:
         """One that a branch has cut off comes up again under other branches, so it is cached.
@@ -78,22 +99,15 @@ class Brancher:
         self._known[key] = bounds.lower, bounds.incumbent
         self._known_bytes += len(key)
 
-    def _close(self, graph: Graph, labels: Numbers | None, bounds: Subproblem) -> int | Steps:
-        if handover.suits_cliques(graph, bounds, self._options):
-            return tuning.WORK_PER_BRANCH + self._hand_over(graph, bounds)
-        return self._search(graph, labels, bounds)
+    def _close(self, graph: Graph, labels: Numbers | None, bounds: Subproblem) -> Steps:
+        is_dense = suits_cliques(graph, bounds, lambda: is_close(bounds.upper, bounds))
+        if self._options.cliques is False or not is_dense:
+            return self.search(graph, labels, bounds)
+        is_shared = graph.order >= tuning.LEAST_SHARED_ORDER
+        return self._search_dense(graph, bounds, self._context if is_shared else self._alone)
 
-    def _hand_over(self, graph: Graph, bounds: Subproblem) -> int:
-        """Return the work. With weights only the LP's counts, as that solver searches locally."""
-        context = self._context if graph.order >= tuning.LEAST_SHARED_ORDER else self._alone
-        if self._is_weighted:
-            (lp := LpTurns(graph, bounds, context)).solve_beside_cliques()
-            return lp.spent
-        before = context.monitor.nodes
-        handover.solve_as_cliques(graph, bounds, context)
-        return (context.monitor.nodes - before) * handover.work_per_clique_node(graph)
-
-    def _search(self, graph: Graph, labels: Numbers | None, bounds: Subproblem) -> Steps:
+    def search(self, graph: Graph, labels: Numbers | None, bounds: Subproblem) -> Steps:
+        """Close the bounds of a connected graph. `labels` name the cliques that it inherits."""
         node = _Node(graph, labels, bounds, flags_of(graph.order), flags_of(graph.order))
         proofs: list[Proof] = []
         yield self._both_branches(node, self._pivot(graph), bounds.proved, proofs)
@@ -126,11 +140,12 @@ class Brancher:
 
     def _branch(
         self, node: _Node, proofs: "list[Proof]"
-    ) -> Generator["int | Steps", None, tuple[int, int] | None]:
+    ) -> Generator[Step, None, tuple[int, int] | None]:
         """Offer the node's best set, or else return a vertex of it to branch on, and a bound."""
         bounds, context = node.bounds, self._context
         context.monitor.nodes += 1
-        yield tuning.WORK_PER_BRANCH + tuning.WORK_PER_BRANCHED_EDGE * node.graph.size
+        passes = 6 if self._is_weighted else 2  # A minimum cut takes several.
+        yield passes * (tuning.TICKS_PER_CALL + tuning.TICKS_PER_REDUCED_EDGE * node.graph.size)
         reduction = self._reduction_of(node.graph, bounds.weights, self._options, bounds.log)
         partition, is_refuted = self._reduce(node, reduction)
         if is_refuted:

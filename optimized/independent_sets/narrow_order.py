@@ -9,20 +9,20 @@ It suits graphs whose conflicts are local along a line, such as labels along a r
 judged by the states, which can be few although the boundary is wide.
 """
 
+from collections.abc import Generator
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.monitor import Monitor
 from cliquebound.optimized import tuning
 from cliquebound.optimized.engine.jit import inline, kernel
+from cliquebound.optimized.independent_sets.component import Component
 from cliquebound.optimized.independent_sets.rows import NONE, Flags, Numbers, Rows, Words, rows_of
-from cliquebound.optimized.search.context import Context
-from cliquebound.optimized.search.options import is_on
-from cliquebound.optimized.search.subproblem import Subproblem
+from cliquebound.optimized.search.steps import Step, Steps, detached
 
-_BITS = 64
+_BITS, _TICKS_PER_STATE = 64, 3
 # The slots of `Diagram.state`: the layers that are done, the states of the last one, and all links.
 _LAYERS, _STATES, _LINKS = range(3)
 _GOES_ON, _IS_DONE, _HAS_GIVEN_UP = range(3)
@@ -68,28 +68,18 @@ class Diagram(Rows):
     state: Words
 
 
-def solve_by_narrow_order(graph: Graph, bounds: Subproblem, context: Context) -> bool:
-    """Close the bounds, unless the states grow too many. Return whether they are closed.
-
-    It has no certificate rule, so it does not run while one is written.
-    """
-    options = context.options
-    if not is_on(options.narrow_order, not options.forces_a_technique) or bounds.log:
-        return False
-    if (members := best_independent_set(graph, bounds.weights, context.monitor)) is None:
-        return False
-    bounds.offer(members)
-    bounds.tighten(bounds.value_of(members))
-    return True
+def follow_narrow_order(component: Component) -> Steps:
+    """Close the bounds, unless the states grow too many. It has no certificate rule."""
+    graph, bounds = component.graph, component.bounds
+    if (members := (yield from best_independent_set(graph, bounds.weights))) is not None:
+        bounds.offer(members)
+        bounds.tighten(bounds.value_of(members))
 
 
-def best_independent_set(graph: Graph, weights: Words | None, monitor: Monitor) -> Words | None:
-    """A largest or heaviest one, or None if that would take too many states.
-
-    >>> from cliquebound.graphs.families import cycle
-    >>> len(best_independent_set(cycle(99), None, Monitor(cycle(99))))
-    49
-    """
+def best_independent_set(
+    graph: Graph, weights: Words | None
+) -> Generator[Step, None, Words | None]:
+    """Return a largest or heaviest one, or None if that would take too many states."""
     order, lists = graph.order, np.empty((4, graph.order), np.int32)
     slots = np.empty((2, tuning.WIDEST_BOUNDARY), np.int32)
     ordering = Ordering(*rows_of(graph), *lists, *slots)
@@ -114,8 +104,12 @@ def best_independent_set(graph: Graph, weights: Words | None, monitor: Monitor) 
         np.zeros(words, np.int64),
         np.array([0, 1, 0]),
     )
-    while (status := _add_layers(own)) == _GOES_ON:
-        monitor.check()
+    yield 8 * graph.size + width * order // 8
+    status = _GOES_ON
+    while status == _GOES_ON:
+        before = int(own.state[_LINKS])
+        status = yield from detached(partial(_add_layers, own))
+        yield _TICKS_PER_STATE * words * (int(own.state[_LINKS]) - before)
     if status == _HAS_GIVEN_UP:
         return None
     _trace_back(own)

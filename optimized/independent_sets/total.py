@@ -3,7 +3,7 @@
 from functools import partial
 
 from cliquebound.graphs.bounds import Members
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.statistics import Tally
 from cliquebound.optimized import tuning
 from cliquebound.optimized.independent_sets.components import Part
 from cliquebound.optimized.independent_sets.reduction import Reduction
@@ -21,13 +21,13 @@ class Total:
         chosen: Flags,
         parts: list[Part],
         given: tuple[int, int],
-        monitor: Monitor,
+        tally: Tally,
     ) -> None:
         self._bounds, self._reduction, self._chosen = bounds, reduction, chosen
-        self._given, self._monitor = given, monitor
+        self._given, self._tally, self._finder = given, tally, tally.running.name
         self._found = self._upper = reduction.gain + value_of(chosen, reduction.weights)
         self._uppers: list[int] = []
-        self._is_new, self._due = True, 0.0
+        self._is_new, self._due = True, 0
         self.parts: list[Subproblem] = []
         if parts:
             start, partition = reduction.good_set(), reduction.partition()
@@ -71,11 +71,12 @@ class Total:
 
     def publish(self, *, now: bool = False) -> None:
         """Undoing the reduction takes linear time, so it is done only now and then."""
-        started = self._monitor.seconds
-        if self._is_new and (now or started >= self._due or self._found >= self._bounds.upper):
-            self._bounds.offer(self._reduction.lift(self._chosen).nonzero()[0])
-            ended = self._monitor.seconds
-            self._is_new, self._due = False, ended + tuning.TIME_PER_UNDOING * (ended - started)
+        tally, bounds = self._tally, self._bounds
+        if self._is_new and (now or tally.ticks >= self._due or self._found >= bounds.upper):
+            outer = tally.enter(self._finder)
+            bounds.offer((chosen := self._reduction.lift(self._chosen)).nonzero()[0])
+            tally.leave(outer)
+            self._is_new, self._due = False, tally.ticks + tuning.TICKS_BETWEEN_LIFTS * len(chosen)
 
     def _needs_proof_of(self, part: Subproblem) -> bool:
         """Only bounds that are proved may spare a part some of its own proof."""
@@ -94,6 +95,7 @@ class Total:
     def _record(self, part: Part, members: Members) -> None:
         before, chosen = self._chosen[part.names], flags_of(part.graph.order, members)
         self._chosen[part.names], self._is_new = chosen, True
+        self._finder = self._tally.running.name
         self._found += value_of(chosen, part.weights) - value_of(before, part.weights)
 
     def _tighten(self, index: int, upper: int) -> None:

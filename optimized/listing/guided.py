@@ -41,11 +41,11 @@ def guided_turns(
             continue
         pivot, arcs = _pivot(graph, candidates, excluded)
         branches = np.setdiff1d(candidates, graph.neighbours(pivot), assume_unique=True)
-        work = tuning.GUIDED_NODE_WORK + arcs // tuning.GUIDED_ARCS_PER_WORK
+        ticks = tuning.TICKS_PER_CALL + 4 * arcs
         if len(branches) and oracle.value_of(witness) < missing:
-            nodes, witness = monitor.nodes, oracle.find(candidates, missing)
-            work += tuning.GUIDED_CALL_WORK + tuning.SOLVER_NODE_WORK * (monitor.nodes - nodes)
-        yield Turn([], work)
+            before, witness = monitor.tally.ticks, oracle.find(candidates, missing)
+            ticks += monitor.tally.ticks - before
+        yield Turn([], ticks)
         if witness is None or not len(branches):
             continue
         # A witness that avoids the branches is adjacent to the pivot, which then extends it.

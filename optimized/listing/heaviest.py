@@ -60,10 +60,12 @@ def _positive_batches(
 
     def heavy_batches() -> Iterator[Batch]:
         searched = (
-            Turn([batch[whole[batch].sum(axis=1) >= least] for batch in batches], work)
-            for batches, work in searched_turns(graph, Sizes(fewest), settings, monitor)
+            Turn([batch[whole[batch].sum(axis=1) >= least] for batch in batches], ticks)
+            for batches, ticks in searched_turns(graph, Sizes(fewest), settings, monitor)
         )
-        return raced_batches(guided_turns(graph, oracle, monitor, least, witness=witness), searched)
+        return raced_batches(
+            guided_turns(graph, oracle, monitor, least, witness=witness), searched, monitor
+        )
 
     if scaling.is_exact:
         yield from heavy_batches()

@@ -30,7 +30,7 @@ def searched_turns(
             batches.append(
                 np.sort(search.shelves[start : start + count * size].reshape(count, size))
             )
-        yield Turn(batches, tuning.LISTING_SLICE_WORK)
+        yield Turn(batches, tuning.LISTING_SLICE_TICKS)
 
 
 def searched_counts(

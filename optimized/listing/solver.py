@@ -97,7 +97,7 @@ def _hard_batches(
 ) -> Iterator[Batch]:
     turns = searched_turns(graph, sizes, settings, monitor)
     if _is_guided(graph, sizes, settings):
-        return raced_batches(turns, _guided(graph, sizes, settings, monitor))
+        return raced_batches(turns, _guided(graph, sizes, settings, monitor), monitor)
     return (batch for turn in turns for batch in turn.batches)
 
 
@@ -106,7 +106,7 @@ def _hard_counts(
 ) -> Iterator[dict[int, int]]:
     tallies = searched_counts(graph, sizes, settings, monitor)
     if _is_guided(graph, sizes, settings):
-        return raced_counts(tallies, _guided(graph, sizes, settings, monitor))
+        return raced_counts(tallies, _guided(graph, sizes, settings, monitor), monitor)
     return tallies
 
 

@@ -8,28 +8,28 @@ from cliquebound.graphs import Graph
 from cliquebound.graphs.monitor import Monitor
 from cliquebound.optimized.root import Matrix
 from cliquebound.optimized.search.options import Options
-from cliquebound.optimized.search.pool import WorkerPool
+from cliquebound.optimized.search.steps import Steps, run_to_the_end
 from cliquebound.optimized.search.subproblem import Subproblem
 
 
 @dataclass(frozen=True)
 class Context:
-    """One `monitor` keeps the time and counts the nodes of all solvers in a run.
-
-    A `companion` may take turns with each long search for a clique, before that gets the threads.
-    """
+    """One `monitor` keeps the time, the nodes and the statistics of all solvers in a run."""
 
     options: Options
     monitor: Monitor
-    dispatch: Callable[[Graph | Matrix, Subproblem, "Context", bool], None]
-    companion: Callable[[WorkerPool], None] | None = None
+    dispatch: Callable[[Graph | Matrix, Subproblem, "Context", bool], Steps]
 
-    def solve(self, graph: Graph | Matrix, bounds: Subproblem, independent: bool = False) -> None:
-        """Close the bounds on the cliques of `graph`, or on its `independent` sets.
+    def search(self, graph: Graph | Matrix, bounds: Subproblem, independent: bool = False) -> Steps:
+        """The steps that close the bounds on the cliques of `graph`, or its `independent` sets.
 
         It is weighted if the bounds are. A matrix goes to the kernels at once.
         """
-        self.dispatch(graph, bounds, self, independent)
+        return self.dispatch(graph, bounds, self, independent)
+
+    def solve(self, graph: Graph | Matrix, bounds: Subproblem, independent: bool = False) -> None:
+        """Run that search to its end."""
+        run_to_the_end(self.search(graph, bounds, independent), self.monitor)
 
     def with_options(self, **options: Any) -> Self:
         return replace(self, options=replace(self.options, **options))

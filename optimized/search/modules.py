@@ -19,6 +19,7 @@ from cliquebound.optimized.engine.workspace import Workspace
 from cliquebound.optimized.root import Indices, Matrix, grouped, induced
 from cliquebound.optimized.search.context import Context
 from cliquebound.optimized.search.options import is_on
+from cliquebound.optimized.search.steps import Steps, named_steps
 from cliquebound.optimized.search.subproblem import Subproblem, named
 
 _HEAD, _QUEUED, _PARTS = range(3)
@@ -48,24 +49,25 @@ class Refinement(Workspace):
     state: Indices
 
 
-def solve_by_modules(
+def contract_modules(
     graph: Graph | Matrix, bounds: Subproblem, context: Context, independent: bool = False
-) -> bool:
-    """Return whether contracting pays, in which case the bounds are closed."""
-    switch = context.options.modules
-    if bounds.log or switch is False:
-        return False
-    modules = modules_of(graph)
+) -> Steps:
+    """Solve each module and then the quotient, if that saves enough vertices to pay."""
+    modules, monitor = modules_of(graph), context.monitor
     order = graph.order if isinstance(graph, Graph) else len(graph)
+    yield 4 * graph.size
     removed = sum(map(len, modules)) - len(modules)
-    if not removed or not is_on(switch, removed >= tuning.LEAST_CONTRACTED_SHARE * order):
-        return False
+    pays = removed >= tuning.LEAST_CONTRACTED_SHARE * order
+    if not removed or not is_on(context.options.modules, pays):
+        return
+    monitor.tally.note_removed("modules", removed)
     weights = np.ones(order, np.int64) if bounds.weights is None else bounds.weights.copy()
     best_within: dict[int, list[int]] = {}
     for module in modules:
-        context.monitor.check()
         own = bounds.part(module, bounds.value_of(module))
-        context.solve(induced(graph, module), own, independent)
+        yield named_steps(
+            "modules", context.search(induced(graph, module), own, independent), monitor
+        )
         best_within[int(module[0])] = named(module, () if own.incumbent is None else own.incumbent)
         weights[module], weights[module[0]] = 0, own.lower
     kept = np.flatnonzero(weights)
@@ -74,8 +76,7 @@ def solve_by_modules(
         bounds.offer([u for v in named(kept, members) for u in best_within.get(v, [v])])
 
     quotient = Subproblem(bounds.upper, bounds.lower, weights[kept], None, expand, bounds.tighten)
-    context.solve(induced(graph, kept), quotient, independent)
-    return True
+    yield context.search(induced(graph, kept), quotient, independent)
 
 
 def modules_of(graph: Graph | Matrix) -> list[Indices]:

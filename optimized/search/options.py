@@ -6,7 +6,8 @@ from typing import Any
 
 from cliquebound.graphs.machine import available_cores
 
-# True forces a technique on, and False off. With None it is used where it pays.
+# True forces a technique on, and False off. With None it is used where it pays. A switch does not
+# reach past the fast path: to force a technique on an easy graph, set `attempt=False` too.
 Switch = bool | None
 
 
@@ -14,8 +15,8 @@ Switch = bool | None
 class Options:
     threads: int = field(default_factory=available_cores)
     seed: int = 0
-    # Takes over the `WorkerPool` of each long search, as a cluster does.
-    search_elsewhere: Callable[[Any], None] | None = None
+    # Takes over the `WorkerPool` of each long search, as a cluster does. It may return its steps.
+    search_elsewhere: Callable[[Any], Any] | None = None
     # With False no short search comes first, so that even a small graph reaches the later parts.
     tries_first: bool = True
     attempt: Switch = None  # The fast path: a short search in Python, which loads no kernel.
@@ -30,7 +31,8 @@ class Options:
     joins: Switch = None  # The components of the complement are solved apart.
     probes: Switch = None  # Short searches that lower the upper bound.
     blocks: Switch = None  # Without weights: the bound for near-joins.
-    colour_order: Switch = None  # Without weights: the order by large independent sets.
+    colouring: Switch = None  # Without weights: the bound by a colouring with large classes.
+    colour_order: Switch = None  # Without weights: the vertex order of that colouring.
     absorbing: Switch = None  # Without weights: the infra-chromatic bound.
     reordering: Switch = None  # Without weights: a new vertex order for a deep subtree.
     conflicts: Switch = None  # With weights: MaxSAT reasoning on the independent sets.
@@ -46,8 +48,8 @@ class Options:
     transfer: Switch = None  # With weights: a simplicial vertex gives its weight away.
     crowns: Switch = None  # The Nemhauser-Trotter reduction.
     components: Switch = None  # They are solved apart, and the small ones in one kernel call.
-    clique_partition: Switch = None  # With weights: the bound by cliques.
-    learning: Switch = None  # Without weights: clause learning. Forced on, nothing else is exact.
+    clique_partition: Switch = None  # The bound by a partition into cliques.
+    learning: Switch = None  # Without weights: clause learning.
     mirrors: Switch = None  # Without weights: a branch drops a vertex's mirrors with it.
     lp: Switch = None  # The LP over cliques and odd cycles: its bound, its fixing and its sets.
     narrow_order: Switch = None  # Dynamic programming along a narrow vertex order.
@@ -55,20 +57,8 @@ class Options:
     cliques: Switch = None  # The clique solver, on the complement of what the rules leave.
 
     @property
-    def forces_a_technique(self) -> bool:
-        return any(map(_is_forced, vars(self).items()))
-
-    @property
     def uses_fast_path(self) -> bool:
-        """Whoever forces a technique means the kernels."""
-        return is_on(self.attempt, self.tries_first and not self.forces_a_technique)
-
-
-def _is_forced(option: tuple[str, object]) -> bool:
-    return option[1] is not None and option[0] not in _GENERAL
-
-
-_GENERAL = {"threads", "seed", "search_elsewhere", "tries_first", "attempt", "complement"}
+        return is_on(self.attempt, self.tries_first)
 
 
 def is_on(switch: Switch, where_it_pays: bool) -> bool:

@@ -24,6 +24,8 @@ class Subproblem(Bounds):
     ) -> None:
         super().__init__(upper, lower, weights)
         self.log, self._on_incumbent, self._on_upper = log, on_incumbent, on_upper
+        # For a `case`: the problem that it is one of, and the value of the vertices that it takes.
+        self._outer: tuple[Subproblem, int] | None = None
 
     @property
     def is_solved(self) -> bool:
@@ -33,6 +35,18 @@ class Subproblem(Bounds):
     def proved(self) -> int:
         """The upper bound, or with a log the one that it proves, which may be larger."""
         return max(self.log.bound, self.lower) if self.log else self.upper
+
+    @property
+    def gap(self) -> int:
+        return self.proved - self.lower
+
+    def catch_up(self) -> None:
+        """Let a `case` learn the bounds that other searches have found for the problem above it."""
+        if self._outer:
+            outer, gain = self._outer
+            outer.catch_up()
+            self.lower = max(self.lower, outer.lower - gain)
+            self.upper = max(self.lower, min(self.upper, outer.upper - gain))
 
     def offer(self, members: Members) -> bool:
         if is_better := super().offer(members):
@@ -57,13 +71,15 @@ class Subproblem(Bounds):
     def case(self, names: Indices, upper: int, others: int, taken: Members = ()) -> "Subproblem":
         """The sets made of `taken` and some of `names`. No other set exceeds `others`."""
         gain = self.value_of(taken)
-        return self.part(
+        case = self.part(
             names,
             upper - gain,
             self.lower - gain,
             lambda members: self.offer([*taken, *named(names, members)]),
             lambda bound: self.tighten(max(gain + bound, others)),
         )
+        case._outer = self, gain
+        return case
 
     def part(
         self,
@@ -86,7 +102,7 @@ class Subproblem(Bounds):
 
 
 class _Complement(Subproblem):
-    """It shares all with the `original` but the log, so both solvers can take turns."""
+    """It shares all with the `original` but the log, so both solvers see the same bounds."""
 
     __slots__ = ("log",)
 

@@ -31,24 +31,12 @@ class Outcome(NamedTuple):
     value: int = 0
 
 
-class Schedule(NamedTuple):
-    """In units of work. Rounds double in length, and the local search runs between them."""
-
-    first_round: int
-    longest_round: int
-    before_probing: int
-    per_probing: int
-    per_start: int  # What it costs to begin another search like this one.
-    long: int  # About a tenth of a second.
-    # After this the root's branches become tasks, even for one thread.
-    before_splitting: int = UNLIMITED
-
-
 class SearchSpace(Protocol):
     """A graph in search order, with all that a worker needs. It can be sent to a cluster."""
 
     @property
-    def schedule(self) -> Schedule: ...
+    def work_before_splitting(self) -> int:
+        """After this much, the root's branches become tasks, even for one thread."""
 
     def root(self) -> Task: ...
 

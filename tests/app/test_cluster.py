@@ -8,7 +8,7 @@ import subprocess
 import sys
 import threading
 import time
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 
 import numpy as np
 import pytest
@@ -23,8 +23,8 @@ from support import COMMAND
 HARD = "gnp:240,0.88"
 
 
-@pytest.fixture(scope="module")
-def client():
+@contextmanager
+def two_workers():
     options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
     options["scheduler_kwargs"] = {"dashboard_address": "127.0.0.1:0"}
     # With a default client, code that leans on one would pass here and fail for users.
@@ -32,23 +32,36 @@ def client():
         LocalCluster(n_workers=2, **options) as cluster,
         Client(cluster, set_as_default=False) as reached,
     ):
+        reached.wait_for_workers(2, timeout=300)
+        yield reached
+
+
+@pytest.fixture(scope="module")
+def client():
+    with two_workers() as reached:
         yield reached
 
 
 @pytest.fixture
 def address(client):
-    client.wait_for_workers(2)
     return client.scheduler.address
 
 
 @pytest.fixture
-def killed_at_work(client, address):
+def doomed():
+    """A cluster for one test, since dask does not always restart a worker that was killed."""
+    with two_workers() as reached:
+        yield reached
+
+
+@pytest.fixture
+def killed_at_work(doomed):
     """Kills a worker process once it has been given real work. Holds its id from then on."""
-    pids, killed, is_over = client.run(os.getpid), [], threading.Event()
+    pids, killed, is_over = doomed.run(os.getpid), [], threading.Event()
 
     def kill():
         while not killed and not is_over.is_set():
-            for worker, keys in client.processing().items():
+            for worker, keys in doomed.processing().items():
                 if any(str(key).startswith(("_work", "search_cell")) for key in keys):
                     os.kill(pids[worker], signal.SIGKILL)
                     killed.append(pids[worker])
@@ -71,9 +84,9 @@ def counts(cli, folder, *options):
 
 @pytest.mark.slow
 def test_a_sweep_gives_the_same_counts_though_a_worker_is_killed(
-    cli, tmp_path, address, killed_at_work
+    cli, tmp_path, doomed, killed_at_work
 ):
-    remote = counts(cli, tmp_path / "remote", "--scheduler", address)
+    remote = counts(cli, tmp_path / "remote", "--scheduler", doomed.scheduler.address)
     assert killed_at_work
     assert len(list(tmp_path.glob("remote/cells/*.json"))) == 22
     assert remote == counts(cli, tmp_path / "local")
@@ -94,8 +107,8 @@ def test_a_comparison_gives_the_same_cells_on_a_cluster(cli, saved, tmp_path, ad
 
 
 @pytest.mark.slow
-def test_a_search_loses_no_subtree_when_a_worker_is_killed(address, killed_at_work):
-    remote, local = max_clique(HARD, scheduler=address), max_clique(HARD)
+def test_a_search_loses_no_subtree_when_a_worker_is_killed(doomed, killed_at_work):
+    remote, local = max_clique(HARD, scheduler=doomed.scheduler.address), max_clique(HARD)
     assert killed_at_work
     laws.is_a_clique(as_graph(HARD), remote)
     assert (remote.size, remote.optimal) == (local.size, True)

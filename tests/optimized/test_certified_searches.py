@@ -11,14 +11,17 @@ from cliquebound.graphs import Graph, families
 from cliquebound.graphs.monitor import Monitor
 from cliquebound.optimized import tuning
 from cliquebound.optimized.cliques import orbital_branching
+from cliquebound.optimized.cliques.automorphisms import Group
+from cliquebound.optimized.independent_sets.component import Component
 from cliquebound.optimized.independent_sets.lp import zero_half
-from cliquebound.optimized.independent_sets.lp.search import LpSearch
+from cliquebound.optimized.independent_sets.lp.search import solve_by_lp
 from cliquebound.optimized.independent_sets.lp.separation import Separator
 from cliquebound.optimized.independent_sets.unweighted.clique_partition import CliquePartition
 from cliquebound.optimized.independent_sets.unweighted.learning import Learner
 from cliquebound.optimized.root import complement_of
 from cliquebound.optimized.search.context import Context
 from cliquebound.optimized.search.options import Options
+from cliquebound.optimized.search.steps import run_to_the_end
 from cliquebound.optimized.search.subproblem import Subproblem
 from cliquebound.optimized.solver import solve
 from cliquebound.proofs.certificates.checker import InvalidCertificate, check
@@ -51,8 +54,8 @@ def keys_of(steps):
 def by_lp(graph, weights, **options):
     def search(log):
         bounds = Subproblem(log.bound, 0, weights, log)
-        lp = LpSearch(graph, bounds, Context(Options(**options), Monitor(graph), None))
-        lp.run(1 << 60)
+        context = Context(Options(**options), Monitor(graph), None)
+        run_to_the_end(solve_by_lp(Component(graph, bounds, context, None)), context.monitor)
         return bounds.incumbent
 
     return search
@@ -152,7 +155,7 @@ def test_orbital_branching_is_certified(certified):
 
 def test_a_faulty_automorphism_is_refused(certified, monkeypatch):
     graph = families.gnp(40, 0.6, 0)
-    rotation = orbital_branching.Group(np.roll(np.arange(40), 1)[None], [np.arange(40)])
+    rotation = Group(np.roll(np.arange(40), 1)[None], [np.arange(40)])
 
     def faulty(adjacent, *_):
         return rotation if len(adjacent) == 40 else rotation._replace(orbits=[])

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from cliquebound import as_graph, optimized, reference
 from cliquebound.graphs import families, shuffled
+from cliquebound.graphs.monitor import Monitor
 from cliquebound.optimized.cliques import cores, joins
 from cliquebound.optimized.cliques.survey import survey
 from cliquebound.optimized.cliques.unweighted import blocks, colour_order, communities
@@ -20,13 +21,16 @@ from cliquebound.optimized.engine.jit import kernel
 from cliquebound.optimized.engine.sets import Sets
 from cliquebound.optimized.engine.tree import Tree
 from cliquebound.optimized.root import submatrix
+from cliquebound.optimized.search.context import Context
+from cliquebound.optimized.search.options import Options
 from cliquebound.optimized.search.subproblem import Subproblem
+from cliquebound.optimized.solver import dispatch
 from cliquebound.properties import laws, strategies
 from cliquebound.reference import default as plain
 from cliquebound.reference.adjacency import is_independent
 from cliquebound.reference.default import reordering as plain_reordering
 from cliquebound.reference.loop import Search
-from support import near_join
+from support import near_join, returned_by
 
 graphs = (strategies.small_graphs() | strategies.random_graphs(30)).filter(lambda g: g.order)
 small_graphs = strategies.small_graphs().filter(lambda g: g.order)
@@ -69,12 +73,9 @@ def test_the_parts_of_a_join_add_up(graph):
 def test_the_block_bound_holds_for_any_partition(graph, data):
     parts, omega = data.draw(partitions(graph)), laws.true_omega(graph)
     adjacency = graph.neighbour_sets()
-    merged = blocks.merged_blocks(
-        graph.matrix(),
-        list(map(np.array, parts)),
-        lambda v: blocks.Block(v, Subproblem(len(v), laws.true_omega(graph.induced(v)))),
-        0,
-    )
+    given = list(map(np.array, parts)), Subproblem(graph.order)
+    context = Context(Options(threads=1), Monitor(graph), dispatch)
+    merged = returned_by(blocks.merged_blocks(graph.matrix(), *given, context))
     assert is_partition(graph, [block.vertices for block in merged])
     assert (
         omega <= sum(block.omega for block in merged) <= plain.blocks.block_bound(adjacency, parts)

@@ -26,7 +26,7 @@ from cliquebound.properties import laws, strategies
 from support import keeps_to_thresholds, near_join, public_graphs, recorded
 
 PARTS = ("sparse", "joins", "local_search", "blocks", "colour_order", "absorbing", "reordering")
-PARTS += ("probes", "constraints", "symmetry", "modules", "complement")
+PARTS += ("probes", "constraints", "symmetry", "modules", "complement", "colouring")
 FORCED = {"threads": 1, "tries_first": False}
 SETTINGS = [
     {},
@@ -158,7 +158,7 @@ def test_a_task_that_ctrl_c_loses_still_bounds_the_answer(monkeypatch):
     pool = WorkerPool(Space(graph.matrix()), np.arange(graph.order), bounds, Monitor(graph))
     monkeypatch.setattr(Worker, "start", Mock(side_effect=KeyboardInterrupt))
     with pytest.raises(KeyboardInterrupt):
-        pool.try_alone(1)
+        pool.run(1)
     with pool._changed:  # As a helper does at the end of its last slice.
         pool._share(pool.space.worker())
     assert bounds.upper == graph.order

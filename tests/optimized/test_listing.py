@@ -142,7 +142,7 @@ def test_a_large_graph_with_hubs():
 def test_either_search_may_win_the_race(seed, monkeypatch):
     rng = random.Random(seed)
     monkeypatch.setattr(tuning, "LISTING_SLICE", 200)
-    monkeypatch.setattr(tuning, "LISTING_SLICE_WORK", [300, 3000, 10**9][seed % 3])
+    monkeypatch.setattr(tuning, "LISTING_SLICE_TICKS", [60_000, 600_000, 10**12][seed % 3])
     monkeypatch.setattr(tuning, "RACE_HEAD_START", 0)
     monkeypatch.setattr(tuning, "RACE_CLIQUES", [4, 1000][seed % 2])
     graph = families.gnp(rng.randint(20, 30), rng.uniform(0.3, 0.7), seed)

@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 from cliquebound import Graph, max_independent_set
 from cliquebound.graphs import families, shuffled
-from cliquebound.graphs.monitor import Monitor
 from cliquebound.optimized import tuning
 from cliquebound.optimized.independent_sets.narrow_order import best_independent_set
 from cliquebound.properties import strategies
+from support import returned_by
 
 
 def band(order, reach, density, seed):
@@ -22,7 +22,7 @@ def band(order, reach, density, seed):
 
 
 def weight_found(graph, weights):
-    members = best_independent_set(graph, weights, Monitor(graph))
+    members = returned_by(best_independent_set(graph, weights))
     assert graph.induced(members.tolist()).size == 0
     return len(members) if weights is None else weights[members].sum()
 
@@ -50,15 +50,15 @@ def test_seeded_boundaries_of_several_words(reach):
 @pytest.mark.parametrize("spec", ["gnp:300,0.02", "gnp:900,0.7", "hamming:9,9"])
 def test_it_gives_up_on_many_states_or_a_wide_boundary_but_not_on_many_components(spec):
     graph = families.parse_family(spec)
-    found = best_independent_set(graph, None, Monitor(graph))
+    found = returned_by(best_independent_set(graph, None))
     assert (found is None) == spec.startswith("gnp")
 
 
 def test_it_keeps_to_its_memory_limit(monkeypatch):
     graph = band(1000, 12, 0.4, 0)
-    assert best_independent_set(graph, None, Monitor(graph)) is not None
+    assert returned_by(best_independent_set(graph, None)) is not None
     monkeypatch.setattr(tuning, "PEAK_OVER_MEAN_STATES", 0)
-    assert best_independent_set(graph, None, Monitor(graph)) is None
+    assert returned_by(best_independent_set(graph, None)) is None
 
 
 @pytest.mark.parametrize("is_weighted", [False, True])

@@ -11,11 +11,12 @@ from hypothesis import strategies as st
 from cliquebound import Graph, as_graph, max_clique, max_independent_set
 from cliquebound.graphs import complement, families, shuffled
 from cliquebound.graphs.monitor import Monitor
-from cliquebound.optimized import bbmcx
+from cliquebound.optimized import bbmcx, tuning
 from cliquebound.optimized.cliques.automorphisms import automorphisms
 from cliquebound.optimized.cliques.unweighted.colour_order import without_stragglers
-from cliquebound.optimized.cliques.unweighted.constraints import ConstraintSearch
+from cliquebound.optimized.cliques.unweighted.constraints import forward_checking
 from cliquebound.optimized.search.modules import modules_of
+from cliquebound.optimized.search.steps import run_to_the_end
 from cliquebound.optimized.search.subproblem import Subproblem
 from cliquebound.optimized.solver import solve
 from cliquebound.proofs.certificates import checker
@@ -85,7 +86,7 @@ def test_seeded_graphs_with_structure(first_seed, part, make):
                 assert is_clique(seen.neighbour_sets(), map(graph.labels.index, result.members))
 
 
-def test_seeded_constraint_problems_agree_with_the_plain_search(first_seed):
+def test_seeded_constraint_problems_agree_with_the_plain_search(first_seed, monkeypatch):
     for seed in range(first_seed, first_seed + _BATCH):
         rng = random.Random(seed)
         variables, values = rng.choice([(4, 40), (8, 6), (18, 3)])
@@ -93,13 +94,14 @@ def test_seeded_constraint_problems_agree_with_the_plain_search(first_seed):
         rows = graph.neighbour_sets()
         classes = [[v for v in rows if graph.labels[v] // values == c] for c in range(variables)]
         bounds = Subproblem(variables)
-        search = ConstraintSearch(graph.matrix(), list(map(np.array, classes)), bounds)
-        while not bounds.is_solved:
-            search.run(7, Monitor(graph))
+        with monkeypatch.context() as patch:
+            patch.setattr(tuning, "LONGEST_SLICE", 7)
+            given = graph.matrix(), bounds, list(map(np.array, classes)), Monitor(graph)
+            run_to_the_end(forward_checking(*given), Monitor(graph))
         assert is_clique(rows, bounds.incumbent)
         assert bounds.lower == bounds.upper == bbmcx(graph).size
-        if search.slack <= 2:
-            assert len(clique_across(rows, classes, search.slack)) == bounds.lower
+        if (slack := variables - bounds.upper) <= 2:
+            assert len(clique_across(rows, classes, slack)) == bounds.lower
 
 
 def test_a_straggler_takes_the_place_of_a_vertex_that_fits_elsewhere():

@@ -45,7 +45,7 @@ def test_without_a_fault_none_is_refused(settings):
         ),
         (
             "weighted.sparse",
-            "search_by_falling_ceiling",
+            "search_neighbourhoods",
             "reduceat(later,",
             "reduceat(later // 2,",
             "sparse",

@@ -130,7 +130,7 @@ def is_ever_refused(**settings):
         ),
         (
             "unweighted.sparse",
-            "search_by_falling_core",
+            "search_neighbourhoods",
             "if colours >= best:",
             "if colours > best:",
             {"sparse": True},

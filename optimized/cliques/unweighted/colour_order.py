@@ -5,8 +5,44 @@ from collections.abc import Callable
 import numpy as np
 
 from cliquebound.optimized import tuning
+from cliquebound.optimized.cliques.unweighted.constraints import suits_classes
 from cliquebound.optimized.cliques.unweighted.local_search import LocalSearch
+from cliquebound.optimized.cliques.unweighted.problem import UnweightedProblem
 from cliquebound.optimized.root import Indices, Matrix
+from cliquebound.optimized.search.options import is_on
+from cliquebound.optimized.search.probes import probe_the_bound
+from cliquebound.optimized.search.steps import Steps
+
+
+def colour_better(problem: UnweightedProblem) -> Steps:
+    """Bound by a colouring with large classes, and keep it in the problem, unless that has one."""
+    if problem.classes:
+        return
+    (adjacent, bounds), options = problem.core, problem.context.options
+    bounds.catch_up()
+    classes = independent_sets(adjacent, options.seed, problem.context.monitor.check)
+    if len(classes) > bounds.lower and suits_classes(classes, bounds, options.constraints):
+        classes = without_stragglers(adjacent, classes)
+    problem.classes = classes
+    problem.is_constraint_problem = suits_classes(classes, bounds, options.constraints)
+    bounds.tighten(len(classes))
+    if bounds.log:
+        bounds.log.note_classes(classes)
+    yield len(classes) * (tuning.MOVES_PER_CLASS + len(adjacent) // 4) * (len(adjacent) // 12 + 10)
+
+
+def order_by_colours(problem: UnweightedProblem) -> Steps:
+    """Search in the order of that colouring from now on, if it leaves a small gap."""
+    yield from colour_better(problem)
+    classes, bounds, options = problem.classes, problem.bounds, problem.context.options
+    if len(classes) < problem.colours or options.colour_order:
+        pool = problem.new_pool(np.concatenate(classes))
+        # Forward checking looks for the same clique as the probe, and is faster.
+        if not problem.is_constraint_problem and options.probes is not False:
+            yield from probe_the_bound(pool, len(classes))
+        most = tuning.COLOUR_ORDER_GAP * (problem.colours - bounds.lower)
+        if is_on(options.colour_order, len(classes) - bounds.lower <= most):
+            problem.pool = pool
 
 
 def independent_sets(adjacent: Matrix, seed: int, check: Callable[[], None]) -> list[Indices]:

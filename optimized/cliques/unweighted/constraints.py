@@ -6,6 +6,7 @@ each failure that it has caused (dom/wdeg, by Boussemart, Hemery, Lecoutre and S
 """
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +19,7 @@ from cliquebound.optimized.engine.jit import inline, kernel
 from cliquebound.optimized.engine.workspace import Workspace
 from cliquebound.optimized.root import Indices, Matrix
 from cliquebound.optimized.search.options import Switch, is_on
+from cliquebound.optimized.search.steps import Steps, detached, time_slices
 from cliquebound.optimized.search.subproblem import Subproblem
 
 Domains = NDArray[np.int32] | NDArray[np.int64]
@@ -63,46 +65,34 @@ def suits_classes(classes: list[Indices], bounds: Subproblem, switch: Switch) ->
     return is_on(switch, are_few and sum(sizes) >= tuning.LEAST_CONSTRAINT_CLASS * len(sizes))
 
 
-class ConstraintSearch:
-    """It lowers the upper bound one by one, until a clique meets it."""
+def forward_checking(
+    adjacent: Matrix, bounds: Subproblem, classes: list[Indices], monitor: Monitor
+) -> Steps:
+    """Lower the upper bound one by one, until a clique meets it.
 
-    def __init__(self, adjacent: Matrix, classes: list[Indices], bounds: Subproblem) -> None:
-        self._bounds, degrees = bounds, adjacent.sum(axis=1)
-        # A vertex with many neighbours leaves the most choice, so it is tried first.
-        self._classes = [part[(-degrees[part]).argsort(kind="stable")] for part in classes]
-        self._own = _problem(adjacent, self._classes)
-        self._target = len(classes) + 1
-
-    @property
-    def slack(self) -> int:
-        """How many classes a clique that meets the upper bound would miss."""
-        return len(self._classes) - self._bounds.upper
-
-    @property
-    def is_of_use(self) -> bool:
-        """Its refutations are no proof, so with a log it looks only for a clique of all classes."""
-        return not (self._bounds.is_solved or (self._bounds.log and self.slack))
-
-    def run(self, nodes: int, monitor: Monitor) -> None:
-        """Search on for so many nodes, or until the upper bound is met or refuted."""
-        own, bounds = self._own, self._bounds
-        if not self.is_of_use:
+    Its refutations are no proof, so with a log it looks only for a clique of all classes.
+    """
+    degrees = adjacent.sum(axis=1)
+    # A vertex with many neighbours leaves the most choice, so it is tried first.
+    classes = [part[(-degrees[part]).argsort(kind="stable")] for part in classes]
+    own, target = _problem(adjacent, classes), None
+    ticks_per_node = own.lanes // tuning.CLASSES_PER_TICK + 1
+    for ticks in time_slices():
+        bounds.catch_up()
+        if bounds.is_solved or (bounds.log and bounds.upper < len(classes)):
             return
-        if self._target != bounds.upper:
-            self._target = bounds.upper
+        if target != bounds.upper:
+            target = bounds.upper
             own.offset[: own.classes] = np.arange(own.classes)
-            own.state[_DEPTH], own.state[_SKIPS_LEFT] = -1, self.slack
-        outcome = _PAUSED
-        while nodes > 0 and outcome == _PAUSED:
-            outcome = _search(own, min(nodes, tuning.CONSTRAINT_SLICE // own.lanes))
-            nodes -= int(own.state[_NODES])
-            monitor.nodes += int(own.state[_NODES])
-            if outcome == _FOUND:
-                chosen = zip(own.variable.tolist(), own.value.tolist(), strict=True)
-                bounds.offer([int(self._classes[c][i]) for c, i in chosen if i < own.values - 1])
-            elif outcome == _REFUTED:
-                bounds.tighten(self._target - 1)
-            monitor.check()
+            own.state[_DEPTH], own.state[_SKIPS_LEFT] = -1, len(classes) - target
+        outcome = yield from detached(partial(_search, own, ticks // ticks_per_node + 1))
+        monitor.nodes += int(own.state[_NODES])
+        if outcome == _FOUND:
+            chosen = zip(own.variable.tolist(), own.value.tolist(), strict=True)
+            bounds.offer([int(classes[c][i]) for c, i in chosen if i < own.values - 1])
+        elif outcome == _REFUTED:
+            bounds.tighten(target - 1)
+        yield int(own.state[_NODES]) * ticks_per_node
 
 
 def _problem(adjacent: Matrix, classes: list[Indices]) -> Problem:

@@ -59,13 +59,13 @@ class LocalSearch:
         missing, barred, sets = np.split(self._memory, [_MOST_DIGITS, _MOST_DIGITS + _RING])
         state = seeded(seed, _DIGITS + 1)
         self._tabu = TabuState(non_neighbours, width, state, missing, barred, *sets)
-        # About a hundredth of a second.
-        self._most_moves = 400_000 // (width + 2)
+        self.ticks_per_move = 5 * (width + 2)
+        self.most_moves = tuning.WORK_PER_SLICE // self.ticks_per_move
         self.restart(np.ones(order, dtype=np.bool_))
 
     def run(self, moves: int, enough: int) -> list[int]:
         """Go on for a slice at most, or until a clique has `enough` vertices. Return the best."""
-        _run(self._tabu, min(moves, self._most_moves), enough)
+        _run(self._tabu, min(moves, self.most_moves), enough)
         is_member = np.unpackbits(self._tabu.best.view(np.uint8), bitorder="little")
         best: list[int] = is_member.nonzero()[0].tolist()
         return best

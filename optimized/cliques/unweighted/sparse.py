@@ -13,6 +13,7 @@ from cliquebound.optimized.engine.workspace import Workspace
 from cliquebound.optimized.proof_log.log import line
 from cliquebound.optimized.proof_log.spool import Proof
 from cliquebound.optimized.root import Indices
+from cliquebound.optimized.search.steps import Steps
 
 
 @dataclass(eq=False)
@@ -28,7 +29,7 @@ class Marks(Workspace):
     clock: Indices
 
 
-def search_by_falling_core(graph: Neighbourhoods) -> None:
+def search_neighbourhoods(graph: Neighbourhoods) -> Steps:
     """Go back along the degeneracy order, until the cores are too thin to hold a better clique."""
     peeled, bounds = graph.peeled, graph.bounds
     degeneracy, colour = int(peeled.core.max()), np.empty_like(peeled.later)
@@ -38,15 +39,17 @@ def search_by_falling_core(graph: Neighbourhoods) -> None:
     place = len(peeled.order) - 1
     if dense := _dense_end(peeled, bounds.lower):
         place -= dense
-        graph.solve_core(place + 1, int(peeled.core[peeled.order[place]]) + 1)
+        yield from graph.solve_core(place + 1, int(peeled.core[peeled.order[place]]) + 1)
     while place >= 0 and peeled.core[peeled.order[place]] >= bounds.lower:
         bounds.tighten(int(peeled.core[peeled.order[place]]) + 1)
-        graph.context.monitor.check()
+        begun = place
         place, is_promising = divmod(_next_promising(peeled, marks, place, bounds.lower), 2)
+        yield begun - place + 4 * int(peeled.start[begun + 1] - peeled.start[place + 1])
         if is_promising:
             size = int(peeled.start[place + 1] - peeled.start[place])
-            graph.solve_at(place, size + 1, bounds.upper)
+            yield from graph.solve_at(place, size + 1, bounds.upper)
             place -= 1
+    graph.context.monitor.tally.note_removed("low degree", place + 1)
 
     def proof_at(place: int) -> Proof:
         if place in graph.proofs or not bounds.log:

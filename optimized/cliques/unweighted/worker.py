@@ -23,27 +23,17 @@ from cliquebound.optimized.engine.tree import BEST, CALLS, DEPTH, FOUND, PHASE, 
 from cliquebound.optimized.proof_log.journal import Journal
 from cliquebound.optimized.proof_log.plain_steps import by_colouring
 from cliquebound.optimized.root import Indices, Matrix
-from cliquebound.optimized.search.worker import UNLIMITED, Outcome, Schedule, Task, Worker
+from cliquebound.optimized.search.worker import UNLIMITED, Outcome, Task, Worker
 
 
 class Space(NamedTuple):
-    """It is bounded by blocks of `block_sizes`, or else by colours. The rest are `Options`."""
+    """It is bounded by blocks of `block_sizes`, or else by colours. The next two are `Options`."""
 
     adjacent: Matrix
     block_sizes: tuple[int, ...] = ()
     is_infra_chromatic: bool = True
     reorders: bool = True
-    probes: bool | None = None
-
-    @property
-    def schedule(self) -> Schedule:
-        delay = {None: -(-tuning.CELLS_BEFORE_PROBING // len(self.adjacent)), True: 0}
-        rounds = tuning.FIRST_ROUND_NODES, tuning.LONGEST_ROUND_NODES
-        probing = delay.get(self.probes, UNLIMITED), tuning.NODES_PER_PROBING_NODE
-        cost = tuning.NODES_PER_BLOCK_NODE if self.block_sizes else 1
-        start = tuning.NODES_PER_VERTEX_OF_A_START * len(self.adjacent)
-        long = tuning.CELLS_OF_A_LONG_SEARCH // len(self.adjacent)
-        return Schedule(*rounds, *probing, start // cost, long // cost)
+    work_before_splitting: int = UNLIMITED
 
     def root(self) -> Task:
         return Task((), (1 << len(self.adjacent)) - 1, len(self.adjacent))

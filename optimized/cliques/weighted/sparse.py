@@ -17,10 +17,12 @@ from cliquebound.optimized.cliques.weighted.sieve import Sieve, sift
 from cliquebound.optimized.cliques.weighted.trees import blank_trees, handle_of, new_path
 from cliquebound.optimized.engine.sets import WORD_BITS, width_for
 from cliquebound.optimized.root import Indices
+from cliquebound.optimized.search.steps import Steps
 
 
-def search_by_falling_ceiling(graph: Neighbourhoods, weights: Indices) -> None:
-    peeled, bounds = graph.peeled, graph.bounds
+def search_neighbourhoods(graph: Neighbourhoods) -> Steps:
+    peeled, bounds, weights = graph.peeled, graph.bounds, graph.bounds.weights
+    assert weights is not None
     options, monitor = graph.context.options, graph.context.monitor
     places, ceilings = _by_falling_ceiling(peeled, weights)
     bounds.tighten(int(ceilings[0]))
@@ -33,19 +35,21 @@ def search_by_falling_ceiling(graph: Neighbourhoods, weights: Indices) -> None:
     sieve = Sieve(peeled, weights, places, ceilings, *rest, np.empty_like(places))
     state, turn, has_solved_core = path.state, 0, False
     while ceilings[turn] > bounds.lower and not bounds.is_solved:
-        monitor.check()
         state[BEST], state[FOUND], state[NODES], state[WORK] = bounds.lower, 0, 0, 0
         begun, (turn, is_hard) = turn, divmod(sift(sieve, turn), 2)
         if steps:
             _keep_proofs(graph, steps, places[begun:turn], sieve.nodes_by[begun:turn])
         monitor.nodes += int(state[NODES])
         bounds.offer(path.incumbent[: state[FOUND]].tolist())
+        yield int(state[WORK]) // tuning.WEIGHTED_WORK_PER_TICK
         if is_hard and not has_solved_core and (first := _dense_core(sieve, turn)) is not None:
             has_solved_core = True
             _drop_turns(places[turn:], ceilings[turn:], first)
-            graph.solve_core(first, int(ceilings[turn]))
+            yield from graph.solve_core(first, int(ceilings[turn]))
         elif is_hard:
-            graph.solve_at(int(places[turn]), int(ceilings[turn]), int(ceilings[turn + 1]))
+            yield from graph.solve_at(
+                int(places[turn]), int(ceilings[turn]), int(ceilings[turn + 1])
+            )
             turn += 1
         bounds.tighten(int(ceilings[turn]))
     graph.log_proof(np.array(sorted(graph.proofs), np.int64), graph.proofs.__getitem__)

@@ -15,29 +15,17 @@ from cliquebound.optimized.engine.integer_sets import members_of
 from cliquebound.optimized.engine.sets import Sets
 from cliquebound.optimized.proof_log.journal import Journal
 from cliquebound.optimized.root import Indices, Matrix
-from cliquebound.optimized.search.worker import UNLIMITED, Outcome, Schedule, Task, Worker
+from cliquebound.optimized.search.worker import UNLIMITED, Outcome, Task, Worker
 
 
 class Space(NamedTuple):
-    """The `weights` are above 0. The rest are `Options`."""
+    """The `weights` are above 0. The next two are `Options`."""
 
     adjacent: Matrix
     weights: Indices
     conflicts: bool | None = None
     narrows: bool = True
-    probes: bool | None = None
-    tries_first: bool = True
-
-    @property
-    def schedule(self) -> Schedule:
-        """Without a first try, rounds are tiny at first, so that a small graph has some too."""
-        first = tuning.WEIGHTED_FIRST_ROUND if self.tries_first else tuning.WEIGHTED_TINY_ROUND
-        longest = tuning.WEIGHTED_SLICE * tuning.WORK_PER_PROBING_WORK
-        delay = {None: longest // 2, True: 0}.get(self.probes, UNLIMITED)
-        alone = tuning.WORK_PER_VERTEX_BEFORE_SPLITTING * len(self.weights) * self.tries_first
-        probing = delay, tuning.WORK_PER_PROBING_WORK
-        start = tuning.WORK_PER_VERTEX_OF_A_START * len(self.weights)
-        return Schedule(first, longest, *probing, start, longest, alone)
+    work_before_splitting: int = UNLIMITED
 
     def root(self) -> Task:
         return Task((), (1 << len(self.weights)) - 1, int(self.weights.sum()))

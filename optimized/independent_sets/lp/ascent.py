@@ -55,7 +55,7 @@ class Ascent:
         at_once = tuning.WORK_PER_SLICE // work + 1
         for left in range(sweeps, 0, -at_once):
             _sweep(own, min(left, at_once))
-            yield work * min(left, at_once) + tuning.WORK_PER_BRANCH // 2
+            yield work * min(left, at_once) + tuning.TICKS_PER_CALL // 2
         self.prices = (self.prices - temperature * np.log(own.factor)).clip(min=0)
         self.point = np.nan_to_num(point).clip(0, 1)
 

@@ -20,8 +20,8 @@ from cliquebound.optimized.independent_sets.lp.simplex import Simplex
 from cliquebound.optimized.independent_sets.lp.steps import TreeProof
 from cliquebound.optimized.independent_sets.lp.zero_half import zero_half_cuts
 from cliquebound.optimized.independent_sets.rows import Flags, Words, flags_of, value_of
-from cliquebound.optimized.independent_sets.turns import Steps
 from cliquebound.optimized.search.context import Context
+from cliquebound.optimized.search.steps import Steps
 from cliquebound.optimized.search.subproblem import Subproblem
 
 
@@ -135,7 +135,7 @@ class BranchAndCut:
         taken[names[chosen]] = True
         left = rows.limits - rows.sums(1.0 * taken[rows.members] * rows.coefficients)
         rows = rows._replace(limits=left.astype(np.int64))
-        yield tuning.WORK_PER_BRANCH + tuning.WORK_PER_BRANCHED_EDGE * self._graph.size
+        yield tuning.TICKS_PER_CALL + tuning.TICKS_PER_REDUCED_EDGE * self._graph.size
         uppers = [int(self._weights[names[part.names]].sum()) for part in parts]
         for index, part in enumerate(parts):
             kept = flags_of(len(free), members := names[part.names])

@@ -28,8 +28,7 @@ def rounded(
     if is_open.any() and options.local_search is not False:
         rest = graph.part(np.flatnonzero(is_open))
         search = LocalSearch(rest, weights[is_open], chosen[is_open], options.seed)
-        work = tuning.ROUNDING_WORK_PER_EDGE * rest.size
-        for found in search.run(work):
-            chosen[is_open] = found
-            yield min(work, tuning.WORK_PER_SLICE)
+        for left in range(tuning.ROUNDING_WORK_PER_EDGE * rest.size, 0, -tuning.WORK_PER_SLICE):
+            chosen[is_open] = search.run(ticks := min(left, tuning.WORK_PER_SLICE))
+            yield ticks
     return chosen

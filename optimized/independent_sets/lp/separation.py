@@ -73,7 +73,7 @@ class Separator:
             if self.spelling:
                 rows = rows._replace(origins=origins_of(explain(self.spelling, rows)))
             found.append(rows)
-            yield 2 * work + tuning.WORK_PER_BRANCH // 4
+            yield 2 * work + tuning.TICKS_PER_CALL // 4
         return Inequalities.joined(*found)
 
     def _found(self) -> Inequalities:

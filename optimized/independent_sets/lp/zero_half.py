@@ -35,7 +35,7 @@ def zero_half_cuts(
             cuts.append(_halved(rows, starts, summed, is_one, spelling))
             odd_sets.append(summed)
         if index % 16 == 0:
-            yield 16 * tuning.WORK_PER_BRANCH // 4
+            yield 16 * tuning.TICKS_PER_CALL // 4
     if grows:
         ears = _Ears(untouched.only(untouched.limits == 1), is_one)
         both = Inequalities.joined(rows, ears.rows)
@@ -44,7 +44,7 @@ def zero_half_cuts(
             if 0 < len(added) <= tuning.MOST_SUMMED:
                 grown = np.r_[summed, rows.height + added]
                 cuts.append(_halved(both, both.starts, grown, is_one, spelling))
-            yield tuning.WORK_PER_BRANCH + len(ears.rows.members)
+            yield tuning.TICKS_PER_CALL + len(ears.rows.members)
     found = Inequalities.joined(*cuts)
     is_tame = (found.limits <= tuning.LARGEST_LIMIT) & (found.lengths > 0)
     return found.only(is_tame & (found.slacks(point) < -tuning.LEAST_VIOLATION))

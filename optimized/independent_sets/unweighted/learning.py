@@ -5,11 +5,14 @@ others, and this settles graphs that are far too large to branch on.
 """
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from cliquebound.graphs import Graph
+from cliquebound.optimized import tuning
+from cliquebound.optimized.independent_sets.component import Component
 from cliquebound.optimized.independent_sets.rows import Flags, Numbers, Words, rows_of
 from cliquebound.optimized.independent_sets.unweighted import clauses, conflict_analysis
 from cliquebound.optimized.independent_sets.unweighted.clauses import LIFE, LITERALS, SIZE, Formula
@@ -17,14 +20,35 @@ from cliquebound.optimized.independent_sets.unweighted.learning_steps import Tra
 from cliquebound.optimized.proof_log.log import ProofLog, line
 from cliquebound.optimized.proof_log.spool import Proof
 from cliquebound.optimized.root import grouped
+from cliquebound.optimized.search.steps import Steps, detached, time_slices
 
 _FIRST_BUMP = 1 << 32
+
+
+def learn_clauses(own: Component) -> Steps:
+    """Look for a set that meets the upper bound, and lower that bound when there is none."""
+    bounds, partition, learner, posed = own.bounds, own.partition, None, None
+    for ticks in time_slices():
+        # The partition of a huge graph shrinks all the time, and writing its clauses takes long.
+        writing = tuning.WRITING_TICKS_PER_VERTEX * own.order
+        if not learner or posed != (bounds.proved, partition.total):
+            learner = Learner(own.graph, partition.label, bounds.proved, bounds.log)
+            posed = bounds.proved, partition.total
+            yield writing
+        found = yield from detached(partial(learner.run, max(ticks, writing)))
+        own.context.monitor.nodes += learner.new_conflicts()
+        if found is not None:
+            bounds.offer(found.nonzero()[0])
+        elif learner.is_refuted:
+            bounds.tighten(learner.target - 1)
+            learner.note_refutation()
+        yield learner.ticks
 
 
 class Learner:
     """Looks for an independent set of `target` vertices. `label` gives each vertex's clique.
 
-    With a `log`, there must be at least `target` cliques.
+    With a `log`, there must be at least `target` cliques. `ticks` are those of the last `run`.
     """
 
     def __init__(
@@ -34,7 +58,7 @@ class Learner:
         self._own, addresses = _formula(graph, label, target)
         self._trace = Trace.begin(self._own, addresses, log.names if log else None)
         self._steps: list[Proof] = []
-        self._outcome, self._conflicts = conflict_analysis.PAUSED, 0
+        self._outcome, self._conflicts, self.ticks = conflict_analysis.PAUSED, 0, 0
 
     def new_conflicts(self) -> int:
         """How many there were since the last call."""
@@ -47,10 +71,10 @@ class Learner:
 
     def run(self, work: int) -> Flags | None:
         """Go on for so much `work`. Return the set, if it is found."""
-        own = self._own
+        own, self.ticks = self._own, 0
         while not self.is_refuted:
-            self._outcome = conflict_analysis.search_some(own, self._trace, work)
-            work -= int(own.state[clauses.WORK])
+            self._outcome = conflict_analysis.search_some(own, self._trace, work - self.ticks)
+            self.ticks += int(own.state[clauses.WORK])
             if self._log and (text := self._trace.tokens.take_text()):
                 self._steps.append(self._log.spool.keep(text))
             if self._outcome != conflict_analysis.TRACE_IS_FULL:

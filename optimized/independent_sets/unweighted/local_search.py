@@ -5,6 +5,7 @@ that stay inside grow heavier, which drives it out of local optima.
 """
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -12,15 +13,18 @@ from cliquebound.graphs import Graph
 from cliquebound.optimized import tuning
 from cliquebound.optimized.engine.jit import inline, kernel
 from cliquebound.optimized.engine.randomness import below, seeded
+from cliquebound.optimized.independent_sets.component import Component
 from cliquebound.optimized.independent_sets.rows import (
     NONE,
     Flags,
     Numbers,
     Rows,
     Words,
+    flags_of,
     rows_of,
     value_of,
 )
+from cliquebound.optimized.search.steps import Steps, detached, time_slices
 
 # The slots of `Swaps.state`, after the random one.
 _STEP, _SIZE, _BEST, _CLASHES, _ADDED_WEIGHT, _LAST_OUT, _WORK = range(1, 8)
@@ -47,6 +51,16 @@ class Swaps(Rows):
     weight: Numbers
     clashes: Numbers
     place: Numbers
+
+
+def search_locally(own: Component) -> Steps:
+    """The local search as a subsolver. It starts from the incumbent."""
+    bounds = own.bounds
+    search = LocalSearch(own.graph, flags_of(own.order, bounds.incumbent), own.context.options.seed)
+    for ticks in time_slices():
+        best = yield from detached(partial(search.run, ticks, bounds.upper))
+        bounds.offer(best.nonzero()[0])
+        yield ticks
 
 
 class LocalSearch:

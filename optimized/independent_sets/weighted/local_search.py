@@ -1,7 +1,7 @@
 """An iterated local search for a heavy set: it forces a vertex in, and repairs the set."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from cliquebound.graphs import Graph
 from cliquebound.optimized import tuning
 from cliquebound.optimized.engine.jit import inline, kernel
 from cliquebound.optimized.engine.randomness import below, seeded
+from cliquebound.optimized.independent_sets.component import Component
 from cliquebound.optimized.independent_sets.rows import (
     Flags,
     Numbers,
@@ -17,6 +18,7 @@ from cliquebound.optimized.independent_sets.rows import (
     flags_of,
     rows_of,
 )
+from cliquebound.optimized.search.steps import Steps, detached, time_slices
 
 
 @dataclass(eq=False)
@@ -31,6 +33,19 @@ class Moves(Rows):
     random: Words
 
 
+def search_locally(own: Component) -> Steps:
+    """The local search as a subsolver. It starts anew from any better set that others find."""
+    bounds, search, best = own.bounds, None, None
+    assert bounds.weights is not None
+    for ticks in time_slices():
+        if not search or bounds.incumbent is not best:
+            start = flags_of(own.order, bounds.incumbent)
+            search = LocalSearch(own.graph, bounds.weights, start, own.context.options.seed)
+        bounds.offer((yield from detached(partial(search.run, ticks))).nonzero()[0])
+        best = bounds.incumbent
+        yield ticks
+
+
 class LocalSearch:
     def __init__(self, graph: Graph, weights: Words, start: Flags, seed: int) -> None:
         chosen, against = flags_of(graph.order), np.zeros_like(weights)
@@ -40,11 +55,10 @@ class LocalSearch:
         )
         _fill(self._own, start)
 
-    def run(self, work: int) -> Iterator[Flags]:
-        """Yield the set after each slice of so much `work`."""
-        for left in range(work, 0, -tuning.WORK_PER_SLICE):
-            _move_some(self._own, min(left, tuning.WORK_PER_SLICE))
-            yield self._own.chosen
+    def run(self, ticks: int) -> Flags:
+        """Go on for so many `ticks`, and return the set."""
+        _move_some(self._own, ticks)
+        return self._own.chosen
 
 
 @inline

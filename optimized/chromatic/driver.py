@@ -1,0 +1,94 @@
+"""The driver for colouring: it presolves a part and splits it, and schedules what is left."""
+
+from operator import attrgetter
+
+import numpy as np
+
+from cliquebound.optimized import tuning
+from cliquebound.optimized.chromatic import greedy, reduction, small
+from cliquebound.optimized.chromatic.greedy import UNCOLOURED
+from cliquebound.optimized.chromatic.parts import Part
+from cliquebound.optimized.chromatic.subsolvers import TABLE
+from cliquebound.optimized.root import Indices
+from cliquebound.optimized.search.scheduler import schedule
+from cliquebound.optimized.search.steps import Steps, time_slices
+
+
+def colour_part(part: Part) -> Steps:
+    """The steps that close the part's bounds."""
+    graph, may_split = part.graph, part.depth < tuning.DEEPEST_SPLIT
+    options, monitor = part.context.options, part.context.monitor
+    if graph.order <= tuning.SMALL_COLOURED:
+        return (yield from _solve_small(part))
+    if may_split and len(places := reduction.parts_of_join(graph)) > 1:
+        return (yield from _together(part, places, is_join=True))
+    yield from _first_clique(part)
+    if part.is_solved:
+        return None
+    if may_split and (removed := reduction.removable(graph, part.target)):
+        monitor.tally.note_removed("low degree or dominated", len(removed))
+        return (yield from _without(part, removed))
+    if may_split and len(places := reduction.components(graph)) > 1:
+        return (yield from _together(part, places, is_join=False))
+    part.offer(greedy.dsatur(graph))
+    yield tuning.TICKS_PER_COLOURED_VERTEX * (graph.order + graph.size)
+    yield from schedule(TABLE, part, part, options, monitor)
+
+
+def _solve_small(part: Part) -> Steps:
+    rows = small.bit_rows(part.graph)
+    classes = small.fewest_classes(rows, small.clique_number(rows, (1 << len(rows)) - 1))
+    colour_of = {v: c for c, members in enumerate(classes) for v in small.members(members)}
+    part.offer([colour_of[v] for v in range(len(rows))])
+    part.raise_lower(len(classes))
+    yield tuning.TICKS_PER_CALL
+
+
+def _first_clique(part: Part) -> Steps:
+    """The reductions need a good clique. Under a time limit, half is left for the colouring."""
+    monitor, search, spent = part.context.monitor, part.clique_search, 0
+    reserve = monitor.seconds_left / 2 if monitor.seconds_left < np.inf else 0
+    while (
+        not search.is_over and spent < tuning.FIRST_CLIQUE_TICKS and monitor.seconds_left > reserve
+    ):
+        yield (ticks := search.run(tuning.SHORTEST_SLICE))
+        spent += ticks
+
+
+def _without(part: Part, removed: list[int]) -> Steps:
+    graph, kept = part.graph, np.delete(np.arange(part.graph.order), removed)
+    rest, lifted = part.child(kept, part.target), None
+    for ticks in time_slices():
+        spent = rest.run(ticks)
+        part.raise_lower(rest.lower, rest.lower_by)
+        if rest.colouring is not lifted:
+            colours, lifted = np.full(graph.order, UNCOLOURED), rest.colouring
+            colours[kept] = lifted
+            part.offer(greedy.first_fit(graph, reversed(removed), colours.tolist()), rest.upper_by)
+        yield spent
+        rest.enough = part.target
+
+
+def _together(whole: Part, places: list[Indices], is_join: bool) -> Steps:
+    """The colours of a join add up (Proposition 4.4), and components share theirs.
+
+    Each part gets a time slice in turn, so that a hard one does not leave the others untouched.
+    """
+    parts, total = [whole.child(vertices) for vertices in places], sum if is_join else max
+    for ticks in time_slices():
+        spent, raised, lowered = 0, parts[0], parts[0]
+        for part in parts:
+            part.enough, lower, upper = 0 if is_join else whole.target, part.lower, part.upper
+            spent += part.run(ticks)
+            raised = part if part.lower > lower else raised
+            lowered = part if part.upper < upper else lowered
+        if not is_join:
+            raised = max(parts, key=attrgetter("lower"))
+        whole.raise_lower(total(part.lower for part in parts), raised.lower_by)
+        if total(part.upper for part in parts) < whole.upper:
+            colours, first = np.empty(whole.graph.order, np.int64), 0
+            for part, vertices in zip(parts, places, strict=True):
+                colours[vertices] = np.add(part.colouring, first)
+                first += part.upper * is_join
+            whole.offer(colours.tolist(), lowered.upper_by)
+        yield spent

@@ -1,0 +1,103 @@
+"""A clique problem on an adjacency matrix, with all that its subsolvers share."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from cliquebound.graphs.lazy import cached_property
+from cliquebound.optimized import tuning
+from cliquebound.optimized.cliques.automorphisms import Group
+from cliquebound.optimized.root import Indices, Matrix, submatrix
+from cliquebound.optimized.search.context import Context
+from cliquebound.optimized.search.pool import WorkerPool
+from cliquebound.optimized.search.steps import Steps
+from cliquebound.optimized.search.subproblem import Subproblem
+
+
+class Branch(NamedTuple):
+    """A branch of orbital branching. Vertex i below the `pivot` is `names[i]` in the problem above.
+
+    That problem's graph is left `without_edges` between a vertex and some others, and their orbits.
+    """
+
+    pivot: int
+    names: Indices
+    without_edges: Callable[[int, Indices], Matrix]
+
+
+class CliqueProblem(ABC):
+    """Making one offers a greedy `clique`. The rest is prepared when a subsolver first needs it.
+
+    `first_try` and `second_try` are the ticks that branch and bound gets before the cheaper and the
+    costlier looks for structure, and `start` is what it costs to prepare such a search.
+    `group` has the automorphisms, once they are found. A problem below a branch on an orbit knows
+    the branch `above` it, and `search_branch` makes the steps for one.
+    """
+
+    clique: list[int]
+    first_try: int
+    second_try: int
+    start: int
+
+    def __init__(
+        self,
+        adjacent: Matrix,
+        bounds: Subproblem,
+        context: Context,
+        search_branch: Callable[[Matrix, Subproblem, Context, Branch], Steps],
+        above: Branch | None,
+    ) -> None:
+        self.adjacent, self.bounds, self.context = adjacent, bounds, context
+        self.order, self.search_branch, self.above = len(adjacent), search_branch, above
+        self.group, self.is_branching_on_orbits = Group(np.arange(0), []), False
+        self._survey()
+
+    @cached_property
+    def complement_degree(self) -> float:
+        """The mean number of a vertex's non-neighbours."""
+        return self.order - 1 - int(np.count_nonzero(self.adjacent)) / self.order
+
+    @cached_property
+    def had_close_bounds(self) -> bool:
+        """Whether the bounds were close when this was first asked. Any long search ends so."""
+        return self.bounds.upper <= tuning.COMPLEMENT_BOUNDS * self.bounds.lower
+
+    @cached_property
+    def complement_is_like_a_line_graph(self) -> bool:
+        """Whether about two cliques of the complement hold all of a vertex's neighbours there.
+
+        The LP is then nearly exact, though no colouring is.
+        """
+        if self.order < tuning.LEAST_LP_ORDER or self.complement_degree > tuning.LP_DEGREE:
+            return False
+        sampled = range(0, self.order, self.order // tuning.SAMPLED_NEIGHBOURHOODS)
+        mates = sum(_independent_set_around(self.adjacent, vertex) - 1 for vertex in sampled)
+        return self.complement_degree <= tuning.CLIQUES_PER_NEIGHBOURHOOD * mates / len(sampled)
+
+    @cached_property
+    def pool(self) -> WorkerPool:
+        """The branch-and-bound search. A subsolver with a better order or bound replaces it."""
+        return self._first_pool()
+
+    @abstractmethod
+    def local_search(self) -> Steps:
+        """Look for better cliques, without end."""
+
+    @abstractmethod
+    def _survey(self) -> None:
+        """Give the bounds their first values, and set the attributes that depend on the weights."""
+
+    @abstractmethod
+    def _first_pool(self) -> WorkerPool: ...
+
+
+def _independent_set_around(adjacent: Matrix, vertex: int) -> int:
+    """The size of a greedy independent set that has the vertex."""
+    among, size = submatrix(adjacent, np.flatnonzero(~adjacent[vertex])), 0
+    while among.any():
+        fits = ~among[best := among.sum(axis=1).argmin()]
+        fits[best] = False
+        among, size = among[fits][:, fits], size + 1
+    return size + len(among)

@@ -1,0 +1,63 @@
+"""A component that the reduction rules cannot shrink, with all that its subsolvers share."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from cliquebound.graphs import Graph
+from cliquebound.graphs.lazy import cached_property
+from cliquebound.graphs.limits import MAX_DENSE_VERTICES
+from cliquebound.optimized import tuning
+from cliquebound.optimized.independent_sets.unweighted.clique_partition import CliquePartition
+from cliquebound.optimized.search.context import Context
+from cliquebound.optimized.search.steps import Steps
+from cliquebound.optimized.search.subproblem import Subproblem
+
+
+class LpEstimate(NamedTuple):
+    """The LP's `value` by its first-order method, which proves nothing, and the bound before it."""
+
+    rival: int
+    value: int
+
+
+class Component:
+    """`search_dense` makes the steps for a dense graph that is left below one of its branches."""
+
+    def __init__(
+        self,
+        graph: Graph,
+        bounds: Subproblem,
+        context: Context,
+        search_dense: Callable[[Graph, Subproblem, Context], Steps],
+    ) -> None:
+        self.graph, self.bounds, self.context = graph, bounds, context
+        self.search_dense, self.is_weighted = search_dense, bounds.weights is not None
+        self.order, self.degree = graph.order, 2 * graph.size / graph.order
+        self.lp_estimate: LpEstimate | None = None
+
+    @cached_property
+    def partition(self) -> CliquePartition:
+        """A partition into cliques, for a graph without weights. It bounds the component."""
+        self.bound_by(partition := CliquePartition(self.graph, self.context.options.seed))
+        return partition
+
+    def bound_by(self, partition: CliquePartition) -> None:
+        self.bounds.tighten(partition.total)
+        if self.bounds.log:
+            partition.note(self.bounds.log)
+
+
+def suits_cliques(graph: Graph, bounds: Subproblem, has_structure: Callable[[], bool]) -> bool:
+    """Whether a graph is so dense that the rules will find little below a branch."""
+    density = 2 * graph.size / graph.order**2
+    if graph.order > MAX_DENSE_VERTICES:
+        return False
+    if bounds.weights is not None:
+        return graph.order <= tuning.SLOW_START_ORDER or density >= tuning.WEIGHTED_CLIQUES_DENSITY
+    least = tuning.CLIQUES_DENSITY
+    return density >= 2 * least or (density >= least and not has_structure())
+
+
+def is_close(upper: int, bounds: Subproblem) -> bool:
+    """Whether a bound is close to the incumbent, which is a sign of structure."""
+    return upper <= tuning.CLOSE_BOUNDS * bounds.lower
