@@ -20,6 +20,8 @@ class Colouring:
     seconds: float
     ran_out_of: str | None = None
     statistics: list[SubsolverStatistics] = field(default_factory=list, compare=False)
+    bound_source: str = "clique"
+    bound_vertices: list[Hashable] = field(default_factory=list)
 
     @property
     def colours(self) -> int:

@@ -250,3 +250,10 @@ BOLD_BOUNDS = 1.25  # Within this ratio, half of its attempts aim at the lower b
 MOVES_PER_TENURE = 1000  # The tabu tenure is adapted after so many moves:
 LEAST_FLUCTUATION = 4  # if the uncoloured vertices have varied by no more than this,
 TENURE_STEP = 10  # it grows by this.
+
+# Branch and price.
+LARGEST_PRICED = 512  # It runs on a part of at most this order.
+PRICING_DENSITY = 0.45  # From this density on, it gets most of the time.
+MOST_LISTED_ENTRIES = 1 << 19  # The maximal independent sets are listed if they total no more.
+FIRST_COLUMNS_PER_VERTEX = 4  # A node's LP starts with this many of the heaviest sets.
+PRICING_STARTS = 16  # The number of local searches for heavy sets in one round of pricing.

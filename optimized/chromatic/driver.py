@@ -7,8 +7,10 @@ import numpy as np
 from cliquebound.optimized import tuning
 from cliquebound.optimized.chromatic import greedy, reduction, small
 from cliquebound.optimized.chromatic.greedy import UNCOLOURED
-from cliquebound.optimized.chromatic.parts import Part
+from cliquebound.optimized.chromatic.parts import Part, Reason
 from cliquebound.optimized.chromatic.subsolvers import TABLE
+from cliquebound.optimized.proof_log.log import line
+from cliquebound.optimized.proof_log.spool import Proof
 from cliquebound.optimized.root import Indices
 from cliquebound.optimized.search.scheduler import schedule
 from cliquebound.optimized.search.steps import Steps, time_slices
@@ -19,7 +21,7 @@ def colour_part(part: Part) -> Steps:
     graph, may_split = part.graph, part.depth < tuning.DEEPEST_SPLIT
     options, monitor = part.context.options, part.context.monitor
     if graph.order <= tuning.SMALL_COLOURED:
-        return (yield from _solve_small(part))
+        yield from _solve_small(part)
     if may_split and len(places := reduction.parts_of_join(graph)) > 1:
         return (yield from _together(part, places, is_join=True))
     yield from _first_clique(part)
@@ -36,11 +38,14 @@ def colour_part(part: Part) -> Steps:
 
 
 def _solve_small(part: Part) -> Steps:
+    """Backtracking in Python. It leaves no proof, so for a certificate the search goes on."""
     rows = small.bit_rows(part.graph)
-    classes = small.fewest_classes(rows, small.clique_number(rows, (1 << len(rows)) - 1))
+    if len(clique := small.largest_clique(rows, (1 << len(rows)) - 1)) > len(part.clique):
+        part.note_clique(clique)
+    classes = small.fewest_classes(rows, len(clique))
     colour_of = {v: c for c, members in enumerate(classes) for v in small.members(members)}
     part.offer([colour_of[v] for v in range(len(rows))])
-    part.raise_lower(len(classes))
+    part.note_refuted(len(classes) - 1)
     yield tuning.TICKS_PER_CALL
 
 
@@ -57,16 +62,17 @@ def _first_clique(part: Part) -> Steps:
 
 def _without(part: Part, removed: list[int]) -> Steps:
     graph, kept = part.graph, np.delete(np.arange(part.graph.order), removed)
-    rest, lifted = part.child(kept, part.target), None
+    rest, lifted = part.child(kept), None
     for ticks in time_slices():
+        rest.enough, rest.at_most = part.target, part.at_most
         spent = rest.run(ticks)
-        part.raise_lower(rest.lower, rest.lower_by)
+        _take_bound_of(rest, part)
         if rest.colouring is not lifted:
             colours, lifted = np.full(graph.order, UNCOLOURED), rest.colouring
             colours[kept] = lifted
-            part.offer(greedy.first_fit(graph, reversed(removed), colours.tolist()), rest.upper_by)
+            completed = greedy.first_fit(graph, reversed(removed), colours.tolist())
+            part.offer(completed, rest.coloured_by)
         yield spent
-        rest.enough = part.target
 
 
 def _together(whole: Part, places: list[Indices], is_join: bool) -> Steps:
@@ -78,17 +84,39 @@ def _together(whole: Part, places: list[Indices], is_join: bool) -> Steps:
     for ticks in time_slices():
         spent, raised, lowered = 0, parts[0], parts[0]
         for part in parts:
-            part.enough, lower, upper = 0 if is_join else whole.target, part.lower, part.upper
+            if not is_join:
+                part.enough, part.at_most = whole.target, whole.at_most
+            lower, upper = part.lower, part.upper
             spent += part.run(ticks)
             raised = part if part.lower > lower else raised
             lowered = part if part.upper < upper else lowered
-        if not is_join:
-            raised = max(parts, key=attrgetter("lower"))
-        whole.raise_lower(total(part.lower for part in parts), raised.lower_by)
+        if is_join:
+            _add_bounds(parts, whole, raised.reason.subsolver)
+        else:
+            _take_bound_of(max(parts, key=attrgetter("lower")), whole)
         if total(part.upper for part in parts) < whole.upper:
             colours, first = np.empty(whole.graph.order, np.int64), 0
             for part, vertices in zip(parts, places, strict=True):
                 colours[vertices] = np.add(part.colouring, first)
                 first += part.upper * is_join
-            whole.offer(colours.tolist(), lowered.upper_by)
+            whole.offer(colours.tolist(), lowered.coloured_by)
         yield spent
+
+
+def _take_bound_of(subgraph: Part, whole: Part) -> None:
+    if subgraph.lower > whole.lower:
+        step = line(subgraph=subgraph.names.tolist()) if whole.spool else b""
+        reason = subgraph.reason._replace(proof=[step, subgraph.reason.proof])
+        whole.raise_lower(subgraph.lower, reason)
+
+
+def _add_bounds(parts: list[Part], join: Part, subsolver: str | None) -> None:
+    if (bound := sum(part.lower for part in parts)) > join.lower:
+        proof: list[Proof] = []
+        for part in parts if join.spool else ():
+            if part is not parts[-1]:
+                proof.append(line(join=part.names.tolist(), bound=part.lower))
+            proof.append(part.reason.proof)
+        source = "clique" if all(part.reason.source == "clique" for part in parts) else "join"
+        vertices = np.concatenate([part.reason.vertices for part in parts])
+        join.raise_lower(bound, Reason(source, vertices, proof, subsolver))

@@ -1,19 +1,29 @@
-"""The fractional chromatic number, exactly, by column generation (Mehrotra and Trick 1996).
+"""The fractional chromatic number, exactly.
 
-It is the least total weight of independent sets such that each vertex is in sets of weight 1. The
-revised simplex method solves that linear program in rational numbers. The column that enters the
-basis is an independent set whose dual values add up to more than 1.
+It is the least total weight of independent sets such that each vertex is in sets of weight 1. HiGHS
+solves that LP in floating point, and its basis is then checked in rational numbers. If that fails,
+or the graph is small, the revised simplex method solves the LP in rational numbers from the start.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Generator
+from contextlib import closing
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 from flint import fmpq_mat
 
 from cliquebound.graphs import Graph
-from cliquebound.optimized.solver import solve
+from cliquebound.graphs.monitor import Monitor
+from cliquebound.optimized import tuning
+from cliquebound.optimized.chromatic.covering_lp import IMPROVING, CoveringLp, first_columns
+from cliquebound.optimized.dependencies import has_highs
+from cliquebound.optimized.root import Matrix
+from cliquebound.optimized.search.context import Context
+from cliquebound.optimized.search.options import Options
+from cliquebound.optimized.search.steps import Resumable, Step
+from cliquebound.optimized.solver import dispatch, solve
 
 _LARGEST_TOTAL = 1 << 62
 
@@ -21,15 +31,74 @@ _LARGEST_TOTAL = 1 << 62
 def fractional_chromatic_number(graph: Graph, check: Callable[[], float | None]) -> Fraction | None:
     """The exact value, or None if the dual values grow too large for the weighted solver.
 
-    `check` is called before each pivot. It returns the seconds that are left, or raises.
+    `check` is called often. It returns the seconds that are left, or raises.
 
     >>> from cliquebound.graphs.families import cycle
     >>> fractional_chromatic_number(cycle(5), lambda: None)
     Fraction(5, 2)
     """
-    order, numbered = graph.order, graph.noting(labels=range(graph.order))
-    if not order:
+    numbered = graph.noting(labels=range(graph.order))
+    if not graph.order:
         return Fraction(0)
+    is_large = graph.order > tuning.SMALL_COLOURED and has_highs()
+    return (_from_highs(numbered, check) if is_large else None) or _by_pivoting(numbered, check)
+
+
+def _from_highs(graph: Graph, check: Callable[[], float | None]) -> Fraction | None:
+    """The value of HiGHS's optimal basis, if that is exactly feasible, and so is its dual."""
+    bases: list[tuple[Matrix, Matrix]] = []
+    context = Context(Options(threads=1), Monitor(graph), dispatch)
+    with closing(Resumable(_find_basis(graph, context, bases), context.monitor)) as search:
+        while not search.is_over:
+            check()
+            search.run(tuning.SHORTEST_SLICE)
+    holds, is_tight = bases[0]
+    if (size := holds.shape[1]) != is_tight.sum():
+        return None
+    covers, square = (fmpq_mat(rows.astype(int).tolist()) for rows in (holds, holds[is_tight]))
+    if not size or not square.det():
+        return None
+    amounts, duals = (a.solve(fmpq_mat(size, 1, [1] * size)) for a in (square, square.transpose()))
+    if min(amounts.entries() + duals.entries()) < 0 or min((covers * amounts).entries()) < 1:
+        return None
+    scale, weights = _in_integers(duals.entries())
+    if sum(weights) > _LARGEST_TOTAL:
+        return None
+    tight = graph.part(np.flatnonzero(is_tight))
+    given: dict[str, Any] = {"independent": True, "threads": 1, "threshold": scale}
+    found = solve(tight, np.array(weights), time_limit=check(), **given)
+    return Fraction(sum(weights), scale) if found.upper_bound <= scale else None
+
+
+def _find_basis(
+    graph: Graph, context: Context, bases: list[tuple[Matrix, Matrix]]
+) -> Generator[Step, None, None]:
+    """Add to `bases` which vertices each basic set holds, and which vertices' rows are tight."""
+    import highspy
+
+    order, columns = graph.order, (yield from first_columns(graph, context))
+    lp = CoveringLp(graph.matrix(), np.ones(order, np.bool_), columns, context)
+    yield from lp.solve()
+    while lp.columns.weights(lp.weights).max(initial=0) <= IMPROVING and (
+        yield from lp.price(IMPROVING)
+    ):
+        yield from lp.solve()
+    basis, basic = lp.highs.getBasis(), highspy.HighsBasisStatus.kBasic
+    holds = np.eye(order + 1, order + len(lp.used), dtype=np.bool_)
+    holds[lp.columns.members[lp.used], order + np.arange(len(lp.used))[:, None]] = True
+    is_basic = np.array([status == basic for status in basis.col_status], np.bool_)
+    bases.append((holds[:order, is_basic], np.array([s != basic for s in basis.row_status])))
+
+
+def _in_integers(duals: list[Any]) -> tuple[int, list[int]]:
+    """A common denominator, and the numerators over it. A negative one counts as 0."""
+    scale = math.lcm(*(int(dual.q) for dual in duals))
+    return scale, [max(int(dual.p) * (scale // int(dual.q)), 0) for dual in duals]
+
+
+def _by_pivoting(numbered: Graph, check: Callable[[], float | None]) -> Fraction | None:
+    """The column that enters the basis is an independent set whose duals add up to more than 1."""
+    order = numbered.order
     # The first basis has each vertex as a set of its own. A row of the tableau has the weight of
     # a basic set, and then a row of the inverse of the basis.
     tableau = fmpq_mat(np.c_[np.ones(order, int), np.eye(order, dtype=int)].tolist())
@@ -37,8 +106,7 @@ def fractional_chromatic_number(graph: Graph, check: Callable[[], float | None])
     while True:
         seconds = check()
         total, *duals = (costs * tableau).entries()
-        scale = math.lcm(*(int(dual.q) for dual in duals))
-        weights = [max(int(dual.p) * (scale // int(dual.q)), 0) for dual in duals]
+        scale, weights = _in_integers(duals)
         members = _greedy(numbered, weights)
         if sum(weights[vertex] for vertex in members) <= scale:
             if sum(weights) > _LARGEST_TOTAL:

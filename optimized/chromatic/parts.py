@@ -1,6 +1,7 @@
 """A part of a graph that is being coloured: its best colouring, and its lower bound."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,35 +11,70 @@ from cliquebound.graphs.lazy import cached_property
 from cliquebound.graphs.statistics import Tally
 from cliquebound.optimized.chromatic import greedy
 from cliquebound.optimized.chromatic.greedy import UNCOLOURED, Colours
+from cliquebound.optimized.proof_log.log import Format, ProofLog, line
+from cliquebound.optimized.proof_log.spool import Proof, Spool
 from cliquebound.optimized.root import Indices
 from cliquebound.optimized.search.context import Context
 from cliquebound.optimized.search.steps import Resumable, Steps
 from cliquebound.optimized.search.subproblem import Subproblem
 
 
-class Part:
-    """The graph needs `lower` colours, and `colouring` has `upper`.
+class Reason(NamedTuple):
+    """Why a part needs its lower bound of colours: by what `source`, and on which `vertices`.
 
-    Nobody cares for fewer than `enough`, as another part of the whole needs so many. `lower_by` and
-    `upper_by` name the subsolvers that found the bounds. `steps_of` makes a part's `search`.
+    The vertices have their numbers in the whole graph. While a certificate is written, `proof` has
+    the steps. `subsolver` is for the statistics.
+    """
+
+    source: str
+    vertices: Indices
+    proof: Proof = b""
+    subsolver: str | None = None
+
+
+def proof_by_clique(names: Indices) -> bytes:
+    """The steps that show a clique to need a colour for each of its vertices."""
+    return line(weighted=names.tolist(), weights=[1] * len(names), bound=1) + line(
+        pay=[names.tolist()]
+    )
+
+
+class Task(NamedTuple):
+    """What all parts share. `steps_of` makes a part's search, and proofs go to the `spool`."""
+
+    context: Context
+    steps_of: Callable[["Part"], Steps]
+    spool: Spool | None = None
+
+
+class Part:
+    """The graph needs `lower` colours, for a `reason`, and `colouring` has `upper`.
+
+    Vertex i is `names[i]` in the whole graph. Nobody cares for fewer colours than `enough`, nor for
+    more than `at_most`. While a certificate is written, `lower` is only what has a proof, and
+    `refuted` is a number of colours that is known to be too few.
     """
 
     def __init__(
         self,
         graph: Graph,
-        context: Context,
-        steps_of: Callable[["Part"], Steps],
-        enough: int = 0,
+        names: Indices,
+        task: Task,
+        start: Colours | None = None,
         depth: int = 0,
     ) -> None:
-        self.graph, self.context, self.depth, self.enough = graph, context, depth, enough
-        self._steps_of, self.clique = steps_of, list[int]()
-        self.lower, self.upper = 0, graph.order + 1
+        self.graph, self.names, self.depth, self._task = graph, names, depth, task
+        self.context, self.spool = task.context, task.spool
+        self.lower = self.enough = self.refuted = 0
+        self.upper, self.at_most = graph.order + 1, graph.order
         by_degree = (-graph.degrees()).argsort(kind="stable").tolist()
         self.offer(greedy.first_fit(graph, by_degree, [UNCOLOURED] * graph.order))
-        self.lower_by = self.upper_by
-        self.raise_lower(min(self.upper, 2))
-        self.search = Resumable(steps_of(self), context.monitor)
+        if start is not None:
+            self.offer(start)
+        self.reason, self.clique = Reason("clique", names[:0]), list[int]()
+        for vertex in by_degree[:1]:
+            self.note_clique([vertex, *graph.neighbours(vertex)[:1].tolist()])
+        self.search = Resumable(task.steps_of(self), self.context.monitor)
 
     @property
     def target(self) -> int:
@@ -46,8 +82,13 @@ class Part:
         return max(self.lower, self.enough)
 
     @property
+    def cutoff(self) -> int:
+        """The lower bound that would end the search."""
+        return min(self.upper, self.at_most + 1)
+
+    @property
     def gap(self) -> int:
-        return self.upper - self.target
+        return self.cutoff - self.target
 
     @property
     def is_solved(self) -> bool:
@@ -56,30 +97,44 @@ class Part:
     @cached_property
     def clique_search(self) -> Resumable:
         """The search for a largest clique, which raises the lower bound as it goes."""
-
-        def note(members: Members) -> None:
-            self.clique = sorted(map(int, members))
-            self.raise_lower(len(members), "clique")
-
-        bounds = Subproblem(self.upper, on_incumbent=note)
+        bounds = Subproblem(self.cutoff, len(self.clique), on_incumbent=self.note_clique)
         return Resumable(self.context.search(self.graph, bounds), self.context.monitor, "clique")
 
-    def offer(self, colouring: Colours, by: str | None = None) -> None:
+    def offer(self, colouring: Colours, subsolver: str | None = None) -> None:
         """Take a colouring if it has fewer colours. By default it is the running subsolver's."""
         used, dense = np.unique(colouring, return_inverse=True)
         if len(used) < self.upper:
             self.colouring: Colours = dense.tolist()
             self.upper = len(used)
-            self.upper_by = self._credit(by, lambda tally: tally.note_upper(self.upper))
+            self.coloured_by = self._credit(subsolver, lambda tally: tally.note_upper(self.upper))
 
-    def raise_lower(self, bound: int, by: str | None = None) -> None:
+    def raise_lower(self, bound: int, reason: Reason) -> None:
         if bound > self.lower:
-            self.lower = bound
-            self.lower_by = self._credit(by, lambda tally: tally.note_lower(bound))
+            name = self._credit(reason.subsolver, lambda tally: tally.note_lower(bound))
+            self.lower, self.reason = bound, reason._replace(subsolver=name)
 
-    def child(self, vertices: Indices, enough: int = 0) -> "Part":
+    def note_refuted(self, colours: int) -> None:
+        """A search that leaves no proof has found that so many colours are too few."""
+        self.refuted = max(self.refuted, colours)
+        if not self.spool:
+            self.raise_lower(colours + 1, Reason("exhaustive search", self.names))
+
+    def note_clique(self, members: Members) -> None:
+        self.clique = sorted(map(int, members))
+        names = self.names[self.clique]
+        proof = proof_by_clique(names) if self.spool else b""
+        self.raise_lower(len(names), Reason("clique", names, proof))
+
+    def new_log(self, names: Indices, total: int | None = None) -> ProofLog | None:
+        """A log for a search for independent sets, if a certificate is being written."""
+        return self.spool and ProofLog.begin(self.spool, names, total, True, Format(needed=3))
+
+    def child(self, vertices: Indices) -> "Part":
+        """The subgraph on the rising `vertices`. It starts from this part's colouring."""
         self.context.monitor.check()
-        return Part(self.graph.part(vertices), self.context, self._steps_of, enough, self.depth + 1)
+        start = np.take(self.colouring, vertices).tolist()
+        graph = self.graph.part(vertices)
+        return Part(graph, self.names[vertices], self._task, start, self.depth + 1)
 
     def run(self, ticks: int) -> int:
         """Search on for about so many ticks, and return how many it took."""

@@ -22,13 +22,18 @@ def members(vertices: int) -> Iterator[int]:
         vertices ^= 1 << vertex
 
 
-def clique_number(rows: BitRows, candidates: int, lower: int = 0) -> int:
-    """Among the `candidates`; or `lower`, if that is more."""
-    while candidates.bit_count() > max(lower, 0):
+def largest_clique(rows: BitRows, candidates: int, lower: int = 0) -> list[int]:
+    """A largest clique among the `candidates`, or none if that has at most `lower` vertices."""
+    best: list[int] = []
+    while candidates and candidates.bit_count() > lower:
         vertex = candidates.bit_length() - 1
         candidates ^= 1 << vertex
-        lower = 1 + clique_number(rows, candidates & rows[vertex], lower - 1)
-    return max(lower, 0)
+        if (
+            len(clique := [vertex, *largest_clique(rows, candidates & rows[vertex], lower - 1)])
+            > lower
+        ):
+            best, lower = clique, len(clique)
+    return best
 
 
 def fewest_classes(rows: BitRows, lower: int) -> list[int]:

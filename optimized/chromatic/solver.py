@@ -11,11 +11,20 @@ from cliquebound.graphs.interrupts import deferring_interrupts
 from cliquebound.graphs.monitor import Monitor, run_until_stopped
 from cliquebound.optimized import tuning
 from cliquebound.optimized.chromatic.driver import colour_part
-from cliquebound.optimized.chromatic.parts import Part
+from cliquebound.optimized.chromatic.parts import Part, Task
+from cliquebound.optimized.proof_log.spool import Proof, Spool
 from cliquebound.optimized.root import grouped
 from cliquebound.optimized.search.context import Context
 from cliquebound.optimized.search.options import Options
 from cliquebound.optimized.solver import dispatch
+
+
+class ColouringRecord:
+    """Where a search for the chromatic number logs. At its end, `proof` is of its lower bound."""
+
+    def __init__(self, spool: Spool) -> None:
+        self.spool = spool
+        self.proof: Proof = b""
 
 
 @deferring_interrupts
@@ -25,8 +34,16 @@ def fewest_colours(
     progress: Callable[[ColouringProgress], None] | None = None,
     *,
     enough: int = 0,
+    start: list[int] | None = None,
+    at_most: int | None = None,
+    record: ColouringRecord | None = None,
 ) -> Colouring:
-    """It also stops at a colouring with `enough` colours or fewer."""
+    """A colouring with the fewest colours, or the best one and a lower bound if it is stopped.
+
+    It also stops at a colouring with `enough` colours or fewer, and as soon as it knows whether
+    `at_most` colours suffice. `start` is a proper colouring, with a number for each vertex.
+    With a `record`, the lower bound is only what has a proof.
+    """
 
     def report(state: Progress) -> None:
         assert progress
@@ -39,10 +56,22 @@ def fewest_colours(
                 whole.run(tuning.LONGEST_SLICE)
 
     def result() -> Colouring:
-        classes = [graph.labels_of(c.tolist()) for c in grouped(np.array(whole.colouring))]
-        return Colouring(classes, whole.lower, monitor.seconds, statistics=monitor.tally.entries())
+        if record:
+            record.proof = whole.reason.proof
+        return Colouring(
+            [graph.labels_of(c.tolist()) for c in grouped(np.array(whole.colouring))],
+            whole.lower,
+            monitor.seconds,
+            statistics=monitor.tally.entries(),
+            bound_source=whole.reason.source,
+            bound_vertices=graph.labels_of(sorted(whole.reason.vertices.tolist())),
+        )
 
     monitor = Monitor(graph, time_limit, report if callable(progress) else progress)
     monitor.has_subsolvers, context = True, Context(Options(threads=1), monitor, dispatch)
-    whole = Part(graph.noting(labels=range(graph.order)), context, colour_part, enough)
+    task = Task(context, colour_part, record and record.spool)
+    whole = Part(graph.noting(labels=range(graph.order)), np.arange(graph.order), task, start)
+    whole.enough = enough
+    if at_most is not None:
+        whole.enough, whole.at_most = max(enough, at_most), at_most
     return run_until_stopped(search, result)

@@ -9,8 +9,9 @@ from cliquebound.optimized import tuning
 from cliquebound.optimized.chromatic.backtracking import Backtracking
 from cliquebound.optimized.chromatic.local_search import search_locally
 from cliquebound.optimized.chromatic.mycielski import bound_by_shadows
-from cliquebound.optimized.chromatic.parts import Part
-from cliquebound.optimized.dependencies import has_sat_solver
+from cliquebound.optimized.chromatic.parts import Part, Reason
+from cliquebound.optimized.dependencies import has_highs, has_sat_solver
+from cliquebound.optimized.proof_log.log import line
 from cliquebound.optimized.search.scheduler import Row, Subsolver, always
 from cliquebound.optimized.search.steps import Resumable, Steps, time_slices
 from cliquebound.optimized.search.subproblem import Subproblem
@@ -23,15 +24,34 @@ def _decide(part: Part) -> Steps:
             from cliquebound.optimized.chromatic.sat import Decision
 
     slices, monitor = time_slices(), part.context.monitor
-    while True:
-        decision = (Decision if has_sat else Backtracking)(part.graph, part.target, part.clique)
-        while not decision.is_settled and decision.colours == part.target:
+    while (colours := _next_to_decide(part)) < part.cutoff:
+        decision = (Decision if has_sat else Backtracking)(part.graph, colours, part.clique)
+        while not decision.is_settled and colours == _next_to_decide(part):
             ticks = decision.run(next(slices), monitor.seconds_left)
             if decision.colouring:
                 part.offer(decision.colouring)
             elif decision.is_settled:
-                part.raise_lower(decision.colours + 1)
+                part.note_refuted(colours)
             yield ticks
+
+
+def _next_to_decide(part: Part) -> int:
+    return max(part.target, part.refuted + 1)
+
+
+def _branch_and_price(part: Part) -> Steps:
+    with not_timed():
+        from cliquebound.optimized.chromatic.branch_and_price import branch_and_price
+
+    if has_highs():
+        yield from branch_and_price(part)
+
+
+def _prove_refutation(part: Part) -> Steps:
+    with not_timed():
+        from cliquebound.optimized.chromatic.product import prove_refutation
+
+    return prove_refutation(part)
 
 
 def _find_cliques(part: Part) -> Steps:
@@ -42,14 +62,21 @@ def _find_cliques(part: Part) -> Steps:
 def _bound_by_alpha(part: Part) -> Steps:
     """Bound by n / alpha, as no class exceeds alpha, until a set is too large for that to help."""
     order, largest = part.graph.order, int(np.bincount(part.colouring).max())
-    bounds = Subproblem(order, largest, on_upper=lambda alpha: part.raise_lower(-(-order // alpha)))
+    bounds = Subproblem(order, largest, log=(log := part.new_log(part.names)))
     steps = part.context.search(part.graph, bounds, independent=True)
     with closing(Resumable(steps, part.context.monitor)) as search:
         while order > part.target * bounds.lower and not search.is_over:
-            yield search.run(tuning.SHORTEST_SLICE)
+            ticks = search.run(tuning.SHORTEST_SLICE)
+            if (bound := -(-order // bounds.proved)) > part.lower:
+                step = line(weighted=part.names.tolist(), weights=[1] * order, bound=bounds.proved)
+                proof = [step, log.proof] if log else b""
+                part.raise_lower(bound, Reason("independence number", part.names, proof))
+            yield ticks
 
 
 SAT = Subsolver("sat", _decide, is_exact=True)
+BRANCH_AND_PRICE = Subsolver("branch_and_price", _branch_and_price, is_exact=True)
+PRODUCT = Subsolver("product", _prove_refutation, is_exact=True)
 LOCAL_SEARCH = Subsolver("local_search", search_locally, is_detached=True)
 CLIQUE = Subsolver("clique", _find_cliques, has_threads=True)
 INDEPENDENT_SET = Subsolver("independent_set", _bound_by_alpha, has_threads=True)
@@ -64,12 +91,39 @@ def may_split(part: Part) -> bool:
     return part.depth < tuning.DEEPEST_SPLIT
 
 
+def suits_pricing(part: Part) -> bool:
+    return part.graph.order <= tuning.LARGEST_PRICED
+
+
+def is_dense(part: Part) -> bool:
+    """Its independent sets are small, so the LP is strong, and clause learning is weak."""
+    return (
+        suits_pricing(part) and 2 * part.graph.size >= tuning.PRICING_DENSITY * part.graph.order**2
+    )
+
+
+def lacks_a_proof(part: Part) -> bool:
+    """A certificate is being written, and a refutation has left no proof."""
+    return part.refuted >= part.target
+
+
+def may_need_fewer_colours(part: Part) -> bool:
+    return part.refuted + 1 < part.cutoff
+
+
+def short_try(part: Part) -> int:
+    """The wait spares an easy graph the loading of a kernel, or of HiGHS."""
+    return tuning.OPENING * has_a_small_formula(part)
+
+
 # Rows that are due at the same time run in this order.
 TABLE = (
     Row(SAT, has_a_small_formula, 1),
     Row(INDEPENDENT_SET, always, 1 / 8),
     Row(MYCIELSKI, may_split, 1 / 4, 1),
     Row(CLIQUE, always, 1 / 8),
-    # The wait spares an easy graph the loading of a kernel.
-    Row(LOCAL_SEARCH, always, 0.7, after=lambda part: tuning.OPENING * has_a_small_formula(part)),
+    Row(PRODUCT, lacks_a_proof, 1),
+    Row(LOCAL_SEARCH, may_need_fewer_colours, 0.7, 2, after=short_try),
+    Row(BRANCH_AND_PRICE, is_dense, 4, 8, after=short_try),
+    Row(BRANCH_AND_PRICE, suits_pricing, 1 / 8, 2, after=lambda part: 4 * short_try(part)),
 )

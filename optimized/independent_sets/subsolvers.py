@@ -42,8 +42,12 @@ def _improve_partition(own: Component) -> Steps:
 
 def _search_locally(own: Component) -> Steps:
     if own.is_weighted:
-        return weighted_local_search.search_locally(own)
-    return local_search.search_locally(own)
+        return weighted_local_search.search_locally(own.graph, own.bounds, own.context.options.seed)
+    return local_search.search_locally(own.graph, own.bounds, own.context.options.seed)
+
+
+def _learn_clauses(own: Component) -> Steps:
+    yield from learn_clauses(own.graph, own.partition, own.bounds, own.context.monitor)
 
 
 def _solve_the_lp(own: Component) -> Steps:
@@ -78,7 +82,7 @@ def _fits_a_matrix(own: Component) -> bool:
 
 PARTITION = Subsolver("clique_partition", _improve_partition, _is_unweighted)
 LOCAL_SEARCH = Subsolver("local_search", _search_locally, is_detached=True)
-LEARNING = Subsolver("learning", learn_clauses, _is_unweighted, is_exact=True, is_detached=True)
+LEARNING = Subsolver("learning", _learn_clauses, _is_unweighted, is_exact=True, is_detached=True)
 BRANCHING = Subsolver("branch_and_reduce", branch_and_reduce, is_exact=True)
 LP = Subsolver("lp", _solve_the_lp, is_exact=True)
 NARROW_ORDER = Subsolver(

@@ -41,8 +41,8 @@ def test_the_formula_and_mycielskis_bound_are_right(graph):
         while not decision.is_settled:
             decision.run(1)
         assert (decision.colouring is not None) == (colours >= chi)
-    if (part := shadowed_part(graph)) is not None:
-        assert reference.chi(graph.part(part)) < chi
+    if found := shadowed_part(graph):
+        assert reference.chi(graph.part(found.shadowed)) < chi
 
 
 @pytest.mark.parametrize("is_weighted", [False, True])

@@ -169,15 +169,16 @@ def test_keys_have_room_for_every_vertex_of_a_matrix():
 
 
 def test_threads_share_the_work(monkeypatch):
-    working, advance = set(), Worker.advance
+    working, advance = {}, Worker.advance
 
-    def spy(*arguments):
-        working.add(threading.current_thread())
-        return advance(*arguments)
+    def spy(worker, *arguments):
+        working.setdefault(worker, set()).add(threading.current_thread())
+        return advance(worker, *arguments)
 
     monkeypatch.setattr(Worker, "advance", spy)
-    assert max_clique("gnp:300,0.7", threads=3).size == max_clique("gnp:300,0.7", "bbmc").size
-    assert len(working) == 3
+    shared = auto("gnp:300,0.7", threads=3, probes=False)
+    assert shared.size == max_clique("gnp:300,0.7", "bbmc").size
+    assert sorted(threading.current_thread() in own for own in working.values()) == [0, 0, 1]
 
 
 def test_a_thread_that_fails_does_not_pass_for_a_proof(monkeypatch):

@@ -107,9 +107,9 @@ def is_ever_refused(**settings):
     ("module", "name", "old", "new", "settings"),
     [
         (
-            "unweighted.plan",
-            "UnweightedPlan",
-            "order[reach > self._bounds.lower], order[reach <= self._bounds.lower]",
+            "unweighted.problem",
+            "UnweightedProblem",
+            "order[is_kept], order[~is_kept][::-1]",
             "order[:-3], order[-3:]",
             {},
         ),
@@ -138,7 +138,8 @@ def is_ever_refused(**settings):
     ],
 )
 def test_a_fault_outside_the_search(monkeypatch, module, name, old, new, settings):
-    plant(monkeypatch, f"cliques.{module}", name, old, new)
+    users = ["cliques.subsolvers"] * (name == "UnweightedProblem")
+    plant(monkeypatch, f"cliques.{module}", name, old, new, *users)
     assert is_ever_refused(**settings)
 
 

@@ -6,13 +6,11 @@ from typing import Any
 import numpy as np
 
 from cliquebound.optimized import tuning
-from cliquebound.optimized.engine.threads import Job
+from cliquebound.optimized.highs import new_highs, pivoting
 from cliquebound.optimized.independent_sets.lp.dual import Dual, Verdict, whole
 from cliquebound.optimized.independent_sets.lp.inequalities import Floats, Inequalities
 from cliquebound.optimized.independent_sets.rows import Flags, Words
 
-_SETTINGS = {"output_flag": False, "threads": 1, "presolve": "off", "solver": "simplex"}
-_SETTINGS |= {"simplex_scale_strategy": 0}
 _DEVEX, _STEEPEST_EDGE = 1, 2
 
 
@@ -23,9 +21,7 @@ class Simplex:
         import highspy
 
         self._highspy: Any = highspy
-        self._highs, order = self._highspy.Highs(), len(weights)
-        for name, value in _SETTINGS.items():
-            self._highs.setOptionValue(name, value)
+        self._highs, order = new_highs(), len(weights)
         # With equal weights the LP is degenerate, and the dearer pricing saves most of the pivots.
         pricing = _STEEPEST_EDGE if weights.min() == weights.max() else _DEVEX
         self._highs.setOptionValue("simplex_dual_edge_weight_strategy", pricing)
@@ -64,18 +60,8 @@ class Simplex:
         highs, lower, upper = self._highs, 1.0 * taken, 1.0 * (taken | free)
         changed = np.flatnonzero((lower != self._lower) | (upper != self._upper)).astype(np.int32)
         highs.changeColsBounds(len(changed), changed, lower[changed], upper[changed])
-        self._lower, self._upper, entries = lower, upper, len(self.rows.members)
-        per_pivot = tuning.WORK_PER_PIVOT + min(entries, tuning.MOST_WORK_PER_PIVOT)
-        highs.setOptionValue("simplex_iteration_limit", tuning.PIVOTS_PER_SLICE)
-        for _ in range(2 + entries // 64):  # It may cycle.
-            # A thread's first run fixes the size of its pool in HiGHS, which then refuses any other
-            # size. The caller's thread may need another, or be in a callback of its own model.
-            (job := Job(highs.run)).start()
-            job.result()
-            pivots = max(highs.getInfo().simplex_iteration_count, 0)
-            yield pivots * per_pivot + tuning.WORK_PER_SOLVED_ENTRY * entries
-            if highs.getModelStatus() != self._highspy.HighsModelStatus.kIterationLimit:
-                break
+        self._lower, self._upper = lower, upper
+        yield from pivoting(highs, len(self.rows.members))
         point, prices = self._solution()
         is_whole = (len(point), len(prices)) == (len(lower), self.rows.height)
         self.point = np.nan_to_num(point).clip(lower, upper) if is_whole else lower

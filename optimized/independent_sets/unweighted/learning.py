@@ -11,32 +11,36 @@ from typing import Any
 import numpy as np
 
 from cliquebound.graphs import Graph
+from cliquebound.graphs.monitor import Monitor
 from cliquebound.optimized import tuning
-from cliquebound.optimized.independent_sets.component import Component
 from cliquebound.optimized.independent_sets.rows import Flags, Numbers, Words, rows_of
 from cliquebound.optimized.independent_sets.unweighted import clauses, conflict_analysis
 from cliquebound.optimized.independent_sets.unweighted.clauses import LIFE, LITERALS, SIZE, Formula
+from cliquebound.optimized.independent_sets.unweighted.clique_partition import CliquePartition
 from cliquebound.optimized.independent_sets.unweighted.learning_steps import Trace
 from cliquebound.optimized.proof_log.log import ProofLog, line
 from cliquebound.optimized.proof_log.spool import Proof
 from cliquebound.optimized.root import grouped
 from cliquebound.optimized.search.steps import Steps, detached, time_slices
+from cliquebound.optimized.search.subproblem import Subproblem
 
 _FIRST_BUMP = 1 << 32
 
 
-def learn_clauses(own: Component) -> Steps:
+def learn_clauses(
+    graph: Graph, partition: CliquePartition, bounds: Subproblem, monitor: Monitor
+) -> Steps:
     """Look for a set that meets the upper bound, and lower that bound when there is none."""
-    bounds, partition, learner, posed = own.bounds, own.partition, None, None
+    learner, posed = None, None
     for ticks in time_slices():
         # The partition of a huge graph shrinks all the time, and writing its clauses takes long.
-        writing = tuning.WRITING_TICKS_PER_VERTEX * own.order
+        writing = tuning.WRITING_TICKS_PER_VERTEX * graph.order
         if not learner or posed != (bounds.proved, partition.total):
-            learner = Learner(own.graph, partition.label, bounds.proved, bounds.log)
+            learner = Learner(graph, partition.label, bounds.proved, bounds.log)
             posed = bounds.proved, partition.total
             yield writing
         found = yield from detached(partial(learner.run, max(ticks, writing)))
-        own.context.monitor.nodes += learner.new_conflicts()
+        monitor.nodes += learner.new_conflicts()
         if found is not None:
             bounds.offer(found.nonzero()[0])
         elif learner.is_refuted:

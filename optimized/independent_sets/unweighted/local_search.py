@@ -13,7 +13,6 @@ from cliquebound.graphs import Graph
 from cliquebound.optimized import tuning
 from cliquebound.optimized.engine.jit import inline, kernel
 from cliquebound.optimized.engine.randomness import below, seeded
-from cliquebound.optimized.independent_sets.component import Component
 from cliquebound.optimized.independent_sets.rows import (
     NONE,
     Flags,
@@ -25,6 +24,7 @@ from cliquebound.optimized.independent_sets.rows import (
     value_of,
 )
 from cliquebound.optimized.search.steps import Steps, detached, time_slices
+from cliquebound.optimized.search.subproblem import Subproblem
 
 # The slots of `Swaps.state`, after the random one.
 _STEP, _SIZE, _BEST, _CLASHES, _ADDED_WEIGHT, _LAST_OUT, _WORK = range(1, 8)
@@ -53,10 +53,9 @@ class Swaps(Rows):
     place: Numbers
 
 
-def search_locally(own: Component) -> Steps:
+def search_locally(graph: Graph, bounds: Subproblem, seed: int) -> Steps:
     """The local search as a subsolver. It starts from the incumbent."""
-    bounds = own.bounds
-    search = LocalSearch(own.graph, flags_of(own.order, bounds.incumbent), own.context.options.seed)
+    search = LocalSearch(graph, flags_of(graph.order, bounds.incumbent), seed)
     for ticks in time_slices():
         best = yield from detached(partial(search.run, ticks, bounds.upper))
         bounds.offer(best.nonzero()[0])

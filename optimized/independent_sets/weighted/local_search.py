@@ -9,7 +9,6 @@ from cliquebound.graphs import Graph
 from cliquebound.optimized import tuning
 from cliquebound.optimized.engine.jit import inline, kernel
 from cliquebound.optimized.engine.randomness import below, seeded
-from cliquebound.optimized.independent_sets.component import Component
 from cliquebound.optimized.independent_sets.rows import (
     Flags,
     Numbers,
@@ -19,6 +18,7 @@ from cliquebound.optimized.independent_sets.rows import (
     rows_of,
 )
 from cliquebound.optimized.search.steps import Steps, detached, time_slices
+from cliquebound.optimized.search.subproblem import Subproblem
 
 
 @dataclass(eq=False)
@@ -33,14 +33,14 @@ class Moves(Rows):
     random: Words
 
 
-def search_locally(own: Component) -> Steps:
+def search_locally(graph: Graph, bounds: Subproblem, seed: int) -> Steps:
     """The local search as a subsolver. It starts anew from any better set that others find."""
-    bounds, search, best = own.bounds, None, None
+    search, best = None, None
     assert bounds.weights is not None
     for ticks in time_slices():
         if not search or bounds.incumbent is not best:
-            start = flags_of(own.order, bounds.incumbent)
-            search = LocalSearch(own.graph, bounds.weights, start, own.context.options.seed)
+            start = flags_of(graph.order, bounds.incumbent)
+            search = LocalSearch(graph, bounds.weights, start, seed)
         bounds.offer((yield from detached(partial(search.run, ticks))).nonzero()[0])
         best = bounds.incumbent
         yield ticks

@@ -1,0 +1,173 @@
+"""The LP of covering a graph's vertices by independent sets, solved by column generation.
+
+Its optimum is the fractional chromatic number (Mehrotra and Trick 1996). The LP holds only some of
+the sets as columns. Its duals are vertex weights, and *pricing* looks for a set that outweighs 1.
+
+Floating point only suggests the weights. They are rounded to integers w, and if no independent set
+is heavier than W, then every colouring has at least w(V) / W colours (Held, Cook and Sewell 2012).
+"""
+
+from collections.abc import Generator, Iterator
+from contextlib import closing
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cliquebound.graphs import Graph, complement
+from cliquebound.optimized import tuning
+from cliquebound.optimized.highs import new_highs, pivoting
+from cliquebound.optimized.independent_sets.rows import Flags, flags_of
+from cliquebound.optimized.independent_sets.weighted.local_search import LocalSearch
+from cliquebound.optimized.listing.pool import searched_turns
+from cliquebound.optimized.listing.request import Settings, Sizes
+from cliquebound.optimized.proof_log.log import ProofLog
+from cliquebound.optimized.root import Indices, Matrix, submatrix
+from cliquebound.optimized.search.context import Context
+from cliquebound.optimized.search.steps import Resumable, Step
+from cliquebound.optimized.search.subproblem import Subproblem
+
+# The weight that stands for a dual value of 1.
+SCALE = 1 << 24
+# A set is worth adding only if it is heavier than this, which rounding alone cannot make it.
+IMPROVING = SCALE + (SCALE >> 20)
+
+
+class Columns(NamedTuple):
+    """Independent sets, each a row of `members` that is filled up with -1.
+
+    They are `complete` if every independent set lies within one of them.
+    """
+
+    members: NDArray[np.int16]
+    are_complete: bool = False
+
+    @classmethod
+    def of(cls, sets: list[Indices], are_complete: bool = False) -> "Columns":
+        """From arrays, each with a row for each of some sets of one size."""
+        width = max((batch.shape[1] for batch in sets), default=1)
+        padded = [np.pad(b, ((0, 0), (0, width - b.shape[1])), constant_values=-1) for b in sets]
+        return cls(np.concatenate([np.empty((0, width)), *padded]).astype(np.int16), are_complete)
+
+    def weights(self, weights: Indices) -> Indices:
+        return np.asarray(np.append(weights, 0)[self.members].sum(axis=1))
+
+    def having(self, vertex: int) -> Flags:
+        return np.asarray((self.members == vertex).any(axis=1))
+
+
+def first_columns(graph: Graph, context: Context) -> Generator[int, None, Columns]:
+    """All maximal independent sets if they are few, and else none."""
+    batches, nodes = list[Indices](), context.monitor.nodes
+    for turn in searched_turns(complement(graph), Sizes(), Settings(), context.monitor):
+        batches += [batch.astype(np.int64) for batch in turn.batches]
+        yield tuning.TICKS_PER_CALL + 100 * (context.monitor.nodes - nodes)
+        nodes = context.monitor.nodes
+        if sum(batch.size for batch in batches) > tuning.MOST_LISTED_ENTRIES:
+            return Columns.of([])
+    return Columns.of(batches, are_complete=True)
+
+
+class CoveringLp:
+    """The LP for the vertices that are `alive` in a matrix, with a pool of `columns`.
+
+    After `solve`, `weights` has the duals, and `amounts` the primal value of each of the columns
+    that are `used` in the LP. Each vertex is also a column by itself, at the `cost_of_singles`.
+    """
+
+    def __init__(
+        self,
+        adjacent: Matrix,
+        alive: Flags,
+        columns: Columns,
+        context: Context,
+        cost_of_singles: float = 1,
+    ) -> None:
+        self._adjacent, self._alive, self.columns, self._context = adjacent, alive, columns, context
+        self.highs, order, nothing = new_highs(), len(alive), np.zeros(0, np.int32)
+        self.highs.addRows(order, 1.0 * alive, np.full(order, np.inf), 0, nothing, nothing, nothing)
+        self._entries, self.used = 0, np.zeros(0, np.int64)
+        self.weights, self.amounts = np.zeros(order, np.int64), np.zeros(0)
+        self._add(np.arange(order, dtype=np.int16)[:, None], cost_of_singles)
+
+    def use(self, indices: Indices) -> None:
+        """Put some columns of the pool into the LP."""
+        self._add(self.columns.members[indices], 1)
+        self.used = np.append(self.used, indices)
+
+    def solve(self) -> Iterator[int]:
+        """Solve the LP over the whole pool. After a failure the weights are poor, but safe."""
+        order = len(self._alive)
+        while True:
+            yield from pivoting(self.highs, self._entries)
+            solution = self.highs.getSolution()
+            duals, amounts = np.array(solution.row_dual), np.array(solution.col_value)[order:]
+            if (len(duals), len(amounts)) != (order, len(self.used)):
+                duals, amounts = np.zeros(order), np.zeros(len(self.used))
+            duals = np.nan_to_num(duals).clip(0, order) * self._alive
+            self.weights, self.amounts = (duals * SCALE).astype(np.int64), np.nan_to_num(amounts)
+            weights = self.columns.weights(self.weights)
+            weights[self.used] = 0
+            yield tuning.TICKS_PER_CALL + self.columns.members.size
+            if not len(better := np.flatnonzero(weights > IMPROVING)):
+                return
+            self.use(better[(-weights[better]).argsort(kind="stable")[: 2 * order]])
+
+    def price(self, most: int, log: ProofLog | None = None) -> Generator[Step, None, bool]:
+        """Add new sets that weigh more than `most` to the LP, and return whether there are any.
+
+        If there are none, the `log` has a proof of that, about the vertices that have a weight.
+        """
+        names = np.flatnonzero(self.weights)
+        graph = Graph.from_matrix(submatrix(self._adjacent, names))
+        weights, found = self.weights[names], list[Indices]()
+        if not self.columns.are_complete:
+            found = yield from self._by_local_search(graph, names, min(most, IMPROVING))
+        if not any(self.weights[members].sum() > most for members in found):
+            bounds = Subproblem(int(weights.sum()), most, weights, log)
+            steps = self._context.search(graph, bounds, independent=True)
+            with closing(Resumable(steps, self._context.monitor)) as search:
+                while bounds.incumbent is None and not search.is_over:
+                    yield search.run(tuning.SHORTEST_SLICE)
+            if bounds.incumbent is None:
+                return False
+            found.append(names.take(bounds.incumbent))
+        new = [self._made_maximal(members)[None] for members in found]
+        before = len(self.columns.members)
+        self.columns = Columns.of([self.columns.members, *new], self.columns.are_complete)
+        self.use(np.arange(before, len(self.columns.members)))
+        return True
+
+    def _by_local_search(
+        self, graph: Graph, names: Indices, most: int
+    ) -> Generator[int, None, list[Indices]]:
+        """Improve some columns of the solution, and return those that then exceed `most`."""
+        found, weights, seed = dict[bytes, Indices](), self.weights[names], len(self.used)
+        support = self.used[self.amounts > 0]
+        for index in np.random.default_rng(seed).permutation(support)[: tuning.PRICING_STARTS]:
+            members = self.columns.members[index]
+            start = flags_of(len(self._alive), members[members >= 0])[names]
+            search = LocalSearch(graph, weights, start, seed + int(index))
+            chosen = search.run(ticks := 4 * graph.size)
+            if weights[chosen].sum() > most:
+                found[chosen.tobytes()] = names[chosen]
+            yield tuning.TICKS_PER_CALL // 2 + ticks
+        return list(found.values())
+
+    def _made_maximal(self, members: Indices) -> Indices:
+        is_free = self._alive & ~self._adjacent[members].any(axis=0)
+        is_free[members] = False
+        while is_free.any():
+            members = np.append(members, vertex := is_free.argmax())
+            is_free &= ~self._adjacent[vertex]
+            is_free[vertex] = False
+        return members
+
+    def _add(self, members: NDArray[np.int16], cost: float) -> None:
+        count, is_entry = len(members), members >= 0
+        sizes, rows = is_entry.sum(axis=1), members[is_entry].astype(np.int32)
+        matrix = len(rows), (sizes.cumsum() - sizes).astype(np.int32), rows, np.ones(len(rows))
+        self.highs.addCols(
+            count, np.full(count, cost), np.zeros(count), np.full(count, np.inf), *matrix
+        )
+        self._entries += len(rows)
