@@ -296,3 +296,150 @@ MALFORMED = {
 # fmt: on
 
 REFUSED = FORGED | MALFORMED
+
+
+def colouring_certificate(graph, colours, steps, **changes):
+    header = {"version": 4, "independent": None, "colours": colours} | changes
+    return certificate(graph, None, header.pop("clique", None), steps, **header)
+
+
+def needs(edges, colours, *steps, order=0, reason=None, **changes):
+    """That the graph needs so many colours."""
+    graph = sets(edges, [], order=order).graph
+    return Case(graph, None, colouring_certificate(graph, colours, steps, **changes), reason)
+
+
+def weighted(vertices, bound, weights=None):
+    return {"weighted": vertices, "weights": weights or [1] * len(vertices), "bound": bound}
+
+
+def by_clique(*vertices):
+    """The two steps by which a clique shows that it needs a colour for each vertex."""
+    return weighted(list(vertices), 1), pay(list(vertices))
+
+
+def apex(vertex, shadowed, shadows):
+    return {"apex": vertex, "shadowed": shadowed, "shadows": shadows}
+
+
+WHEEL = C5 + " 05 15 25 35 45"
+BY_RATIO = weighted([0, 1, 2, 3, 4], 2), ODD_CYCLE | {"scale": 1}
+# With 0 and 1 coloured in advance, the product of C5 is the path 4 - 6 - 7 - 9.
+C5_PRODUCT = {"product": [0, 1]}, pay([4, 6], [7, 9])
+# Merging 0 and 2 in C5 gives the triangle 0 3 4, and joining them the triangle 0 1 2.
+C5_MERGE = {"merge": [0, 2]}, *by_clique(0, 3, 4), *by_clique(0, 1, 2)
+
+# fmt: off
+VALID_COLOURINGS = {
+    "no colours": needs(EDGE, 0),
+    "no vertex": Case(none, None, colouring_certificate(none, 0, [], colouring=[]), None),
+    "a clique": needs(K3, 3, *by_clique(0, 1, 2)),
+    "a colouring": needs(C5, 3, *BY_RATIO, colouring=[0, 1, 0, 1, 2]),
+    "large weights and 0": needs(
+        WHEEL, 3, weighted([5, 0, 1, 2], 2**40, [2**40, 2**40, 1, 0]),
+        pay([5, 0, 1], [2], amounts=[2**40, 0])),
+    "weights and a complement": needs(
+        K3, 3, weighted([0, 1, 2], 7, [7] * 3), {"unit": 7}, {"complement": [2, 0, 1]},
+        {"classes": [[0, 1, 2]]}),
+    "subgraph": needs(WHEEL, 3, {"subgraph": [4, 3, 2, 1, 0]}, *C5_PRODUCT),
+    "join": needs(WHEEL, 4, {"join": [5], "bound": 1}, *by_clique(5), *BY_RATIO),
+    "join with bounds of 0": needs(
+        K3, 1, {"join": [0], "bound": 0}, {"join": [1], "bound": 1}, *by_clique(1)),
+    "apex": needs(C5, 3, apex(0, [2, 3], [4, 1]), *by_clique(2, 3)),
+    "apex with one shadow for two": needs(
+        EDGE, 2, apex(0, [2, 3], [1, 1]), {"apex": 2}, order=4),
+    "merge": needs(C5, 3, *C5_MERGE),
+    "merge twice": needs(
+        "01 12 23 34 45 56 06", 3, {"merge": [0, 2]}, {"merge": [0, 4]}, *by_clique(0, 5, 6),
+        *by_clique(0, 3, 4), *by_clique(0, 1, 2)),
+    "product": needs(C5, 3, *C5_PRODUCT),
+    "product with no clique": needs(K3, 3, {"product": []}, pay([0, 2, 4], [1, 3, 5])),
+    "product with no colour": needs(EDGE, 1, {"product": []}),
+    "product after a merge": needs(
+        C5, 3, {"merge": [0, 2]}, {"product": [0]}, pay([3], [7, 9]), {"product": [0, 1]},
+        pay([6, 7], [9])),
+}
+
+NOT_JOINED, NO_VERTEX, APART = "not adjacent to all", "leave no vertex", "is the apex, or adjacent"
+
+FORGED_COLOURINGS = {
+    "format 3": needs(EDGE, 2, *by_clique(0, 1), version=3, reason="needs format 4"),
+    "a clique too": needs(EDGE, 2, *by_clique(0, 1), clique=[0, 1], reason="both colours and"),
+    "more colours than vertices": needs(EDGE, 10**15, {"product": []}, reason="more colours than"),
+    "no steps": needs(EDGE, 1, reason=KEY),
+    "a wrong end mark": needs(EDGE, 2, *by_clique(0, 1), end=1, reason="no end mark"),
+    "colouring improper": needs(EDGE, 1, *by_clique(0), colouring=[0, 0], reason="both ends"),
+    "colouring too high": needs(EDGE, 1, *by_clique(0), colouring=[0, 1], reason="from 1 on"),
+    "colouring too short": needs(EDGE, 2, *by_clique(0, 1), colouring=[1], reason="each vertex"),
+    "colouring too long": needs(
+        EDGE, 2, *by_clique(0, 1), colouring=[0, 1, 0], reason="each vertex"),
+    "a step for sets": needs(EDGE, 1, pay([0, 1]), reason="about colourings"),
+    "a complement": needs(EDGE, 1, {"complement": [0, 1]}, reason="about colourings"),
+    "a step for colourings too late": needs(
+        EDGE, 2, weighted([0, 1], 1), {"subgraph": []}, reason="about independent sets"),
+    "two steps in one": needs(EDGE, 1, {"product": [], "subgraph": [0]}, reason=KEY),
+    "weighted too light": needs(C4, 3, weighted([0, 1, 2, 3], 2), pay([0, 1], [2, 3]),
+        reason="too light"),
+    "weighted twice": needs(P3, 3, weighted([0, 1, 1], 1), pay([0, 1]), reason=ONCE),
+    "weighted absent": needs("", 1, {"subgraph": [0]}, *by_clique(1), order=2, reason=ABSENT),
+    "weighted with a weight over": needs(
+        P3, 2, weighted([0, 1], 1, [1, 1, 1]), pay([0, 1]), reason="too few weights"),
+    "weighted with a weight short": needs(
+        P3, 2, weighted([0, 1], 1, [1]), pay([0, 1]), reason="too few weights"),
+    "weighted with a false bound": needs(
+        P3, 3, weighted([0, 1], 1, [2, 1]), pay([0, 1], [0]), reason=BELOW),
+    "subgraph absent": needs(
+        K3, 3, {"subgraph": [0, 1]}, {"subgraph": [0, 1, 2]}, *by_clique(0, 1, 2), reason=ABSENT),
+    "subgraph twice": needs(EDGE, 1, {"subgraph": [0, 0]}, *by_clique(0), reason=ONCE),
+    "subgraph empty": needs(P3, 3, {"subgraph": []}, reason=NO_VERTEX),
+    "join no join": needs(
+        P3, 3, {"join": [0], "bound": 1}, *by_clique(0), *by_clique(1, 2), reason=NOT_JOINED),
+    "join above the bound": needs(
+        K3, 1, {"join": [0, 1], "bound": 2}, *by_clique(0, 1), reason="more than 1"),
+    "join twice": needs(EDGE, 1, {"join": [0, 0], "bound": 1}, *by_clique(0), reason=ONCE),
+    "join keeps no part": needs(
+        P3, 3, {"join": [1], "bound": 1}, *by_clique(1), *by_clique(0, 1), reason=ABSENT),
+    "join of nothing": needs(P3, 3, {"join": [], "bound": 3}, reason=NO_VERTEX),
+    "join of everything": needs(
+        P3, 3, {"join": [0, 1, 2], "bound": 2}, *by_clique(0, 1), reason=NO_VERTEX),
+    "apex absent": needs(EDGE, 1, {"apex": 2}, reason=ABSENT),
+    "apex shadowed": needs(EDGE, 2, apex(0, [0], [1]), *by_clique(0), reason=APART),
+    "apex adjacent": needs(EDGE, 2, apex(0, [1], [1]), *by_clique(1), reason=APART),
+    "apex shadowed twice": needs(P3, 2, apex(0, [2, 2], [1, 1]), *by_clique(2), reason=ONCE),
+    "apex a shadow short": needs(
+        "12", 2, apex(1, [0], []), *by_clique(0), reason="too few shadows"),
+    "apex a shadow over": needs(
+        P3, 2, apex(0, [2], [1, 1]), *by_clique(2), reason="too few shadows"),
+    "apex far from a shadow": needs(
+        "12", 3, apex(0, [1, 2], [1, 2]), *by_clique(1, 2), reason="no neighbour of the apex"),
+    "apex with an absent shadow": needs(
+        P3, 2, {"subgraph": [0, 2]}, apex(0, [2], [1]), *by_clique(2),
+        reason="no neighbour of the apex"),
+    "apex with a false shadow": needs(
+        P4, 3, apex(0, [2, 3], [1, 1]), *by_clique(2, 3), reason="lacks a neighbour"),
+    "merge adjacent": needs(
+        EDGE, 1, {"merge": [0, 1]}, *by_clique(0), *by_clique(0), reason="are adjacent"),
+    "merge one": needs(EDGE, 1, {"merge": [0, 0]}, *by_clique(1), *by_clique(1), reason=ONCE),
+    "merge three": needs(
+        "", 1, {"merge": [0, 1, 2]}, *by_clique(0), *by_clique(0), order=3, reason="needs two"),
+    "merge absent": needs(EDGE, 1, {"merge": [0, 2]}, *by_clique(0), *by_clique(0), reason=ABSENT),
+    "merge into an absent one": needs(
+        EDGE, 1, {"merge": [2, 0]}, *by_clique(1), *by_clique(1), reason=ABSENT),
+    "merge keeps no second vertex": needs(
+        P3, 2, {"merge": [0, 2]}, *by_clique(1, 2), *by_clique(1, 2), reason=ABSENT),
+    "merge with one branch": needs(P4, 3, {"merge": [0, 3]}, *by_clique(0, 1, 2), reason=KEY),
+    "merge is undone": needs(
+        P4, 3, {"merge": [0, 3]}, *by_clique(0, 1, 2), *by_clique(0, 1, 2), reason=NO_CLIQUE),
+    "merge in a branch is undone": needs(
+        "01 12 23 34", 3, {"merge": [1, 4]}, {"merge": [0, 2]}, *by_clique(0, 1, 3),
+        *by_clique(0, 1, 2), *by_clique(0, 1, 2), reason=NO_CLIQUE),
+    "product no clique": needs(P3, 3, {"product": [0, 2]}, reason="are no clique"),
+    "product twice": needs(P3, 3, {"product": [0, 0]}, pay([4, 5]), reason=ONCE),
+    "product too many": needs(K3, 2, {"product": [0, 1]}, reason="more than 1 vertices"),
+    "product of a clique alone": needs(
+        P3, 3, {"subgraph": [0, 1]}, {"product": [0, 1]}, reason="no vertex to colour"),
+    "product that has a colouring": needs(P3, 3, {"product": [0, 1]}, pay([4]), reason=BELOW),
+    "product across colours": needs(
+        P4, 3, {"product": [0, 1]}, pay([4, 6, 7]), reason=NO_CLIQUE),
+}
+# fmt: on

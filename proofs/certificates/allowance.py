@@ -21,6 +21,13 @@ _MOST_CLASSES = 1 << 15
 _MOST_ROWS = 500_000
 # For the folds, copies, halves and clauses of format 3, which even a small graph has many of.
 _ALWAYS_DERIVED = 4_000_000
+# The graph that a `product` step makes. Its vertices are counted before its clique removes any.
+MOST_PRODUCT_VERTICES, MOST_PRODUCT_EDGES = 1 << 18, 4_000_000
+
+
+def held_for(order: int, size: int) -> int:
+    """The room that a graph with so many vertices and edges brings for open steps."""
+    return 8 * (order + size)
 
 
 class Room:
@@ -52,10 +59,20 @@ class Allowance(NamedTuple):
 
     @classmethod
     def of(cls, graph: Graph) -> Self:
-        order, size = graph.order, graph.size
         # More get one only at a density of 1/16, and so with k/32 vertices of degree k/32.
         at_least = np.bincount(graph.degrees())[::-1].cumsum()[::-1]
         matrix = 32 * int(np.count_nonzero(at_least >= np.arange(len(at_least))))
+        return cls._for_size(graph.order, graph.size, matrix)
+
+    @classmethod
+    def for_colouring(cls, graph: Graph, colours: int) -> Self:
+        """Its lines may be those of the largest product that a proof of `colours` can reach."""
+        order = min(graph.order * colours, MOST_PRODUCT_VERTICES)
+        size = min(order * (graph.order + colours) // 2, MOST_PRODUCT_EDGES)
+        return cls(*map(max, cls.of(graph), cls._for_size(order, size, matrix=0)))
+
+    @classmethod
+    def _for_size(cls, order: int, size: int, matrix: int) -> Self:
         cliques = order + min(2 * size, 4 * order + _MOST_ROWS)
         items = min(
             (order // 2 + _SPLIT_CLASSES) * (order + 16),
@@ -63,7 +80,7 @@ class Allowance(NamedTuple):
         )
         length = min(12 * items, (1 << 26) + 32 * order + 32 * cliques)
         lists = 4 * (_SPLIT_CLASSES + min(order, _MOST_CLASSES)) + cliques
-        return cls(length, items, lists, 1_000_000 + 8 * (order + size), _ALWAYS_DERIVED)
+        return cls(length, items, lists, 1_000_000 + held_for(order, size), _ALWAYS_DERIVED)
 
     def room(self, version: int) -> Room:
         return Room(self.held + (self.derived if version >= 3 else 0))

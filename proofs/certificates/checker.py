@@ -2,24 +2,30 @@
 
 A certificate is JSON Lines: a header with the answer, the steps of a proof, and an end mark.
 A *goal* says that no clique, or no independent set, of some graph weighs more than a bound. The
-first goal is the whole graph, with the weight of the answer. Each step settles the current goal,
-leaving subgoals that are settled next, depth first. `docs/certificates.md` specifies the steps, and
-`proofs/formal/` proves them sound.
+first goal is the whole graph, with the weight of the answer. For the chromatic number, the first
+goal says that the graph needs so many colours. Each step settles the current goal, leaving subgoals
+that are settled next, depth first. `docs/certificates.md` specifies the steps, and `proofs/formal/`
+proves them sound.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import NamedTuple
+
+import numpy as np
 
 from cliquebound.graphs import Graph
 from cliquebound.proofs.certificates.allowance import Allowance, Room
 from cliquebound.proofs.certificates.changing_graph import ChangingGraph
 from cliquebound.proofs.certificates.clique_rules import CliqueGoal, FixedGraph
+from cliquebound.proofs.certificates.colouring_rules import ColouringGoal, GrowingGraph
 from cliquebound.proofs.certificates.complements import complemented
 from cliquebound.proofs.certificates.goals import Goal
 from cliquebound.proofs.certificates.header import (
     FORMAT_NAME,
     FORMAT_VERSION,
     Header,
+    check_colouring_header,
     check_header,
     graph_digest,
     weights_digest,
@@ -31,9 +37,11 @@ __all__ = [
     "FORMAT_NAME",
     "FORMAT_VERSION",
     "Checked",
+    "CheckedColouring",
     "InvalidCertificate",
     "Step",
     "check",
+    "check_colouring",
     "check_header",
     "graph_digest",
     "weights_digest",
@@ -45,7 +53,7 @@ _ADDED_KEYS = {
     2: "peel shares absorbed amounts",
     3: "pay fold drop take mirrors part bound complement orbit vertices generators "
     "cliques halves multipliers scale excluded partition learn by forget",
-    4: "unit",
+    4: "unit weighted weights subgraph join apex shadowed shadows merge product",
 }
 
 
@@ -57,21 +65,61 @@ class Checked(NamedTuple):
     independent: bool = False
 
 
+class CheckedColouring(NamedTuple):
+    """The graph needs at least so many `colours`. With a `colouring`, it needs exactly so many."""
+
+    colours: int
+    colouring: list[int] | None
+    steps: int
+
+
 def check(graph: Graph, lines: Iterable[bytes], weights: Sequence[int] | None = None) -> Checked:
     """Verify a certificate as it is read. `weights` are whole numbers from 0, by default all 1."""
-    reader = Reader(lines)
-    try:
+    with _reading(lines) as reader:
         header = check_header(reader.take(), graph, weights)
         room = Allowance.of(graph).room(header.version)
         first = _first_goal(graph, [1] * graph.order if weights is None else weights, header, room)
         steps = _settle(first, reader, header.version, room)
-        end = reader.take()
-        is_end = end == {"end": steps} and type(end["end"]) is int
-        require(is_end, "the proof is complete, but no end mark follows")
-        require(reader.is_exhausted(), "there is more after the end mark")
+        _require_end(reader, steps)
+    return Checked(header.clique, steps, header.independent)
+
+
+def check_colouring(graph: Graph, lines: Iterable[bytes]) -> CheckedColouring:
+    """Verify a certificate for the chromatic number as it is read."""
+    with _reading(lines) as reader:
+        version, colours, colouring = check_colouring_header(reader.take(), graph)
+        if colouring is not None:
+            _require_proper(graph, colouring, colours)
+        room = Allowance.of(graph).room(version)
+        first = ColouringGoal(GrowingGraph(graph, room), set(range(graph.order)), colours)
+        steps = _settle(first.until_settled(), reader, version, room)
+        _require_end(reader, steps)
+    return CheckedColouring(colours, colouring, steps)
+
+
+@contextmanager
+def _reading(lines: Iterable[bytes]) -> Iterator[Reader]:
+    """A reader of the lines. A fault that is found meanwhile is given the number of its line."""
+    reader = Reader(lines)
+    try:
+        yield reader
     except InvalidCertificate as error:
         raise InvalidCertificate(f"line {reader.line}: {error}") from None
-    return Checked(header.clique, steps, header.independent)
+
+
+def _require_end(reader: Reader, steps: int) -> None:
+    end = reader.take()
+    is_end = end == {"end": steps} and type(end["end"]) is int
+    require(is_end, "the proof is complete, but no end mark follows")
+    require(reader.is_exhausted(), "there is more after the end mark")
+
+
+def _require_proper(graph: Graph, colouring: list[int], colours: int) -> None:
+    require(len(colouring) == graph.order, "the colouring must give each vertex one colour")
+    require(max(colouring, default=-1) < colours, f"the colouring has a colour from {colours} on")
+    colour = np.array(colouring, np.int64)
+    is_proper = not any(c in colour[graph.neighbours(v)] for v, c in enumerate(colouring))
+    require(is_proper, "the colouring gives both ends of an edge the same colour")
 
 
 def _first_goal(graph: Graph, weights: Sequence[int], header: Header, room: Room) -> Iterator[Goal]:

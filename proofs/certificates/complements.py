@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 
 from cliquebound.proofs.certificates.changing_graph import ChangingGraph
 from cliquebound.proofs.certificates.clique_rules import CliqueGoal, FixedGraph
+from cliquebound.proofs.certificates.colouring_rules import ColouringGoal
 from cliquebound.proofs.certificates.goals import Goal
 from cliquebound.proofs.certificates.independence_rules import IndependenceGoal
 from cliquebound.proofs.certificates.records import (
@@ -23,6 +24,8 @@ def complemented(goal: Goal, step: Step) -> Iterator[Goal]:
         return _as_cliques(goal, step)
     if isinstance(goal, CliqueGoal):
         return _as_independent_sets(goal, step)
+    if isinstance(goal, ColouringGoal):
+        raise InvalidCertificate("this is no step for a goal about colourings")
     raise InvalidCertificate("only `learn` and `forget` may follow a partition")
 
 

@@ -7,7 +7,10 @@ from cliquebound.proofs.certificates.records import Step
 
 
 class Goal(Protocol):
-    """It says that no clique, or no independent set, of `vertices` weighs more than `bound`."""
+    """It says that no clique, or no independent set, of `vertices` weighs more than `bound`.
+
+    A colouring goal says instead that `vertices` need at least `bound` colours.
+    """
 
     bound: int
 

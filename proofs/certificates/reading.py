@@ -4,14 +4,15 @@ import lzma
 import os
 import zlib
 from collections.abc import Callable, Generator
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from cliquebound.graphs import Graph, InputError
 from cliquebound.graphs.atomic import note_input
 from cliquebound.graphs.unpacking import PACKERS, packing_of
 from cliquebound.proofs.certificates.allowance import Allowance
-from cliquebound.proofs.certificates.records import InvalidCertificate
+from cliquebound.proofs.certificates.header import is_about_colouring
+from cliquebound.proofs.certificates.records import InvalidCertificate, number, record_of
 
 _MOST_BLANK_BYTES = 1 << 16
 
@@ -23,7 +24,7 @@ def lines_of(
 
     Where the header decides on another graph, `graph_of_steps` is asked for it after that line.
     """
-    allowance, blank = Allowance.of(graph), 0
+    allowance, blank, is_header = Allowance.of(graph), 0, True
     note_input(Path(path))
     with ExitStack() as stack:
         try:
@@ -36,9 +37,19 @@ def lines_of(
                 if line.isspace() and (blank := blank + len(line)) > _MOST_BLANK_BYTES:
                     raise InvalidCertificate(f"more than {_MOST_BLANK_BYTES:,} bytes are blank")
                 yield line
-                if graph_of_steps:
-                    allowance, graph_of_steps = Allowance.of(graph_of_steps()), None
+                if is_header:
+                    allowance = _allowance_after(
+                        line, graph_of_steps() if graph_of_steps else graph
+                    )
+                    is_header = False
         except (EOFError, zlib.error, lzma.LZMAError, OSError) as error:
             if cause := getattr(error, "strerror", None):
                 raise InputError(cause) from None
             raise InvalidCertificate("the packed data is damaged or cut short") from None
+
+
+def _allowance_after(header: bytes, graph: Graph) -> Allowance:
+    with suppress(InvalidCertificate):  # The checker says what is wrong with a header.
+        if is_about_colouring(record := record_of(header)):
+            return Allowance.for_colouring(graph, number(record["colours"]))
+    return Allowance.of(graph)
