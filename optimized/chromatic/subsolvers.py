@@ -124,6 +124,12 @@ TABLE = (
     Row(CLIQUE, always, 1 / 8),
     Row(PRODUCT, lacks_a_proof, 1),
     Row(LOCAL_SEARCH, may_need_fewer_colours, 0.7, 2, after=short_try),
+    Row(
+        LOCAL_SEARCH,
+        lambda part: is_dense(part) and may_need_fewer_colours(part),
+        2,
+        after=short_try,
+    ),
     Row(BRANCH_AND_PRICE, is_dense, 4, 8, after=short_try),
     Row(BRANCH_AND_PRICE, suits_pricing, 1 / 8, 2, after=lambda part: 4 * short_try(part)),
 )

@@ -1,3 +1,5 @@
+from fractions import Fraction
+
 import networkx
 import pytest
 from hypothesis import given, settings
@@ -5,6 +7,7 @@ from hypothesis import given, settings
 from cliquebound import Graph, InputError, Interrupted, as_graph, chromatic_number, reference
 from cliquebound.graphs import families, shuffled
 from cliquebound.optimized import tuning
+from cliquebound.optimized.chromatic import fractional
 from cliquebound.optimized.chromatic.greedy import dsatur
 from cliquebound.optimized.chromatic.local_search import LocalSearch
 from cliquebound.optimized.chromatic.mycielski import shadowed_part
@@ -61,6 +64,28 @@ def test_the_local_search_beats_dsatur(is_weighted):
 def test_known_values(source, chi):
     graph = shuffled(as_graph(source), 1)
     assert checked(graph, chromatic_number(graph)) == (chi, chi)
+
+
+@pytest.mark.parametrize("listed", [0, 1 << 19])
+@pytest.mark.parametrize("seed", range(4))
+def test_the_fractional_number_from_highs_is_that_of_exact_pivoting(seed, listed, monkeypatch):
+    monkeypatch.setattr(tuning, "MOST_LISTED_ENTRIES", listed)
+    graph = families.gnp(22, 0.2 + seed / 5, seed).noting(labels=range(22))
+    exact = fractional._by_pivoting(graph, lambda: None)
+    assert fractional._from_highs(graph, lambda: None) == exact > 2
+
+
+def test_known_fractional_numbers():
+    for source, value in ("mycielski:6", Fraction(969581, 272890)), ("h13:3", Fraction(39, 2)):
+        assert fractional.fractional_chromatic_number(as_graph(source), lambda: None) == value
+
+
+@pytest.mark.parametrize(
+    ("order", "density", "chi"), [(70, 0.7, 17), (100, 0.8, 27), (125, 0.9, 43)]
+)
+def test_dense_random_graphs_are_proved(order, density, chi):
+    graph = as_graph(networkx.gnp_random_graph(order, density, seed=1))
+    assert checked(graph, chromatic_number(graph, time_limit=120)) == (chi, chi)
 
 
 def test_brute_force_returns_on_the_papers_family():
