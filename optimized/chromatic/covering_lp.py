@@ -7,9 +7,9 @@ Floating point only suggests the weights. They are rounded to integers w, and if
 is heavier than W, then every colouring has at least w(V) / W colours (Held, Cook and Sewell 2012).
 """
 
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -43,7 +43,7 @@ class Columns(NamedTuple):
     are_complete: bool = False
 
     @classmethod
-    def of(cls, sets: list[Indices], are_complete: bool = False) -> "Columns":
+    def of(cls, sets: Sequence[NDArray[np.integer[Any]]], are_complete: bool = False) -> "Columns":
         """From arrays, each with a row for each of some sets of one size."""
         width = max((batch.shape[1] for batch in sets), default=1)
         padded = [np.pad(b, ((0, 0), (0, width - b.shape[1])), constant_values=-1) for b in sets]
@@ -146,7 +146,7 @@ class CoveringLp:
         support = self.used[self.amounts > 0]
         for index in np.random.default_rng(seed).permutation(support)[: tuning.PRICING_STARTS]:
             members = self.columns.members[index]
-            start = flags_of(len(self._alive), members[members >= 0])[names]
+            start = flags_of(len(self._alive), members[members >= 0].tolist())[names]
             search = LocalSearch(graph, weights, start, seed + int(index))
             chosen = search.run(ticks := 4 * graph.size)
             if weights[chosen].sum() > most:

@@ -127,7 +127,8 @@ class Part:
 
     def new_log(self, names: Indices, total: int | None = None) -> ProofLog | None:
         """A log for a search for independent sets, if a certificate is being written."""
-        return self.spool and ProofLog.begin(self.spool, names, total, True, Format(needed=3))
+        spool = self.spool
+        return ProofLog.begin(spool, names, total, True, Format(needed=3)) if spool else None
 
     def child(self, vertices: Indices) -> "Part":
         """The subgraph on the rising `vertices`. It starts from this part's colouring."""

@@ -69,7 +69,7 @@ def fewest_colours(
 
     monitor = Monitor(graph, time_limit, report if callable(progress) else progress)
     monitor.has_subsolvers, context = True, Context(Options(threads=1), monitor, dispatch)
-    task = Task(context, colour_part, record and record.spool)
+    task = Task(context, colour_part, record.spool if record else None)
     whole = Part(graph.noting(labels=range(graph.order)), np.arange(graph.order), task, start)
     whole.enough = enough
     if at_most is not None:
