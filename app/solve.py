@@ -50,7 +50,7 @@ def _solve(problem: Problem, options: Options) -> Result:
     if question:
         question.require_suits(problem)
         start, threshold = question.start_in(problem), question.threshold(problem)
-        limits = question.limits(problem, scaled.progress, start)
+        limits = question.limits(problem, scaled.progress, start, options.record)
         scaled = replace(scaled, progress=limits, first_clique=start, threshold=threshold)
 
     def concluded(found: Result, is_finished: bool) -> tuple[Result, Numbers, Exact]:

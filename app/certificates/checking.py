@@ -1,5 +1,6 @@
 """What a certificate proves about the caller's own graph and weights."""
 
+import json
 import os
 import shutil
 import tempfile
@@ -12,8 +13,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cliquebound.certificates.claims import Claim, Target, padded, plain_header
 from cliquebound.graphs import Graph, InputError, complement
 from cliquebound.graphs.errors import quoted
+from cliquebound.graphs.exact import Exact
 from cliquebound.graphs.limits import MAX_DENSE_VERTICES, require_dense_order
 from cliquebound.graphs.result import TOLERANCE
 from cliquebound.graphs.scaling import scaled_as_floats
@@ -30,6 +33,11 @@ PathLike = str | os.PathLike[str]
 # Older certificates round more coarsely than ours, and are valid up to the last of these.
 _TOLERANCES = (TOLERANCE, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3)
 
+NOT_FOR_VERIPB = (
+    "--veripb exports only a proof of the unrestricted optimum, and none for a target or for "
+    "required vertices; --formal checks those"
+)
+
 
 class Proved(NamedTuple):
     """The optimum is within the `valuation`'s bounds, and a relative `tolerance` of it."""
@@ -37,6 +45,26 @@ class Proved(NamedTuple):
     answer: list[int]
     valuation: Valuation
     tolerance: float
+
+
+class Refused(NamedTuple):
+    """No answer reaches the `target`. That says nothing more about the optimum."""
+
+    target: Target
+
+
+class _Verified(NamedTuple):
+    """What a file proves, and the most that this leaves a clique or independent set to be worth.
+
+    The proof is about `graph` and `weights`.
+    """
+
+    conclusion: Proved | Refused
+    most: Exact
+    claim: Claim
+    graph: Graph
+    weights: list[int] | None
+    version: int
 
 
 def require_certifiable(problem: Problem, version: int) -> None:
@@ -61,9 +89,29 @@ def proved_by(problem: Problem, instance: Instance, members: list[int], value: i
     return Proved(problem.opposite_if_cover(members), valuation, tolerance)
 
 
-def checked(problem: Problem, path: PathLike, formal: bool = False) -> Proved:
-    """The file is read once, so it may be a pipe. `formal` asks for the proved checker."""
-    return _checked(problem, path, formal)[0]
+def checked(
+    problem: Problem, path: PathLike, formal: bool = False, target: Target | None = None
+) -> Proved | Refused:
+    """What the file proves. Given a `target`, it must prove that no answer reaches that.
+
+    The file is read once, so it may be a pipe. `formal` asks for the proved checker.
+    """
+    verified = _checked(problem, path, formal)
+    conclusion = verified.conclusion
+    if target:
+        _require_beyond(problem, target, verified.most)
+        return Refused(target)
+    # A proof with fewer required vertices serves if its answer holds the others anyway.
+    if isinstance(conclusion, Proved) and (fault := lack_in(problem, conclusion.answer)):
+        raise InvalidCertificate(f"it was made without all the required vertices: {fault}")
+    return conclusion
+
+
+def lack_in(problem: Problem, answer: list[int]) -> str | None:
+    """The complaint, if the answer lacks a required vertex."""
+    if lacking := set(problem.required).difference(answer):
+        return f"the answer lacks the vertex {quoted(problem.graph.labels[min(lacking)])}"
+    return None
 
 
 def exported(
@@ -78,19 +126,20 @@ def exported(
     from cliquebound.proofs.certificates.veripb import LATEST_EXPORTABLE, export
 
     with _rereadable(path) as path, ExitStack() as stack:
-        proved, graph, weights, version = _checked(problem, path, formal)
+        proved, _, claim, graph, weights, version = _checked(problem, path, formal)
+        if claim != Claim() or isinstance(proved, Refused):
+            raise InputError(NOT_FOR_VERIPB)
         if version > LATEST_EXPORTABLE:
             path = stack.enter_context(temporary_folder()) / "proof"
             prove_in_format_2(proved, path)
-            _, graph, weights, _ = _checked(problem, path, formal)
+            again = _checked(problem, path, formal)
+            graph, weights = again.graph, again.weights
         export(graph, path, prefix, weights)
     return proved
 
 
-def _checked(
-    problem: Problem, path: PathLike, formal: bool
-) -> tuple[Proved, Graph, list[int] | None, int]:
-    """With the graph and the weights that the proof is about, and its format."""
+def _checked(problem: Problem, path: PathLike, formal: bool) -> _Verified:
+    """Verify the claim in the file's header, which may require fewer vertices than the problem."""
     check: Callable[..., checker.Checked] = checker.check
     if formal:
         from cliquebound.proofs.certificates.proved_checker import check
@@ -98,20 +147,60 @@ def _checked(
     try:
         with closing(lines_of(path, graph, lambda: graph)) as lines:
             try:
-                first = list(islice(lines, 1))
-                record = Reader(first).take()
-                header, instance = read_header(record), _instance_of(problem, record)
+                record = Reader(islice(lines, 1)).take()
+                header, claim = read_header(record), Claim.read(record)
+                problem, record = _problem_of(problem, claim), plain_header(record)
+                instance = _instance_of(problem, record) if claim == Claim() else problem.instance
                 _require_same_problem(problem, instance.graph, header.independent, record)
             except InvalidCertificate as error:
                 raise InvalidCertificate(f"line 1: {error}") from None
             graph = graph_of_proof(problem, instance, header.independent)
             weights = None if instance.whole is None else instance.whole.tolist()
-            verdict = check(graph, chain(first, lines), weights)
+            if claim.target:
+                graph, weights = padded(graph, weights, claim.bound, header.independent)
+            verdict = check(graph, chain([json.dumps(record).encode()], lines), weights)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     # The proved checker reads the header for itself, and its verdict is the one that counts.
     require(verdict.independent == header.independent, "it proves the other kind of claim")
-    return _conclusion(problem, instance, verdict.clique, record), graph, weights, header.version
+    conclusion: Proved | Refused
+    if claim.target:
+        require(verdict.clique == [graph.order - 1], "line 1: it must list only the added vertex")
+        conclusion, most = Refused(claim.target), instance.at_most(claim.bound)
+        _require_beyond(problem, claim.target, most)
+    else:
+        conclusion = _conclusion(problem, instance, verdict.clique, record)
+        most = instance.at_most(instance.value_of(verdict.clique))
+    return _Verified(conclusion, most, claim, graph, weights, header.version)
+
+
+def _problem_of(problem: Problem, claim: Claim) -> Problem:
+    """The problem that the claim is about. It must have every answer that the caller's has."""
+    if claim.target and (claim.target.key == "at_most") != problem.cover:
+        raise InvalidCertificate(
+            "its target is not for a cover: leave out --cover, or in Python change problem="
+            if problem.cover
+            else "its target is for a cover: give --cover, or in Python problem="
+        )
+    require(max(claim.required, default=-1) < problem.graph.order, "it was made for another graph")
+    if not set(claim.required) <= set(problem.required):
+        labels = quoted(problem.graph.labels_of(claim.required))
+        raise InvalidCertificate(
+            f"it is only about the {problem.noun}s that contain {labels}: "
+            "give --containing, or in Python containing="
+        )
+    is_same = claim.required == problem.required
+    return problem if is_same else replace(problem, required=claim.required)
+
+
+def _require_beyond(problem: Problem, target: Target, most: Exact) -> None:
+    if not target.is_beyond(problem, most):
+        _, lower, upper, _ = problem.valuation(most, most)
+        limit = f"at least {lower}" if problem.cover else f"at most {upper}"
+        raise InvalidCertificate(
+            f"it proves that the optimum is {limit}, "
+            f"which does not rule out {target.in_words(problem)}"
+        )
 
 
 def _require_same_problem(problem: Problem, graph: Graph, independent: bool, record: Step) -> None:

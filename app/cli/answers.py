@@ -1,6 +1,6 @@
 """An answer to a problem, for JSON and in words."""
 
-from cliquebound.certificates.checking import Proved
+from cliquebound.certificates.checking import Proved, Refused
 from cliquebound.graphs.errors import counted
 from cliquebound.solving.problem import Problem
 from cliquebound.text import label_text
@@ -16,10 +16,18 @@ def described(problem: Problem, vertices: list[int]) -> tuple[dict[str, object],
     return fields, f"{amount}: {' '.join(map(label_text, labels))}"
 
 
-def concluded(problem: Problem, proved: Proved) -> tuple[dict[str, object], str]:
+def concluded(problem: Problem, proved: Proved | Refused) -> tuple[dict[str, object], str]:
     """What a certificate proves."""
+    required = problem.graph.labels_of(problem.required)
+    scope: dict[str, object] = {"containing": required} if required else {}
+    among = f"among those that contain {' '.join(map(label_text, required))}, " * bool(required)
+    if isinstance(proved, Refused):
+        target = proved.target
+        amount = target.amount if isinstance(target.amount, int | float) else str(target.amount)
+        text = f"{among}no {problem.noun} has {target.in_words(problem)}"
+        return {"reached": False, target.key: amount} | scope, text
     fields, text = described(problem, proved.answer)
-    text = f"a {problem.best} has {text}"
+    fields, text = fields | scope, f"{among}a {problem.best} has {text}"
     if tolerance := proved.tolerance:
         lower, upper = proved.valuation.lower, proved.valuation.upper
         fields |= {"tolerance": tolerance, "lower_bound": lower, "upper_bound": upper}

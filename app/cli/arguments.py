@@ -36,6 +36,13 @@ FamilyOption = Annotated[
 ComplementOption = Annotated[
     bool, typer.Option("--complement", help="Work with independent sets instead of cliques.")
 ]
+ContainingOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="VERTICES",
+        help="Vertices that the answer must hold, such as 3,7. May be repeated.",
+    ),
+]
 CertificateFormatOption = Annotated[
     int,
     typer.Option(

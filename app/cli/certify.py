@@ -9,6 +9,7 @@ from cliquebound.cli.answers import concluded, described
 from cliquebound.cli.arguments import (
     CertificateFormatOption,
     ComplementOption,
+    ContainingOption,
     CoverOption,
     GraphArgument,
     JsonOption,
@@ -47,6 +48,7 @@ def certify(
     weights: WeightsOption = None,
     weight_columns: WeightColumnsOption = None,
     loops: LoopsOption = None,
+    containing: ContainingOption = None,
     certificate_format: CertificateFormatOption = FORMAT_VERSION,
     time_limit: TimeLimitOption = None,
     threads: Annotated[
@@ -60,7 +62,7 @@ def certify(
     require_output_file(output, source, clique, weights)
     problem = ProblemArguments(
         source, complement, cover, weighted, weights, weight_columns, loops, reading
-    ).load()
+    ).load(containing)
     graph, reason = problem.graph, NO_CERTIFICATE
     labels = read_vertices(clique, graph, reading.encoding)
     try:

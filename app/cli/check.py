@@ -7,10 +7,12 @@ from typing import Annotated
 
 import typer
 
-from cliquebound.certificates.checking import Proved, checked, exported
+from cliquebound.certificates.checking import NOT_FOR_VERIPB, Proved, checked, exported
+from cliquebound.certificates.claims import Target
 from cliquebound.cli.answers import concluded
 from cliquebound.cli.arguments import (
     ComplementOption,
+    ContainingOption,
     CoverOption,
     GraphArgument,
     JsonOption,
@@ -23,6 +25,7 @@ from cliquebound.cli.arguments import (
 from cliquebound.cli.files import require_output_file
 from cliquebound.cli.output import CHECK_FAILED, emit, emit_json, notice
 from cliquebound.cli.problems import ProblemArguments
+from cliquebound.cli.solving import amount_in
 from cliquebound.graphs.errors import InputError, printable, quoted
 from cliquebound.graphs.formats.source import ReadOptions
 from cliquebound.proofs.certificates.checker import InvalidCertificate
@@ -30,6 +33,7 @@ from cliquebound.proofs.certificates.opb_model import count_non_edges, require_m
 from cliquebound.proofs.certificates.veripb import LATEST_EXPORTABLE, file_names
 from cliquebound.solving.options import Options
 from cliquebound.solving.problem import Problem
+from cliquebound.solving.question import Question
 
 _SECONDS_FOR_FORMAT_2 = 10
 
@@ -44,6 +48,15 @@ def check(
     weights: WeightsOption = None,
     weight_columns: WeightColumnsOption = None,
     loops: LoopsOption = None,
+    at_least: Annotated[
+        str | None,
+        typer.Option(metavar="K", help="Demand a proof that no answer has this size or weight."),
+    ] = None,
+    at_most: Annotated[
+        str | None,
+        typer.Option(metavar="K", help="Demand a proof that every cover exceeds this."),
+    ] = None,
+    containing: ContainingOption = None,
     formal: Annotated[
         bool, typer.Option("--formal", help="Use the checker that is proved in Coq; needs OCaml.")
     ] = False,
@@ -55,14 +68,20 @@ def check(
     *,
     reading: ReadOptions,
 ) -> None:
-    """Verify a certificate that an answer is optimal. Give the options that you solved with."""
+    """Verify a certificate that an answer is optimal, or that none reaches a target.
+
+    Give the options that you solved with. The target may be left out.
+    """
     outputs = () if veripb is None else _outputs(veripb, source, certificate, weights)
     problem = ProblemArguments(
         source, complement, cover, weighted, weights, weight_columns, loops, reading
-    ).load()
+    ).load(containing)
+    target = Target.of(problem, Question(amount_in(at_least), amount_in(at_most)))
+    if veripb is not None and (target or problem.required):
+        raise InputError(NOT_FOR_VERIPB)
     try:
         if veripb is None:
-            proved = checked(problem, certificate, formal)
+            proved = checked(problem, certificate, formal, target)
         else:
             given = problem.graph
             require_modest_model(given.size if problem.independent else count_non_edges(given))

@@ -7,6 +7,7 @@ from cliquebound.cli.files import load_graph, numbered_graphs, two_columns
 from cliquebound.graphs import Graph, InputError
 from cliquebound.graphs.formats.source import ReadOptions
 from cliquebound.solving.problem import Problem
+from cliquebound.solving.vertex_sets import requiring
 
 
 @dataclass(frozen=True)
@@ -20,8 +21,14 @@ class ProblemArguments:
     loops: bool | None = None
     reading: ReadOptions = field(default_factory=ReadOptions)
 
-    def load(self) -> Problem:
-        return self.problem_on(load_graph(self.source, self._reading()))
+    def load(self, containing: list[str] | None = None) -> Problem:
+        """The problem on the only graph of the source, with the vertices of ``--containing``."""
+        problem = self.problem_on(load_graph(self.source, self._reading()))
+        if not containing:
+            return problem
+        from cliquebound.cli.vertex_list import vertices_in_option
+
+        return requiring(problem, vertices_in_option("--containing", containing, problem.graph))
 
     def graphs(self) -> Iterator[tuple[int | None, Graph]]:
         return numbered_graphs(self.source, self._reading())

@@ -7,6 +7,7 @@ import typer
 from cliquebound.cli.arguments import (
     CertificateFormatOption,
     ComplementOption,
+    ContainingOption,
     CoverOption,
     GraphArgument,
     JsonOption,
@@ -67,13 +68,7 @@ def solve(
             help="Stop at a cover of at most this size or weight, or prove that there is none.",
         ),
     ] = None,
-    containing: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="VERTICES",
-            help="Vertices that the answer must hold, such as 3,7. May be repeated.",
-        ),
-    ] = None,
+    containing: ContainingOption = None,
     start: Annotated[
         str | None,
         typer.Option(metavar="FILE", help="An answer to begin from, by the graph's labels."),
@@ -85,7 +80,10 @@ def solve(
         float | None, typer.Option(help="Stop when the bound is this close, such as 0.05 for 5%.")
     ] = None,
     certificate: Annotated[
-        str | None, typer.Option(metavar="FILE", help="Write a proof that no answer is better.")
+        str | None,
+        typer.Option(
+            metavar="FILE", help="Write a proof that no answer is better, or reaches the target."
+        ),
     ] = None,
     certificate_format: CertificateFormatOption = FORMAT_VERSION,
     stats: StatsOption = False,

@@ -23,6 +23,7 @@ from cliquebound.solving.vertex_sets import requiring, vertices_named
 from cliquebound.text import label_text
 
 NO_CERTIFICATE = "no certificate was written: the time limit came before the end of its proof"
+_NONE_NEEDED = "no certificate was written: the target is reached, and the answer itself shows that"
 
 
 @dataclass(frozen=True)
@@ -49,13 +50,15 @@ def carry_out(request: Request) -> None:
     source, certificate = request.source, request.certificate
     if certificate:
         require_output_file(certificate, source, request.weights, request.start)
-        for name in ("at_least", "at_most", "containing", "node_limit", "tolerance"):
+        for name in ("node_limit", "tolerance"):
             if getattr(request, name) is not None:
                 option = "--" + name.replace("_", "-")
-                raise InputError(f"a certificate proves the optimum, so it cannot go with {option}")
+                raise InputError(
+                    f"a certificate needs a full search, so it cannot go with {option}"
+                )
     names = ("time_limit", "threads", "engine", "ordering", "scheduler", "node_limit", "tolerance")
     given = {name: getattr(request, name) for name in names}
-    given |= {"at_least": _amount(request.at_least), "at_most": _amount(request.at_most)}
+    given |= {"at_least": amount_in(request.at_least), "at_most": amount_in(request.at_most)}
     time_limit, threads = given.pop("time_limit"), given.pop("threads")
     options_with = partial(
         Options.of, algorithm_from(request.algorithm), time_limit, threads, **given
@@ -80,7 +83,7 @@ def carry_out(request: Request) -> None:
             _solve(problem, options, report)
 
 
-def _amount(text: str | None) -> object:
+def amount_in(text: str | None) -> object:
     """A whole number stays exact. Text that is no number is left for the options to refuse."""
     for kind in (int, float):
         with suppress(ValueError):
@@ -103,30 +106,40 @@ def _solve_and_certify(
     problem: Problem, options: Options, path: str, version: int, report: Callable[[Result], None]
 ) -> None:
     from cliquebound.certificates.checking import proved_by, require_certifiable
-    from cliquebound.certificates.proof_writer import ProofWriter
-    from cliquebound.certify import Unprovable, prove
+    from cliquebound.certificates.claims import Target
+    from cliquebound.certify import Unprovable, prove, refute, writer_for
 
     require_certifiable(problem, version)
-    instance, independent = problem.instance, problem.independent
-    if options.can_record and (version >= 3 or not independent):
-        with ProofWriter(instance.graph, instance.whole, path, independent, version) as writer:
+    instance, target = problem.instance, Target.of(problem, options.question)
+    if options.can_record and (version >= 3 or not problem.independent):
+        with writer_for(problem, path, version) as writer:
             result = _solve(problem, replace(options, record=writer.record), report)
-            members = problem.opposite_if_cover(vertices_named(problem.graph, result.clique))
-            proved = proved_by(problem, instance, members, writer.record.bound)
-            if proved.tolerance <= TOLERANCE and writer.finish(instance.inside(members)):
-                return
+            if target:
+                if writer.finish_refusal(problem, target):
+                    return
+            else:
+                members = problem.opposite_if_cover(vertices_named(problem.graph, result.clique))
+                proved = proved_by(problem, instance, members, writer.record.bound)
+                if proved.tolerance <= TOLERANCE and writer.finish(instance.inside(members)):
+                    return
     else:
         result = _solve(problem, options, report)
-    if result.ran_out_of and not result.optimal:
-        return notice(f"no certificate was written: the search ran out of {result.ran_out_of}")
+    reached = target.question.is_reached_by(result) if target else None
+    if reached:
+        return notice(_NONE_NEEDED)
+    if not result.optimal and reached is None:
+        lack = f"no certificate was written: the search ran out of {result.ran_out_of}"
+        return notice(lack if result.ran_out_of else NO_CERTIFICATE)
     time_left = options.after(result.seconds).time_limit
     try:
         with search_status() as progress:
             again = Options(time_limit=time_left, threads=options.threads, progress=progress)
-            is_written = result.optimal and prove(problem, result.clique, path, again, version)
+            if target:
+                is_written = refute(problem, target, result.clique, path, again, version)
+            else:
+                is_written = prove(problem, result.clique, path, again, version) is not None
     except Unprovable as refusal:
-        notice(str(refusal))
-        return
+        return notice(str(refusal))
     if not is_written:
         notice(NO_CERTIFICATE)
 

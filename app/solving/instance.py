@@ -79,7 +79,10 @@ class Instance:
         return [*numbers, *self.taken]
 
     def inside(self, vertices: Sequence[int]) -> list[int]:
-        numbers: list[int] = self.kept.searchsorted(np.array(vertices, np.int64)).tolist()
+        """In the numbers of this graph, and so without those that are `taken`."""
+        taken = set(self.taken)
+        free = np.array([vertex for vertex in vertices if vertex not in taken], np.int64)
+        numbers: list[int] = self.kept.searchsorted(free).tolist()
         return numbers
 
 

@@ -7,12 +7,16 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Integral, Rational, Real
+from typing import TYPE_CHECKING
 
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.monitor import Limits, Monitor, OnProgress
 from cliquebound.graphs.result import Amount, Result, are_within
 from cliquebound.solving.problem import Problem, Valuation
 from cliquebound.solving.vertex_sets import started
+
+if TYPE_CHECKING:
+    from cliquebound.optimized.proof_log.log import ProofLog
 
 
 @dataclass(frozen=True)
@@ -87,15 +91,25 @@ class Question:
             missing += weights.total if weights else problem.graph.order
         return problem.instance.largest_within(missing)
 
-    def limits(self, problem: Problem, report: OnProgress | None, start: list[int]) -> Limits:
-        """For a search of the problem's instance, in which the `start` is known."""
+    def limits(
+        self,
+        problem: Problem,
+        report: OnProgress | None,
+        start: list[int],
+        record: "ProofLog | None" = None,
+    ) -> Limits:
+        """For a search of the problem's instance, in which the `start` is known.
+
+        With a `record`, an upper bound counts only once that proves it.
+        """
         instance, known = problem.instance, problem.value_of(problem.instance.outside(start))
         verdicts: dict[tuple[int, int], bool] = {}
 
         def are_met(monitor: Monitor) -> bool:
-            if (bounds := (monitor.lower, monitor.upper)) not in verdicts:
+            upper = max(monitor.upper, record.bound) if record else monitor.upper
+            if (bounds := (monitor.lower, upper)) not in verdicts:
                 value = max(instance.at_least(monitor.lower, len(monitor.incumbent)), known)
-                valuation = problem.valuation(value, instance.at_most(monitor.upper))
+                valuation = problem.valuation(value, instance.at_most(upper))
                 verdicts[bounds] = self.is_answered(valuation)
             return verdicts[bounds]
 

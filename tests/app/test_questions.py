@@ -192,7 +192,7 @@ def test_the_command_takes_vertices(cli, saved, tmp_path):
         (["--containing", 9], "no vertex '9'"),
         (["--start", saved("0 2")], "not adjacent"),
         (["--at-least", "many"], "finite number"),
-        (["--at-least", 1, "--certificate", tmp_path / "p"], "cannot go with --at-least"),
+        (["--node-limit", 1, "--certificate", tmp_path / "p"], "cannot go with --node-limit"),
     ):
         status, _, err = cli("solve", "cycle:5", *options)
         assert (status, cause in err) == (2, True)
