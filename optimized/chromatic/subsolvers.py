@@ -113,7 +113,7 @@ def may_need_fewer_colours(part: Part) -> bool:
 
 def short_try(part: Part) -> int:
     """The wait spares an easy graph the loading of a kernel, or of HiGHS."""
-    return tuning.OPENING * has_a_small_formula(part)
+    return tuning.OPENING // (4 if is_dense(part) else 1) * has_a_small_formula(part)
 
 
 # Rows that are due at the same time run in this order.
