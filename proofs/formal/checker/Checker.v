@@ -17,10 +17,11 @@ Definition advance t below r :=
   | Branches g branch => (next_branch g branch below, r)
   | Refute s => on_next_line (fun line => refuting_step line s below) r
   | Goal s =>
-      if is_empty (members (goal_of s)) && negb format_1 then (Some below, r)
+      if is_trivial s && negb format_1 then (Some below, r)
       else match s with
            | ForCliques g => on_next_line (fun line => clique_step line g below) r
            | ForIndependent g => on_next_line (fun line => independence_step line g below) r
+           | ForColours g => on_next_line (fun line => colouring_step line g below) r
            end
   end.
 
@@ -40,9 +41,10 @@ Proof. intros each. unfold on_next_line. destruct (next r) as [[line|] ?]; [appl
 Lemma advance_sound t below r : sound_task t -> replaces (fst (advance t below r)) (done t) below.
 Proof.
   intros formed. destruct t as [s|g branch|s]; cbn [advance done].
-  - destruct (_ && _) eqn:tests; [apply andb_prop in tests as []; now apply empty_holds|].
+  - destruct (_ && _) eqn:tests; [apply andb_prop in tests as []; now apply trivial_holds|].
     destruct s; apply on_next_line_sound; intros line;
-      [now apply clique_step_sound | now apply independence_step_sound].
+      [now apply clique_step_sound | now apply independence_step_sound
+      | now apply colouring_step_sound].
   - now apply next_branch_sound.
   - apply on_next_line_sound. intros line. apply refuting_step_sound.
 Qed.

@@ -24,7 +24,13 @@ Inductive step :=
   | Partition (cliques : list (list nat))
   | Learn (literals hints : list nat)
   | Forget (clauses : list nat)
-  | Unit (heaviest : nat).
+  | Unit (heaviest : nat)
+  | Weighted (vertices weights : list nat) (bound : nat)
+  | Subgraph (vertices : list nat)
+  | Join (vertices : list nat) (bound : nat)
+  | Apex (apex : nat) (shadowed shadows : list nat)
+  | Merge (vertices : list nat)
+  | Product (clique : list nat).
 
 (** Weighted graphs *)
 
@@ -55,17 +61,29 @@ Definition independent_bounded g :=
   forall Q, NoDup Q -> inside (members g) Q -> is_independent (rows g) Q ->
     total (weights g) Q <= bound g.
 
-Inductive subgoal := ForCliques (g : goal) | ForIndependent (g : goal).
+(* f gives each member a colour of the palette, and the ends of an edge different ones. *)
+Definition painted g (f : nat -> nat) palette :=
+  (forall v, mem v (members g) = true -> In (f v) palette) /\
+  forall u v, mem u (members g) = true -> mem v (members g) = true ->
+    adj (rows g) u v = true -> f u <> f v.
+Definition colours_needed g := forall f palette, painted g f palette -> bound g <= length palette.
 
-Definition well_formed s := match s with ForCliques g | ForIndependent g => simple (rows g) end.
+Inductive subgoal := ForCliques (g : goal) | ForIndependent (g : goal) | ForColours (g : goal).
+
+Definition well_formed s :=
+  match s with ForCliques g | ForIndependent g | ForColours g => simple (rows g) end.
 Definition holds s :=
-  match s with ForCliques g => cliques_bounded g | ForIndependent g => independent_bounded g end.
+  match s with
+  | ForCliques g => cliques_bounded g
+  | ForIndependent g => independent_bounded g
+  | ForColours g => colours_needed g
+  end.
 
 (** Rules *)
 
 (* A rule has the type `arguments -> goal -> option (list subgoal)`, where None refuses the step.
    Its lemma reads `simple (rows g) -> justifies (rule arguments g) (independent_bounded g)`, or
-   the same with `cliques_bounded`. *)
+   the same with `cliques_bounded` or `colours_needed`. *)
 Definition justifies (result : option (list subgoal)) (claim : Prop) :=
   forall subgoals, result = Some subgoals ->
     Forall well_formed subgoals /\ (Forall holds subgoals -> claim).

@@ -4,7 +4,7 @@ From Coq Require Import Arith Bool List Lia.
 From Cliquebound Require Import checker.Goals checker.Branching checker.Classes.
 From Cliquebound Require Import checker.Complement checker.Orbit checker.Pay checker.Fold.
 From Cliquebound Require Import checker.Drop checker.Take checker.LpDual checker.Learning.
-From Cliquebound Require Import checker.Unit.
+From Cliquebound Require Import checker.Unit checker.Palettes checker.Product.
 Import ListNotations.
 
 (** What is left to show *)
@@ -96,6 +96,17 @@ Definition independence_step line g below :=
   | _ => None
   end.
 
+Definition colouring_step line g below :=
+  match line with
+  | Weighted vertices ws heaviest => push (by_weights vertices ws heaviest g) below
+  | Subgraph vertices => push (by_subgraph vertices g) below
+  | Join vertices c => push (by_join vertices c g) below
+  | Apex a shadowed shadows => push (by_apex a shadowed shadows g) below
+  | Merge vertices => push (by_merge vertices g) below
+  | Product clique => push (by_product clique g) below
+  | _ => None
+  end.
+
 Definition refuting_step line s below :=
   match learning_step line s with
   | Some (Some next) => Some (Refute next :: below)
@@ -120,6 +131,14 @@ Proof.
   unfold start_learning. destruct (partition _ g) eqn:started; [|discriminate].
   intros stack [= <-]. split; [now constructor|]. intros []%Forall_cons_iff.
   eauto using partition_sound.
+Qed.
+
+Lemma colouring_step_sound line g below :
+  simple (rows g) -> replaces (colouring_step line g below) (colours_needed g) below.
+Proof.
+  intros simple_rows. destruct line; cbn [colouring_step]; try discriminate; apply push_sound;
+    [apply by_weights_sound | apply by_subgraph_sound | apply by_join_sound | apply by_apex_sound
+    | apply by_merge_sound | apply by_product_sound]; assumption.
 Qed.
 
 Lemma refuting_step_sound line s below : replaces (refuting_step line s below) (refuted s) below.
@@ -150,13 +169,16 @@ Proof.
     eauto using branches_cons.
 Qed.
 
-Definition goal_of s := match s with ForCliques g | ForIndependent g => g end.
+Definition is_trivial s :=
+  match s with
+  | ForCliques g | ForIndependent g => is_empty (members g)
+  | ForColours g => bound g =? 0
+  end.
 
-Lemma empty_holds s below : is_empty (members (goal_of s)) = true ->
-  replaces (Some below) (holds s) below.
+Lemma trivial_holds s below : is_trivial s = true -> replaces (Some below) (holds s) below.
 Proof.
   intros empty stack [= <-]. split; [auto|]. split; [|assumption].
-  destruct s; intros [|v Q] _ within _; try apply Nat.le_0_l;
-    apply (is_empty_sound _ v) in empty; cbn [goal_of] in empty; rewrite within in empty;
-    (discriminate || now left).
+  destruct s; cbn [is_trivial] in empty; [| | apply Nat.eqb_eq in empty; intros ? ? _; lia];
+    intros [|v Q] _ within _; try apply Nat.le_0_l;
+    apply (is_empty_sound _ v) in empty; rewrite within in empty; (discriminate || now left).
 Qed.

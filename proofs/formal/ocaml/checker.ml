@@ -17,10 +17,22 @@ type ('a, 'b) sum =
 | Inl of 'a
 | Inr of 'b
 
+(** val fst : ('a1 * 'a2) -> 'a1 **)
+
+let fst = function
+| (x, _) -> x
+
 (** val snd : ('a1 * 'a2) -> 'a2 **)
 
 let snd = function
 | (_, y) -> y
+
+(** val app : 'a1 list -> 'a1 list -> 'a1 list **)
+
+let rec app l m =
+  match l with
+  | [] -> m
+  | a :: l1 -> a :: (app l1 m)
 
 type comparison =
 | Eq
@@ -373,12 +385,24 @@ let rec map f = function
 | [] -> []
 | a :: t -> (f a) :: (map f t)
 
+(** val flat_map : ('a1 -> 'a2 list) -> 'a1 list -> 'a2 list **)
+
+let rec flat_map f = function
+| [] -> []
+| x :: t -> app (f x) (flat_map f t)
+
 (** val fold_left : ('a1 -> 'a2 -> 'a1) -> 'a2 list -> 'a1 -> 'a1 **)
 
 let rec fold_left f l a0 =
   match l with
   | [] -> a0
   | b :: t -> fold_left f t (f a0 b)
+
+(** val fold_right : ('a2 -> 'a1 -> 'a1) -> 'a1 -> 'a2 list -> 'a1 **)
+
+let rec fold_right f a0 = function
+| [] -> a0
+| b :: t -> f b (fold_right f a0 t)
 
 (** val existsb : ('a1 -> bool) -> 'a1 list -> bool **)
 
@@ -397,6 +421,29 @@ let rec forallb f = function
 let rec filter f = function
 | [] -> []
 | x :: l0 -> if f x then x :: (filter f l0) else filter f l0
+
+(** val combine : 'a1 list -> 'a2 list -> ('a1 * 'a2) list **)
+
+let rec combine l l' =
+  match l with
+  | [] -> []
+  | x :: tl0 ->
+    (match l' with
+     | [] -> []
+     | y :: tl' -> (x, y) :: (combine tl0 tl'))
+
+(** val seq : int -> int -> int list **)
+
+let rec seq start len =
+  (fun zero succ n -> if n = 0 then zero () else succ (n - 1))
+    (fun _ -> [])
+    (fun len0 -> start :: (seq (tail_add 1 start) len0))
+    len
+
+(** val list_sum : int list -> int **)
+
+let list_sum l =
+  fold_right tail_add 0 l
 
 module Z =
  struct
@@ -1264,6 +1311,12 @@ type step =
 | Learn of int list * int list
 | Forget of int list
 | Unit of int
+| Weighted of int list * int list * int
+| Subgraph of int list
+| Join of int list * int
+| Apex of int * int list * int list
+| Merge of int list
+| Product of int list
 
 (** val row : vset table -> int -> vset **)
 
@@ -1279,6 +1332,11 @@ let adj r u v =
 
 let weight w v =
   get_or (tail_add 1 0) v w
+
+(** val total : int table -> int list -> int **)
+
+let total w q =
+  list_sum (map (weight w) q)
 
 type goal = { rows : vset table; weights : int table; members : vset;
               bound : int }
@@ -1296,6 +1354,7 @@ let neighbours_in g v =
 type subgoal =
 | ForCliques of goal
 | ForIndependent of goal
+| ForColours of goal
 
 (** val spend : int table -> int list -> int -> int option **)
 
@@ -2420,6 +2479,319 @@ let in_units u g =
 let by_size kind u g =
   if is_unit u g then Some ((kind (in_units u g)) :: []) else None
 
+(** val on_listed :
+    int list -> goal -> (vset -> vset -> subgoal list option) -> subgoal list
+    option **)
+
+let on_listed vs g rule =
+  match take_out vs g.members with
+  | Some others -> rule (of_list vs) others
+  | None -> None
+
+(** val paired : int list -> int list -> int table **)
+
+let paired keys values =
+  fold_left (fun t pair -> set (fst pair) (snd pair) t) (combine keys values)
+    Empty
+
+(** val by_weights :
+    int list -> int list -> int -> goal -> subgoal list option **)
+
+let by_weights vs ws heaviest0 g =
+  on_listed vs g (fun listed _ ->
+    let w = paired vs ws in
+    if (&&) (Nat.eqb (Stdlib.List.length vs) (Stdlib.List.length ws))
+         (Nat.ltb (tail_mul (sub g.bound (tail_add 1 0)) heaviest0)
+           (total w vs))
+    then Some ((ForIndependent { rows = g.rows; weights = w; members =
+           listed; bound = heaviest0 }) :: [])
+    else None)
+
+(** val by_subgraph : int list -> goal -> subgoal list option **)
+
+let by_subgraph vs g =
+  on_listed vs g (fun listed _ -> Some ((ForColours
+    (narrow g listed g.bound)) :: []))
+
+(** val by_join : int list -> int -> goal -> subgoal list option **)
+
+let by_join vs c g =
+  on_listed vs g (fun listed others ->
+    if (&&) (Nat.leb c g.bound)
+         (forallb (fun v -> subset others (row g.rows v)) vs)
+    then Some ((ForColours (narrow g listed c)) :: ((ForColours
+           (narrow g others (sub g.bound c))) :: []))
+    else None)
+
+(** val is_shadow : goal -> int -> vset -> int -> int -> bool **)
+
+let is_shadow g a shadowed v s =
+  (&&) ((&&) (negb (Nat.eqb v a)) (negb (adj g.rows a v)))
+    ((&&) ((&&) (mem s g.members) (adj g.rows a s))
+      (subset (inter (row g.rows v) shadowed) (row g.rows s)))
+
+(** val by_apex :
+    int -> int list -> int list -> goal -> subgoal list option **)
+
+let by_apex a vs shadows g =
+  on_listed vs g (fun listed _ ->
+    let t = paired vs shadows in
+    if (&&)
+         ((&&) (Nat.eqb (Stdlib.List.length vs) (Stdlib.List.length shadows))
+           (mem a g.members))
+         (forallb (fun v -> is_shadow g a listed v (get_or 0 v t)) vs)
+    then Some ((ForColours
+           (narrow g listed (sub g.bound (tail_add 1 0)))) :: [])
+    else None)
+
+(** val with_edges : goal -> int -> vset -> vset -> goal **)
+
+let with_edges g u new0 s =
+  { rows = (join_sets (of_list (u :: [])) new0 g.rows); weights = g.weights;
+    members = s; bound = g.bound }
+
+(** val by_merge : int list -> goal -> subgoal list option **)
+
+let by_merge vs g =
+  match vs with
+  | [] -> None
+  | u :: l ->
+    (match l with
+     | [] -> None
+     | v :: l0 ->
+       (match l0 with
+        | [] ->
+          if (&&)
+               ((&&) ((&&) (mem u g.members) (mem v g.members))
+                 (negb (Nat.eqb u v))) (negb (adj g.rows v u))
+          then let gained = diff (neighbours_in g v) (row g.rows u) in
+               Some ((ForColours
+               (with_edges g u gained (remove v g.members))) :: ((ForColours
+               (with_edges g u (of_list (v :: [])) g.members)) :: []))
+          else None
+        | _ :: _ -> None))
+
+(** val pairs_of : int -> int -> int list **)
+
+let pairs_of k v =
+  map (fun c -> tail_add (tail_mul v k) c) (seq 0 k)
+
+(** val product_row : vset table -> vset -> int -> int -> vset **)
+
+let product_row r rest k x =
+  let v = Nat.div x k in
+  let c = Nat.modulo x k in
+  union (remove x (of_list (pairs_of k v)))
+    (image (fun u -> tail_add (tail_mul u k) c) (inter (row r v) rest))
+
+(** val is_available : vset table -> int table -> int -> int -> bool **)
+
+let is_available r precoloured k x =
+  match get (Nat.modulo x k) precoloured with
+  | Some q -> negb (adj r (Nat.div x k) q)
+  | None -> true
+
+(** val product_goal : vset table -> int list -> vset -> int -> goal **)
+
+let product_goal r clique rest k =
+  let vs = elements rest in
+  let pairs = flat_map (pairs_of k) vs in
+  let precoloured = numbered clique in
+  { rows = (tabulate (fun x -> x) (product_row r rest k) pairs); weights =
+  Empty; members = (of_list (keep (is_available r precoloured k) pairs));
+  bound = (sub (Stdlib.List.length vs) (tail_add 1 0)) }
+
+(** val largest_product : int **)
+
+let largest_product =
+  tail_mul (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1
+    0))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1 (tail_add 1
+    (tail_add 1 (tail_add 1
+    0))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))
+
+(** val by_product : int list -> goal -> subgoal list option **)
+
+let by_product clique g =
+  on_listed clique g (fun _ rest ->
+    let k = sub g.bound (tail_add 1 0) in
+    let count = Stdlib.List.length (elements rest) in
+    if (&&)
+         ((&&) (Nat.leb (Stdlib.List.length clique) k)
+           (Nat.leb (tail_mul count k) largest_product))
+         ((&&) (forms_clique g.rows clique) (Nat.leb (tail_add 1 0) count))
+    then Some ((ForIndependent (product_goal g.rows clique rest k)) :: [])
+    else None)
+
 type task =
 | Goal of subgoal
 | Branches of goal * int list
@@ -2484,6 +2856,19 @@ let independence_step line g below =
   | Unit u -> push (by_size (fun x -> ForIndependent x) u g) below
   | _ -> None
 
+(** val colouring_step : step -> goal -> task list -> task list option **)
+
+let colouring_step line g below =
+  match line with
+  | Weighted (vertices, ws, heaviest0) ->
+    push (by_weights vertices ws heaviest0 g) below
+  | Subgraph vertices -> push (by_subgraph vertices g) below
+  | Join (vertices, c) -> push (by_join vertices c g) below
+  | Apex (a, shadowed, shadows) -> push (by_apex a shadowed shadows g) below
+  | Merge vertices -> push (by_merge vertices g) below
+  | Product clique -> push (by_product clique g) below
+  | _ -> None
+
 (** val refuting_step : step -> learner -> task list -> task list option **)
 
 let refuting_step line s below =
@@ -2506,11 +2891,12 @@ let next_branch g branch below =
          later)) :: below))
      | None -> None)
 
-(** val goal_of : subgoal -> goal **)
+(** val is_trivial : subgoal -> bool **)
 
-let goal_of = function
-| ForCliques g -> g
-| ForIndependent g -> g
+let is_trivial = function
+| ForCliques g -> is_empty g.members
+| ForIndependent g -> is_empty g.members
+| ForColours g -> Nat.eqb g.bound 0
 
 (** val on_next_line :
     ('a1 -> step option * 'a1) -> (step -> task list option) -> 'a1 -> task
@@ -2529,13 +2915,15 @@ let on_next_line next settle r =
 let advance next format_1 t below r =
   match t with
   | Goal s ->
-    if (&&) (is_empty (goal_of s).members) (negb format_1)
+    if (&&) (is_trivial s) (negb format_1)
     then ((Some below), r)
     else (match s with
           | ForCliques g ->
             on_next_line next (fun line -> clique_step line g below) r
           | ForIndependent g ->
-            on_next_line next (fun line -> independence_step line g below) r)
+            on_next_line next (fun line -> independence_step line g below) r
+          | ForColours g ->
+            on_next_line next (fun line -> colouring_step line g below) r)
   | Branches (g, branch) -> ((next_branch g branch below), r)
   | Refute s -> on_next_line next (fun line -> refuting_step line s below) r
 
@@ -2599,6 +2987,36 @@ let rec with_first n0 s =
 let accepts next r fuel format_1 independent g answer =
   certifies next r fuel format_1 independent g.edge_rows g.given_weights
     (with_first g.vertex_count Empty) answer
+
+(** val is_proper : vset table -> int -> int -> int list -> bool **)
+
+let is_proper r n0 b colours =
+  let t = numbered colours in
+  let everything = with_first n0 Empty in
+  let fits = fun v ->
+    let c = get_or 0 v t in
+    (&&) (Nat.ltb c b)
+      (forallb (fun u -> negb (Nat.eqb c (get_or 0 u t)))
+        (elements (row r v)))
+  in
+  (&&) (Nat.eqb (Stdlib.List.length colours) n0)
+    (forallb fits (elements everything))
+
+(** val accepts_colours :
+    ('a1 -> step option * 'a1) -> 'a1 -> int -> loaded -> int -> int list
+    option -> bool **)
+
+let accepts_colours next r fuel g b colouring =
+  let r0 = g.edge_rows in
+  let n0 = g.vertex_count in
+  let first = { rows = r0; weights = Empty; members = (with_first n0 Empty);
+    bound = b }
+  in
+  (&&)
+    (match colouring with
+     | Some colours -> is_proper r0 n0 b colours
+     | None -> true)
+    (settles next false fuel ((Goal (ForColours first)) :: []) r)
 
 (** val append_digit : n -> int -> n **)
 

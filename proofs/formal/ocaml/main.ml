@@ -1,7 +1,7 @@
 (* The proved checker as a program: PROGRAM GRAPH.dimacs CERTIFICATE, with - for standard input.
    It prints one line, and exits with 0 (valid), 1 (invalid) or 2 (no verdict).
 
-   Only the last three sections are trusted. The theorem holds for any reader of steps, and every
+   Only the last three sections are trusted. The theorems hold for any reader of steps, and every
    number that the reader gives is checked there. So a fault in the reading of JSON cannot make a
    wrong answer pass. *)
 
@@ -141,8 +141,8 @@ let rec find key = function
 let header_value = function
   | "format" | "sha256" -> Text (text ())
   | "weights" -> if token () = 'n' then (literal "null"; Null) else Text (text ())
-  | "vertices" | "edges" -> Number (number ())
-  | "clique" | "answer" -> Numbers (numbers ())
+  | "vertices" | "edges" | "colours" -> Number (number ())
+  | "clique" | "answer" | "colouring" -> Numbers (numbers ())
   | "independent" ->
       let flag = token () = 't' in
       literal (string_of_bool flag);
@@ -153,26 +153,36 @@ let header_value = function
       else raise (Unusable (Printf.sprintf "certificate format %d needs a later release" version))
   | _ -> raise (Invalid "this is not a certificate: the header has an unknown key")
 
+type claim =
+  | Heaviest of { independent : bool; clique : int list; answer : int list }
+  | Colours of { colours : int; colouring : int list option }
+
 let read_header () =
   let fields = record header_value in
   let field key = find key fields in
   require (field "format" = Some (Text "cliquebound-certificate")) "this is not a certificate";
   let independent = field "independent" = Some (Flag true) in
-  match (field "version", field "vertices", field "clique") with
-  | Some (Number version), Some (Number order), Some (Numbers clique) when version >= 1 ->
+  let optional key = match field key with Some (Numbers l) -> Some l | _ -> None in
+  match (field "version", field "vertices", optional "clique", field "colours") with
+  | Some (Number version), Some (Number order), Some clique, None when version >= 1 ->
       require (version >= 3 || not independent) "an independent set needs format 3";
-      let answer = match field "answer" with Some (Numbers answer) -> answer | _ -> clique in
-      (version, order, independent, clique, answer)
-  | _ -> raise (Invalid "the header lacks its version, its vertices or its clique")
+      let answer = Option.value (optional "answer") ~default:clique in
+      (version, order, Heaviest { independent; clique; answer })
+  | Some (Number version), Some (Number order), None, Some (Number colours) ->
+      require (version >= 4) "a proof about colourings needs format 4";
+      require (colours <= order) "no graph needs more colours than it has vertices";
+      (version, order, Colours { colours; colouring = optional "colouring" })
+  | _ -> raise (Invalid "the header needs its version, its vertices, and a clique or else colours")
 
 (** Steps *)
 
 let misplaced = "the step has a key that does not belong to it"
 
 let step_value = function
-  | "end" | "take" | "bound" | "unit" -> Number (number ())
+  | "end" | "take" | "bound" | "unit" | "apex" -> Number (number ())
   | "peel" | "branch" | "bounds" | "shares" | "amounts" | "fold" | "drop" | "mirrors" | "part"
-  | "complement" | "orbit" | "vertices" | "excluded" | "learn" | "by" | "forget" ->
+  | "complement" | "orbit" | "vertices" | "excluded" | "learn" | "by" | "forget"
+  | "weighted" | "weights" | "subgraph" | "join" | "shadowed" | "shadows" | "merge" | "product" ->
       Numbers (numbers ())
   | "classes" | "blocks" | "pay" | "generators" | "cliques" | "halves" | "partition" ->
       Lists (list_of numbers ())
@@ -210,6 +220,13 @@ let step_of version fields : Checker.step =
     else if has "complement" then Complement (list "complement")
     else if has "orbit" then Orbit (list "orbit", list "vertices", lists "generators")
     else if has "unit" && version >= 4 then Unit (one "unit")
+    (* Only a goal about colourings takes these, and its header needs format 4. *)
+    else if has "weighted" then Weighted (list "weighted", list "weights", one "bound")
+    else if has "subgraph" then Subgraph (list "subgraph")
+    else if has "join" then Join (list "join", one "bound")
+    else if has "apex" then Apex (one "apex", list "shadowed", list "shadows")
+    else if has "merge" then Merge (list "merge")
+    else if has "product" then Product (list "product")
     else
       let scale = match field "scale" with Some (Long s) -> s | _ -> raise (Invalid misplaced) in
       let multipliers = match field "multipliers" with Some (Longs l) -> l | _ -> [] in
@@ -237,8 +254,10 @@ let rows = List.iter naturals
 (* A rule that is missing here ends the run with no verdict. Checker.n has no value below 0. *)
 let check_numbers : Checker.step -> unit = function
   | Peel a | Complement a | Fold a | Drop a | Forget a -> naturals a
+  | Subgraph a | Merge a | Product a -> naturals a
   | Unit n -> natural n
-  | Take (n, a) | Part (a, n) -> naturals (n :: a)
+  | Take (n, a) | Part (a, n) | Join (a, n) -> naturals (n :: a)
+  | Weighted (a, b, n) | Apex (n, a, b) -> rows [ n :: a; b ]
   | Learn (a, b) -> rows [ a; b ]
   | Partition r -> rows r
   | Blocks (a, r, b) | Orbit (a, b, r) -> rows (a :: b :: r)
@@ -314,13 +333,16 @@ let read_graph path =
 
 (** The verdict (trusted) *)
 
-let check graph_path certificate_path =
-  if Sys.int_size <> 63 then raise (Unusable "the checker needs a 64-bit machine");
-  if certificate_path <> "-" then channel := open_in_bin certificate_path;
-  set_binary_mode_in !channel true;
-  let graph = read_graph graph_path in
-  let version, order, independent, clique, answer = read_header () in
-  require (order = graph.vertex_count) "it was made for another graph";
+let steps = ref 0
+let broken_rule = "the step, or a subgoal that comes next, breaks the rules"
+
+let next_step version () =
+  let step = step_of version (record step_value) in
+  incr steps;
+  check_numbers step;
+  (Some step, ())
+
+let check_heaviest graph version independent clique answer =
   rows [ clique; answer ];
   let accepts next set = Checker.accepts next () max_int (version = 1) independent graph set in
   let kind = if independent then "independent set" else "clique" in
@@ -328,22 +350,37 @@ let check graph_path certificate_path =
   (* The checker asks for a step only once it has found the set to be of the right kind. *)
   if answer <> clique then
     require (try accepts (fun () -> raise Exit) clique with Exit -> true) no_set;
-  let steps = ref 0 in
-  let next () =
-    let step = step_of version (record step_value) in
-    incr steps;
-    check_numbers step;
-    (Some step, ())
-  in
   (* The steps must prove the answer itself heaviest, so they fail if the clique beats it. *)
-  if not (accepts next answer) then
+  if not (accepts (next_step version) answer) then
     raise (Invalid (if !steps = 0 then no_set
                     else if answer <> clique then "the steps do not prove the header's answer"
-                    else "the step, or a subgoal that comes next, breaks the rules"));
+                    else broken_rule));
   read_end !steps;
   Printf.printf "valid: %d steps prove this %s maximum (numbered from zero):" !steps kind;
   List.iter (Printf.printf " %d") answer;
   print_newline ()
+
+let check_colours graph version colours colouring =
+  natural colours;
+  Option.iter naturals colouring;
+  if not (Checker.accepts_colours (next_step version) () max_int graph colours colouring) then
+    raise (Invalid (if !steps > 0 then broken_rule
+                    else "the header lists no proper colouring of this graph with its colours"));
+  read_end !steps;
+  Printf.printf "valid: %d steps prove that the graph needs %s %d colours\n" !steps
+    (if Option.is_some colouring then "exactly" else "at least") colours
+
+let check graph_path certificate_path =
+  if Sys.int_size <> 63 then raise (Unusable "the checker needs a 64-bit machine");
+  if certificate_path <> "-" then channel := open_in_bin certificate_path;
+  set_binary_mode_in !channel true;
+  let graph = read_graph graph_path in
+  let version, order, claim = read_header () in
+  require (order = graph.vertex_count) "it was made for another graph";
+  match claim with
+  | Heaviest { independent; clique; answer } ->
+      check_heaviest graph version independent clique answer
+  | Colours { colours; colouring } -> check_colours graph version colours colouring
 
 let () =
   let stop status message = print_endline message; exit status in
