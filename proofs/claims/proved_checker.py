@@ -2,12 +2,13 @@
 
 import re
 import shutil
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
+from pathlib import Path
 
 from cliquebound.graphs import Graph, as_graph
 from cliquebound.graphs.leftovers import temporary_folder
-from cliquebound.proofs.certificates import proved_checker
+from cliquebound.proofs.certificates import checker, proved_checker
 from cliquebound.proofs.claims.soundness import FORGED
 from cliquebound.proofs.formal import extraction, sources
 from cliquebound.proofs.formal.coq import Coq
@@ -21,10 +22,11 @@ from cliquebound.proofs.harness.claim import (
     require_equal,
 )
 from cliquebound.proofs.harness.subject import Subject
-from cliquebound.proofs.samples.sample_proofs import format_3_proofs, seeded_proofs
+from cliquebound.proofs.samples.colouring_proofs import colouring_proofs
+from cliquebound.proofs.samples.sample_proofs import later_rule_proofs, seeded_proofs
 from cliquebound.proofs.samples.small_graphs import described, seeded_graphs
 
-_THEOREM = "accepted_answers_are_heaviest"
+_THEOREM, _COLOURS_THEOREM = "accepted_answers_are_heaviest", "accepted_colours_are_needed"
 _TEXTS, _SEEDED = 24, 150
 
 
@@ -47,6 +49,16 @@ def _meaning(text: bytes) -> str:
     )
 
 
+def _is_about_the_program(theorem: str, folder: Path) -> Steps:
+    named = sorted(set(re.findall(r"\b[A-Z]\w+\.(\w+)", sources.statement(theorem, folder))))
+    main = (folder / "ocaml" / "main.ml").read_text(encoding="utf-8")
+    require(named, f"{theorem} names no function")
+    for name in named:
+        is_defined = re.search(rf"^let {name} ", extraction.shipped(folder), re.M)
+        require(is_defined and f"Checker.{name} " in main, f"the program does not use {name}")
+    yield f"The theorem is about {' and '.join(named)}, which the shipped program calls."
+
+
 @claim(
     "proved-checker",
     "the proved checker is sound",
@@ -61,14 +73,7 @@ def _meaning(text: bytes) -> str:
     in_paper=False,
 )
 def is_sound(subject: Subject) -> Steps:
-    folder = subject.formal_folder
-    named = sorted(set(re.findall(r"\b[A-Z]\w+\.(\w+)", sources.statement(_THEOREM, folder))))
-    main = (folder / "ocaml" / "main.ml").read_text(encoding="utf-8")
-    require(named, f"{_THEOREM} names no function")
-    for name in named:
-        is_defined = re.search(rf"^let {name} ", extraction.shipped(folder), re.M)
-        require(is_defined and f"Checker.{name} " in main, f"the program does not use {name}")
-    yield f"The theorem is about {' and '.join(named)}, which the shipped program calls."
+    yield from _is_about_the_program(_THEOREM, subject.formal_folder)
     samples = list(_written())
     for graph, weights, _, read in samples:
         found = [read.attributes.get("weight", [1] * read.order), *rows(read)]
@@ -82,14 +87,40 @@ def is_sound(subject: Subject) -> Steps:
         yield "Dimacs.v gives those texts the same meaning."
 
 
+def _judges_colourings(check: Callable[..., object], which: str, subject: Subject) -> Steps:
+    for proof in (examples := colouring_proofs()):
+        is_accepted, chi = proof.is_accepted_by(check), subject.chi(proof.graph)
+        verb = "accepts" if is_accepted else "refuses"
+        require(is_accepted == (proof.colours <= chi), f"{which} {verb} {proof}, but chi is {chi}")
+    yield f"On {len(examples)} true and false proofs about chi, {which} is right."
+
+
+@claim(
+    "proved-colours",
+    "the proved checker is sound for chi",
+    Evidence.PROVED,
+    "all texts and certificates",
+    depends_on=("proved-checker",),
+    theorem=_COLOURS_THEOREM,
+    states="Not in the paper. If the proved checker accepts a certificate for b colours, the graph "
+    "that the DIMACS text means has chi >= b. If the header has a colouring, that is proper, and "
+    "chi = b.",
+    trusts="The same as proved-checker.",
+    in_paper=False,
+)
+def is_sound_for_colours(subject: Subject) -> Steps:
+    yield from _is_about_the_program(_COLOURS_THEOREM, subject.formal_folder)
+    yield from _judges_colourings(checker.check_colouring, "the Python checker", subject)
+
+
 def _refuses_forgeries(subject: Subject) -> Steps:
     """Equal texts would not show a fault that extraction itself puts into both."""
     check = partial(proved_checker.check, source=subject.formal_folder / "ocaml")
     # A program that looked at no step would refuse the others too, for their end marks.
-    forged = {"a false claim with no steps": format_3_proofs()[-1]._replace(steps=[])} | FORGED
+    forged = {"a false claim with no steps": later_rule_proofs()[-1]._replace(steps=[])} | FORGED
     for what, forgery in forged.items():
         require(not forgery.is_accepted_by(check), f"the shipped program accepts {what}")
-    for proof in (examples := format_3_proofs()):
+    for proof in (examples := later_rule_proofs()):
         is_accepted = proof.is_accepted_by(check)
         verb = "accepts" if is_accepted else "refuses"
         require(is_accepted == proof.is_true(), f"the shipped program {verb} {proof}")
@@ -100,12 +131,17 @@ def _refuses_forgeries(subject: Subject) -> Steps:
         require(is_same, f"only {which} accepts {proof}")
     yield (
         f"The shipped program is built. It refuses {len(forged)} forgeries, is right on "
-        f"{len(examples)} true and false proofs of format 3, and agrees with Python on {_SEEDED}."
+        f"{len(examples)} true and false proofs of formats 3 and 4, and agrees with Python on "
+        f"{_SEEDED}."
     )
+    check_colouring = partial(
+        proved_checker.check_colouring, source=subject.formal_folder / "ocaml"
+    )
+    yield from _judges_colourings(check_colouring, "the shipped program", subject)
 
 
 def _same_verdicts(coq: Coq, subject: Subject) -> Steps:
-    proofs = [*format_3_proofs(), *FORGED.values(), *seeded_proofs(_SEEDED)]
+    proofs = [*later_rule_proofs(), *FORGED.values(), *seeded_proofs(_SEEDED)]
     with temporary_folder() as scratch:
         shutil.copytree(subject.formal_folder / "ocaml", scratch / "ocaml")
         extraction.renew(coq, scratch)
@@ -146,5 +182,5 @@ def is_extracted(subject: Subject) -> Steps:
     yield from _same_verdicts(coq, subject)
 
 
-CLAIMS = [is_sound]
+CLAIMS = [is_sound, is_sound_for_colours]
 NEEDING_COQ = [is_extracted]

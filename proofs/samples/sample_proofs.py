@@ -93,8 +93,8 @@ def seeded_proofs(count: int) -> list[Proof]:
     return proofs
 
 
-def format_3_proofs() -> list[Proof]:
-    """Each rule that format 3 adds, on the 5-cycle: for the optimum, and then for one less."""
+def later_rule_proofs() -> list[Proof]:
+    """Each rule for sets that formats 3 and 4 add, on the 5-cycle: for the optimum, then less."""
     cycle, every = families.cycle(5), [0, 1, 2, 3, 4]
     on_sets: list[list[Step]] = [
         [{"fold": [0, 1, 4]}, {"drop": [2, 3]}, {"pay": [[3, 4]]}],
@@ -120,6 +120,7 @@ def format_3_proofs() -> list[Proof]:
     turn: Step = {"orbit": every, "vertices": every, "generators": [[1, 2, 3, 4, 0]]}
     true = [Proof(cycle, [1] * 5, [0, 2], steps, 3, independent=True) for steps in on_sets]
     true.append(Proof(cycle, [1] * 5, [0, 1], [turn, {"classes": [[1, 4]]}], 3))
+    true.append(Proof(cycle, [7] * 5, [0, 2], [{"unit": 7}, *on_sets[0]], 4, independent=True))
     return true + [proof._replace(clique=[0]) for proof in true]
 
 

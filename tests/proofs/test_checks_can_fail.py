@@ -86,6 +86,7 @@ PLANTED = {
     ),
     "formal-text": ({"formal_folder": ROOT}, "belongs in checker/Extract.v alone"),
     "proved-checker": ({"formal_folder": ROOT}, "No such file"),
+    "proved-colours": ({"chi": reference.omega}, "but chi is 2"),
     **dict.fromkeys(
         ["python-is-a-run", "python-loop-is-right"],
         (

@@ -38,6 +38,7 @@ WEAKENED = {
     "another missing weight": ("Dimacs.v", "=> w | _ => 1 end", "=> w | _ => 0 end"),
     "a text that counts from 0": ("Dimacs.v", "(a =? S u) && (b =? S v)", "(a =? u) && (b =? v)"),
     "an answer with repeats": ("CheckerStatements.v", "NoDup Q /\\ ", ""),
+    "a bound above chi": ("CheckerStatements.v", "b <= chi G", "b <= chi G + 1"),
     "negative shares": ("Rules.v", " && (0 <=? snd s)", ""),
 }
 
@@ -140,9 +141,12 @@ def test_what_the_proved_checker_trusts_is_digested(copied, change):
     assert change[0] in failure("formal-text", formal_folder=copied)
 
 
-def test_a_program_that_calls_another_function(copied):
-    edit(copied, "ocaml/main.ml", "Checker.accepts", "Checker.settles")
-    assert "does not use accepts" in failure("proved-checker", formal_folder=copied)
+@pytest.mark.parametrize(
+    ("id", "name"), [("proved-checker", "accepts"), ("proved-colours", "accepts_colours")]
+)
+def test_a_program_that_calls_another_function(copied, id, name):
+    edit(copied, "ocaml/main.ml", f"Checker.{name} ", "Checker.settles ")
+    assert f"does not use {name}" in failure(id, formal_folder=copied)
 
 
 def test_a_text_that_loses_the_weights(monkeypatch):

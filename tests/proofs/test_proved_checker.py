@@ -10,7 +10,7 @@ import tempfile
 from collections import Counter
 
 import pytest
-from certificate_cases import REFUSED, VALID, certificate
+from certificate_cases import REFUSED, VALID, VALID_COLOURINGS, certificate
 
 from cliquebound import (
     Graph,
@@ -24,7 +24,7 @@ from cliquebound import (
 from cliquebound.graphs import as_graph, families
 from cliquebound.proofs.certificates import checker, ocaml, proved_checker
 from cliquebound.proofs.claims.soundness import FORGED
-from cliquebound.proofs.samples.sample_proofs import format_3_proofs, seeded_proofs
+from cliquebound.proofs.samples.sample_proofs import later_rule_proofs, seeded_proofs
 from support import alter, places, verdict_of
 
 needs_ocaml = pytest.mark.skipif(not shutil.which("ocamlopt"), reason="OCaml is not installed")
@@ -54,7 +54,7 @@ def test_the_proved_checker_refuses_each_forgery(name):
 
 @needs_ocaml
 def test_both_checkers_agree_on_the_ledgers_samples():
-    for proof in format_3_proofs():
+    for proof in later_rule_proofs():
         assert proof.is_accepted_by(proved_checker.check) == proof.is_true(), proof
     for proof in [*FORGED.values(), *seeded_proofs(90)]:
         assert proof.is_accepted_by(proved_checker.check) == proof.is_accepted_by(checker.check)
@@ -175,10 +175,11 @@ def test_a_number_that_overflows_in_the_untrusted_reader_proves_nothing(tmp_path
     graph = tmp_path / "graph"
     # This wraps to -1. Each key of each rule gets it in each of its places.
     wrapped, keys = 2**63 - 1, set()
-    for case in VALID.values():
+    for case in [*VALID.values(), *VALID_COLOURINGS.values()]:
         proved_checker.write_dimacs(case.graph, case.weights, graph)
         records = list(map(json.loads, case.lines))
-        parts = [(records[0], "clique"), *((step, key) for step in records[1:-1] for key in step)]
+        parts = [(records[0], k) for k in ("clique", "colours", "colouring") if k in records[0]]
+        parts += [(step, key) for step in records[1:-1] for key in step]
         for record, key in parts:
             for container, index in [(record, key), *places(record[key])]:
                 if type(old := container[index]) is int and key not in ("scale", "multipliers"):
@@ -190,6 +191,7 @@ def test_a_number_that_overflows_in_the_untrusted_reader_proves_nothing(tmp_path
                     container[index] = old
                     keys.add(key)
     assert keys >= {"clique", "pay", "amounts", "bound", "take", "learn", "halves", "generators"}
+    assert keys >= {"colours", "colouring", "weights", "apex", "shadows", "merge", "product"}
 
 
 PIECES = [
