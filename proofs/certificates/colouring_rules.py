@@ -41,10 +41,9 @@ class GrowingGraph:
         self._added: dict[int, set[int]] = {}
         self.trail: list[tuple[int, int]] = []
 
-    def neighbours(self, vertex: int, among: set[int]) -> set[int]:
-        found = among.intersection(self._graph.neighbours(vertex).tolist())
-        found.update(among.intersection(self._added.get(vertex, ())))
-        return found
+    def row(self, vertex: int) -> list[int]:
+        """All its neighbours, whichever goal they are in."""
+        return [*self._graph.neighbours(vertex).tolist(), *self._added.get(vertex, ())]
 
     def add_edges(self, vertex: int, non_neighbours: set[int]) -> None:
         self.room.use(_EDGE * len(non_neighbours), "the merges add more edges")
@@ -100,7 +99,7 @@ class ColouringGoal:
         return _NONE
 
     def _neighbours(self, vertex: int) -> set[int]:
-        return self._graph.neighbours(vertex, self.vertices)
+        return self.vertices.intersection(self._graph.row(vertex))
 
     def _weighted(self, step: Step) -> Iterator[Goal]:
         """Fewer than b colour classes, none heavier than the bound, cannot hold all the weight."""
@@ -112,7 +111,7 @@ class ColouringGoal:
         require(is_heavy, f"the weights are too light to need {self.bound} colours")
         self._is_settled = True
         weighted = dict(zip(listed, weights, strict=True))
-        subgraph = ChangingGraph(weighted, self._neighbours, self._graph.room)
+        subgraph = ChangingGraph(weighted, self._graph.row, self._graph.room)
         return IndependenceGoal(subgraph, heaviest).until_settled()
 
     def _join(self, step: Step) -> Iterator[Goal]:
@@ -176,16 +175,17 @@ class ColouringGoal:
         graph = self._graph
 
         def neighbours(pair: int) -> list[int]:
+            """With some pairs that the product lacks, which `ChangingGraph` leaves out."""
             v, colour = divmod(pair, colours)
             same_vertex = [v * colours + c for c in range(colours) if c != colour]
-            return same_vertex + [u * colours + colour for u in graph.neighbours(v, rest)]
+            return same_vertex + [u * colours + colour for u in graph.row(v)]
 
         # For each colour, the vertices that may have it.
         free = [rest - self._neighbours(q) for q in clique] + [rest] * (colours - len(clique))
         pairs = {v * colours + c: 1 for v in rest for c in range(colours) if v in free[c]}
         ends = 0
         for v in rest:
-            own, around = [able for able in free if v in able], graph.neighbours(v, rest)
+            own, around = [able for able in free if v in able], rest.intersection(graph.row(v))
             ends += sum(len(own) - 1 + len(around & able) for able in own)
             is_small = ends <= 2 * MOST_PRODUCT_EDGES
             require(is_small, f"a product may have at most {MOST_PRODUCT_EDGES:,} edges")
