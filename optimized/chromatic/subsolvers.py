@@ -103,8 +103,11 @@ def is_dense(part: Part) -> bool:
 
 
 def lacks_a_proof(part: Part) -> bool:
-    """A certificate is being written, and a refutation has left no proof."""
-    return part.refuted >= part.target
+    """A refutation has left no proof, and the checkers would take a product of its size."""
+    cells = part.graph.order * part.refuted
+    edges = (part.graph.size + cells // 2) * part.refuted
+    fits = cells <= tuning.LARGEST_PRODUCT and edges <= tuning.MOST_PRODUCT_EDGES
+    return fits and part.refuted >= part.target
 
 
 def may_need_fewer_colours(part: Part) -> bool:
