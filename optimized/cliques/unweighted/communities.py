@@ -35,12 +35,12 @@ def communities(adjacent: Matrix, seed: int, check: Callable[[], None]) -> list[
             block[block == block[vertex]] = block[closest]
     for _ in range(tuning.MOST_SWEEPS):
         before, sizes = block.copy(), np.bincount(block, minlength=order)
-        for vertex in random.permutation(order):
+        for vertex in random.permutation(order).tolist():
             check()
             sizes[block[vertex]] -= 1
             gain = np.bincount(block[non_neighbours[vertex]], minlength=order) - threshold * sizes
-            if gain.max() > gain[block[vertex]]:
-                block[vertex] = gain.argmax()
+            if gain[best := gain.argmax()] > gain[block[vertex]]:
+                block[vertex] = best
             sizes[block[vertex]] += 1
         if (block == before).all() and not _merge(adjacent, block, threshold):
             break
