@@ -1,12 +1,11 @@
 """The front door: maximum clique and its two equivalent problems, on any kind of graph."""
 
 import os
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from cliquebound.graphs import GraphLike, Result, as_graph
-from cliquebound.graphs.loops import remark_on_loops
-from cliquebound.graphs.monitor import OnProgress, best_so_far
+from cliquebound.graphs.monitor import OnProgress
 from cliquebound.graphs.weights import WeightLike
 from cliquebound.registry import AlgorithmLike
 from cliquebound.solve import solve
@@ -118,21 +117,38 @@ def chromatic_number(
     *,
     progress: "Callable[[ColouringProgress], None] | None" = None,
     format: str | None = None,
+    fixed: Mapping[Any, Hashable] | None = None,
+    allowed: Mapping[Any, Iterable[Hashable]] | None = None,
+    at_most: int | None = None,
+    start: "Mapping[Any, Hashable] | Colouring | None" = None,
+    complement: bool = False,
+    edges: bool = False,
 ) -> "Colouring":
     """Colour the vertices with the fewest colours, so that no edge has two ends of one colour.
 
     After `time_limit` seconds the result holds the best colouring so far and a lower bound.
-    `progress` is called several times a second. Loops are ignored, with a remark.
+    `progress` is called several times a second, and may raise `StopSearch`. Loops are ignored,
+    with a remark.
+
+    `fixed` maps vertices to the colours that they keep, and `allowed` maps vertices to the colours
+    that they may take. If no colouring does so, the result's `feasible` is False. With `at_most`,
+    it stops once it knows whether so many colours suffice, and the result's `reached` tells.
+    `start` is a colouring to beat. With `complement` the classes are cliques. With `edges` it
+    colours the edges, and pairs of vertices take the place of vertices throughout.
 
     >>> found = chromatic_number("c5:7")
     >>> found.colours, found.optimal
     (21, True)
+    >>> chromatic_number([("a", "b"), ("b", "c")], fixed={"a": "red"}).colour_of
+    {'a': 'red', 'c': 'red', 'b': 0}
     """
-    from cliquebound.optimized.chromatic.solver import fewest_colours
+    from cliquebound.colouring.problem import ColouringProblem
+    from cliquebound.colouring.search import solve_colouring
 
-    graph = as_graph(graph, format)
-    remark_on_loops(graph, "with them, no colouring would be proper")
-    return best_so_far(lambda: fewest_colours(graph, time_limit, progress))
+    problem = ColouringProblem.of(
+        graph, format, fixed=fixed, allowed=allowed, complement=complement, edges=edges
+    )
+    return solve_colouring(problem, time_limit, progress, at_most=at_most, start=start)
 
 
 def write_graph(graph: GraphLike, path: str | os.PathLike[str], format: str | None = None) -> None:
