@@ -57,6 +57,26 @@ CertificateFormatOption = Annotated[
 CoverOption = Annotated[
     bool, typer.Option("--cover", help="Work with vertex covers instead of cliques.")
 ]
+FixedOption = Annotated[
+    str | None,
+    typer.Option(metavar="FILE", help="Colours that must be kept: a vertex and a colour per row."),
+]
+AllowedOption = Annotated[
+    str | None,
+    typer.Option(
+        metavar="FILE", help="Limit vertices to some colours: a vertex and its colours per row."
+    ),
+]
+EdgesOption = Annotated[bool, typer.Option("--edges", help="Colour the edges, not the vertices.")]
+AnswerFileOption = Annotated[
+    str | None,
+    typer.Option(
+        "--output",
+        "-o",
+        metavar="FILE",
+        help="Write the answer as a table (.csv), or draw it (.svg, .pdf or .png).",
+    ),
+]
 TimeLimitOption = Annotated[float | None, typer.Option(help="Stop after this many seconds.")]
 WeightedOption = Annotated[
     bool, typer.Option("--weighted", help="Use the vertex weights in the graph's file.")

@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 from cliquebound.cli.arguments import (
+    AnswerFileOption,
     CertificateFormatOption,
     ComplementOption,
     ContainingOption,
@@ -86,6 +87,7 @@ def solve(
         ),
     ] = None,
     certificate_format: CertificateFormatOption = FORMAT_VERSION,
+    output: AnswerFileOption = None,
     stats: StatsOption = False,
     as_json: JsonOption = False,
     *,

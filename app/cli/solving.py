@@ -44,6 +44,7 @@ class Request(ProblemArguments):
     certificate_format: int = FORMAT_VERSION
     as_json: bool = False
     stats: bool = False
+    output: str | None = None
 
 
 def carry_out(request: Request) -> None:
@@ -56,6 +57,10 @@ def carry_out(request: Request) -> None:
                 raise InputError(
                     f"a certificate needs a full search, so it cannot go with {option}"
                 )
+    if (output := request.output) is not None:
+        from cliquebound.cli.answer_files import require_answer_file, require_fits
+
+        require_answer_file(output, source, request.weights, request.start, certificate=certificate)
     names = ("time_limit", "threads", "engine", "ordering", "scheduler", "node_limit", "tolerance")
     given = {name: getattr(request, name) for name in names}
     given |= {"at_least": amount_in(request.at_least), "at_most": amount_in(request.at_most)}
@@ -68,6 +73,8 @@ def carry_out(request: Request) -> None:
         if certificate and place:
             raise InputError(f"{source}: holds several graphs, and a certificate is for one")
         problem = request.problem_on(graph)
+        if output:
+            require_fits(output, problem.graph, place)
         if request.containing or request.start:
             from cliquebound.cli.vertex_list import read_vertices, vertices_in_option
 
@@ -76,7 +83,7 @@ def carry_out(request: Request) -> None:
             if request.start:
                 start = read_vertices(request.start, problem.graph, request.reading.encoding)
                 options = options_with(start=start)
-        report = partial(_report, problem, options, index=place, request=request)
+        report = partial(_deliver, problem, options, index=place, request=request)
         if certificate:
             _solve_and_certify(problem, options, certificate, request.certificate_format, report)
         else:
@@ -142,6 +149,17 @@ def _solve_and_certify(
         return notice(str(refusal))
     if not is_written:
         notice(NO_CERTIFICATE)
+
+
+def _deliver(
+    problem: Problem, options: Options, result: Result, index: int | None, request: Request
+) -> None:
+    """Print the answer, and then write the file that ``-o`` names."""
+    _report(problem, options, result, index, request)
+    if request.output:
+        from cliquebound.cli.answer_files import write_members
+
+        write_members(request.output, problem.graph, result.members, problem.noun)
 
 
 def _report(

@@ -7,20 +7,28 @@ from contextlib import suppress
 
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.formats import lexer
+from cliquebound.graphs.formats.colour_table import vertex_in
 from cliquebound.graphs.formats.source import ReadOptions, Source
+from cliquebound.graphs.formats.table import rows_of
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.unpacking import read_bytes
+from cliquebound.text.cells import spellings
 
 # What Cliquer, `solve` and DIMACS solution files put before the vertices.
 _LEAD = re.compile(r"^(?:size=\d+, weight=\d+:|(?:clique|set|cover)\b[ \t]*[:=]?|v\b)(.*)", re.M)
 _DIMACS_REMARK = re.compile(r"^[cs]\s.*", re.M)
+_HEADER = re.compile(r'\s*"?vertex"?[ \t]*\n', re.I)
 _WORD = re.compile(r""""(?:[^"\\]|\\.)*"|'[^']*'|[^\s,;\[\](){}]+""")
 
 
 def read_vertices(path: str, graph: Graph, encoding: str | None = None) -> list[Hashable]:
     labels = {str(label): label for label in graph.labels}
     try:
-        names = _names(Source(path, read_bytes(path), ReadOptions(encoding=encoding)).text, labels)
+        source = Source(path, read_bytes(path), ReadOptions(encoding=encoding))
+        is_table = "vertex" not in labels or path.lower().endswith(".csv")
+        if is_table and _HEADER.match(source.text):
+            return _column(source, graph)
+        names = _names(source.text, labels)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     return _labels_named(names, labels, graph, path)
@@ -31,6 +39,12 @@ def vertices_in_option(option: str, values: list[str], graph: Graph) -> list[Has
     labels = {str(label): label for label in graph.labels}
     names = [name for value in values for name in ([value] if value in labels else _words(value))]
     return _labels_named(names, labels, graph, option)
+
+
+def _column(source: Source, graph: Graph) -> list[Hashable]:
+    """The vertices of the table that ``solve -o`` writes."""
+    labels, (_, *rows) = spellings(graph.labels), rows_of(source, ",")
+    return [vertex_in(source, row, cell, labels) for row in rows for cell in row.fields]
 
 
 def _labels_named(

@@ -45,13 +45,18 @@ def _entity(found: re.Match[str]) -> str:
     return found[0] if is_alone else f"&#{ord(found[0])};"
 
 
+def spreadsheet_text(text: str) -> str:
+    """The text, after an apostrophe if a spreadsheet would run it as a formula."""
+    return re.sub(r"^(?=\s*[=+@-])", "'", printable(text))
+
+
 def csv_table(records: list[dict[str, Any]]) -> str:
-    """An apostrophe goes before text that a spreadsheet would run as a formula."""
+    """A header and a row for each record. No cell is a formula."""
     writer = csv.writer(text := io.StringIO(), lineterminator="\n")
     writer.writerow(records[0])
     for record in records:
         writer.writerow(
-            re.sub(r"^(?=\s*[=+@-])", "'", printable(value)) if isinstance(value, str) else value
+            spreadsheet_text(value) if isinstance(value, str) else value
             for value in record.values()
         )
     return text.getvalue()
