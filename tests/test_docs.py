@@ -28,6 +28,9 @@ def beside_its_files(page, tmp_path, monkeypatch):
     for block in blocks(page, "python"):
         if name := re.match(r"# (\w+\.py)\n", block):
             (tmp_path / name[1]).write_text(block)
+    for block in blocks(page, "csv"):
+        name, rows = block.removeprefix("# ").split("\n", 1)
+        (tmp_path / name).write_text(rows)
     monkeypatch.chdir(tmp_path)
     monkeypatch.syspath_prepend(tmp_path)
 
