@@ -17,6 +17,10 @@ if TYPE_CHECKING:
         check_certificate,
         write_certificate,
     )
+    from cliquebound.colouring.certificates import (
+        check_colouring_certificate,
+        write_colouring_certificate,
+    )
     from cliquebound.graphs import Graph, InputError, Interrupted, Progress, Result, as_graph
     from cliquebound.graphs.colouring import Colouring, ColouringProgress
     from cliquebound.graphs.formats import read_graph, read_graphs
@@ -69,6 +73,7 @@ __all__ = [
     "audit",
     "branch_and_bound",
     "check_certificate",
+    "check_colouring_certificate",
     "chromatic_number",
     "cliques_of_size",
     "count_maximal_cliques",
@@ -88,6 +93,7 @@ __all__ = [
     "trace",
     "trace_page",
     "write_certificate",
+    "write_colouring_certificate",
     "write_graph",
 ]
 
@@ -117,6 +123,8 @@ _HOMES = {
     "audit": "properties.audit",
     "branch_and_bound": "own_bounds",
     "check_certificate": "certify",
+    "check_colouring_certificate": "colouring.certificates",
+    "write_colouring_certificate": "colouring.certificates",
     "chromatic_number": "api",
     "cliques_of_size": "listing",
     "count_maximal_cliques": "listing",

@@ -15,14 +15,17 @@ from cliquebound.certificates.checking import (
     require_certifiable,
 )
 from cliquebound.certificates.claims import Target
+from cliquebound.certificates.opening import opened
 from cliquebound.graphs import GraphLike, InputError, Interrupted, Progress, Result
 from cliquebound.graphs.atomic import path_text
+from cliquebound.graphs.colouring import Colouring
 from cliquebound.graphs.errors import quoted
 from cliquebound.graphs.monitor import OnProgress, TimeUp
 from cliquebound.graphs.remarks import log
 from cliquebound.graphs.result import TOLERANCE
 from cliquebound.graphs.weights import WeightLike
 from cliquebound.proofs.certificates.checker import FORMAT_VERSION, InvalidCertificate
+from cliquebound.proofs.certificates.header import is_about_colouring
 from cliquebound.solve import solve
 from cliquebound.solving.dispatch import run_auto
 from cliquebound.solving.options import Options
@@ -86,6 +89,8 @@ def write_certificate(
     `at_least` or for a cover `at_most`, it shows only that no answer reaches that; `result` is
     then any answer to start from, or None. If one does reach it, `NotMaximum` shows it.
     """
+    if isinstance(result, Colouring):
+        raise InputError("for a colouring, use write_colouring_certificate")
     has_target = at_least is not None or at_most is not None
     if isinstance(result, Result):
         if not (result.optimal or has_target):
@@ -158,7 +163,10 @@ def check_certificate(
     """
     asked = requiring(_problem_named(problem, graph, weight, loops), containing)
     target = Target.of(asked, Question(at_least, at_most))
-    conclusion = checked(asked, path_text(path), formal, target)
+    with opened(path_text(path), asked.graph) as file:
+        if is_about_colouring(file.header):
+            raise InvalidCertificate("it is about a colouring: use check_colouring_certificate")
+        conclusion = checked(asked, file, formal, target)
     if isinstance(conclusion, Refused):
         if target:
             return None

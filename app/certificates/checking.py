@@ -5,15 +5,16 @@ import os
 import shutil
 import tempfile
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
 from cliquebound.certificates.claims import Claim, Target, padded, plain_header
+from cliquebound.certificates.opening import OpenCertificate, opened
 from cliquebound.graphs import Graph, InputError, complement
 from cliquebound.graphs.errors import quoted
 from cliquebound.graphs.exact import Exact
@@ -22,8 +23,7 @@ from cliquebound.graphs.result import TOLERANCE
 from cliquebound.graphs.scaling import scaled_as_floats
 from cliquebound.proofs.certificates import checker
 from cliquebound.proofs.certificates.header import read_header
-from cliquebound.proofs.certificates.reading import lines_of
-from cliquebound.proofs.certificates.records import InvalidCertificate, Reader, Step, require
+from cliquebound.proofs.certificates.records import InvalidCertificate, Step, require
 from cliquebound.solving.instance import Instance
 from cliquebound.solving.problem import Problem, Valuation
 from cliquebound.solving.vertex_sets import fault_of
@@ -90,13 +90,13 @@ def proved_by(problem: Problem, instance: Instance, members: list[int], value: i
 
 
 def checked(
-    problem: Problem, path: PathLike, formal: bool = False, target: Target | None = None
+    problem: Problem, file: OpenCertificate, formal: bool = False, target: Target | None = None
 ) -> Proved | Refused:
     """What the file proves. Given a `target`, it must prove that no answer reaches that.
 
-    The file is read once, so it may be a pipe. `formal` asks for the proved checker.
+    `formal` asks for the proved checker.
     """
-    verified = _checked(problem, path, formal)
+    verified = _checked(problem, file, formal)
     conclusion = verified.conclusion
     if target:
         _require_beyond(problem, target, verified.most)
@@ -126,41 +126,41 @@ def exported(
     from cliquebound.proofs.certificates.veripb import LATEST_EXPORTABLE, export
 
     with _rereadable(path) as path, ExitStack() as stack:
-        proved, _, claim, graph, weights, version = _checked(problem, path, formal)
+        proved, _, claim, graph, weights, version = _checked_at(problem, path, formal)
         if claim != Claim() or isinstance(proved, Refused):
             raise InputError(NOT_FOR_VERIPB)
         if version > LATEST_EXPORTABLE:
             path = stack.enter_context(temporary_folder()) / "proof"
             prove_in_format_2(proved, path)
-            again = _checked(problem, path, formal)
+            again = _checked_at(problem, path, formal)
             graph, weights = again.graph, again.weights
         export(graph, path, prefix, weights)
     return proved
 
 
-def _checked(problem: Problem, path: PathLike, formal: bool) -> _Verified:
+def _checked_at(problem: Problem, path: PathLike, formal: bool) -> _Verified:
+    with opened(path, problem.graph) as file:
+        return _checked(problem, file, formal)
+
+
+def _checked(problem: Problem, file: OpenCertificate, formal: bool) -> _Verified:
     """Verify the claim in the file's header, which may require fewer vertices than the problem."""
     check: Callable[..., checker.Checked] = checker.check
     if formal:
         from cliquebound.proofs.certificates.proved_checker import check
-    graph = problem.graph
     try:
-        with closing(lines_of(path, graph, lambda: graph)) as lines:
-            try:
-                record = Reader(islice(lines, 1)).take()
-                header, claim = read_header(record), Claim.read(record)
-                problem, record = _problem_of(problem, claim), plain_header(record)
-                instance = _instance_of(problem, record) if claim == Claim() else problem.instance
-                _require_same_problem(problem, instance.graph, header.independent, record)
-            except InvalidCertificate as error:
-                raise InvalidCertificate(f"line 1: {error}") from None
-            graph = graph_of_proof(problem, instance, header.independent)
-            weights = None if instance.whole is None else instance.whole.tolist()
-            if claim.target:
-                graph, weights = padded(graph, weights, claim.bound, header.independent)
-            verdict = check(graph, chain([json.dumps(record).encode()], lines), weights)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        header, claim = read_header(file.header), Claim.read(file.header)
+        problem, record = _problem_of(problem, claim), plain_header(file.header)
+        instance = _instance_of(problem, record) if claim == Claim() else problem.instance
+        _require_same_problem(problem, instance.graph, header.independent, record)
+    except InvalidCertificate as error:
+        raise InvalidCertificate(f"line 1: {error}") from None
+    graph = graph_of_proof(problem, instance, header.independent)
+    weights = None if instance.whole is None else instance.whole.tolist()
+    if claim.target:
+        graph, weights = padded(graph, weights, claim.bound, header.independent)
+    file.graph = graph
+    verdict = check(graph, chain([json.dumps(record).encode()], file.steps), weights)
     # The proved checker reads the header for itself, and its verdict is the one that counts.
     require(verdict.independent == header.independent, "it proves the other kind of claim")
     conclusion: Proved | Refused

@@ -9,11 +9,15 @@ import typer
 
 from cliquebound.certificates.checking import NOT_FOR_VERIPB, Proved, checked, exported
 from cliquebound.certificates.claims import Target
+from cliquebound.certificates.opening import OpenCertificate, opened
 from cliquebound.cli.answers import concluded
 from cliquebound.cli.arguments import (
+    AllowedOption,
     ComplementOption,
     ContainingOption,
     CoverOption,
+    EdgesOption,
+    FixedOption,
     GraphArgument,
     JsonOption,
     LoopsOption,
@@ -22,26 +26,30 @@ from cliquebound.cli.arguments import (
     WeightsOption,
     reads_a_graph,
 )
+from cliquebound.cli.colouring_problems import ColouringArguments
 from cliquebound.cli.files import require_output_file
 from cliquebound.cli.output import CHECK_FAILED, emit, emit_json, notice
 from cliquebound.cli.problems import ProblemArguments
 from cliquebound.cli.solving import amount_in
-from cliquebound.graphs.errors import InputError, printable, quoted
+from cliquebound.graphs.errors import InputError, counted, printable, quoted
 from cliquebound.graphs.formats.source import ReadOptions
 from cliquebound.proofs.certificates.checker import InvalidCertificate
+from cliquebound.proofs.certificates.header import is_about_colouring
 from cliquebound.proofs.certificates.opb_model import count_non_edges, require_modest_model
+from cliquebound.proofs.certificates.records import require
 from cliquebound.proofs.certificates.veripb import LATEST_EXPORTABLE, file_names
 from cliquebound.solving.options import Options
 from cliquebound.solving.problem import Problem
 from cliquebound.solving.question import Question
 
 _SECONDS_FOR_FORMAT_2 = 10
+_NO_COLOURING = "it is not about a colouring: leave out --fixed, --allowed and --edges"
 
 
 @reads_a_graph()
 def check(
     source: GraphArgument,
-    certificate: Annotated[str, typer.Argument(help="A file from solve --certificate or certify.")],
+    certificate: Annotated[str, typer.Argument(help="A file from --certificate or from certify.")],
     complement: ComplementOption = False,
     cover: CoverOption = False,
     weighted: WeightedOption = False,
@@ -54,9 +62,14 @@ def check(
     ] = None,
     at_most: Annotated[
         str | None,
-        typer.Option(metavar="K", help="Demand a proof that every cover exceeds this."),
+        typer.Option(
+            metavar="K", help="Demand a proof that every cover or colouring exceeds this."
+        ),
     ] = None,
     containing: ContainingOption = None,
+    fixed: FixedOption = None,
+    allowed: AllowedOption = None,
+    edges: EdgesOption = False,
     formal: Annotated[
         bool, typer.Option("--formal", help="Use the checker that is proved in Coq; needs OCaml.")
     ] = False,
@@ -76,29 +89,63 @@ def check(
     problem = ProblemArguments(
         source, complement, cover, weighted, weights, weight_columns, loops, reading
     ).load(containing)
-    target = Target.of(problem, Question(amount_in(at_least), amount_in(at_most)))
-    if veripb is not None and (target or problem.required):
-        raise InputError(NOT_FOR_VERIPB)
+    colouring = ColouringArguments(fixed, allowed, complement, edges, reading)
+    question = Question(amount_in(at_least), amount_in(at_most))
     try:
         if veripb is None:
-            proved = checked(problem, certificate, formal, target)
+            with opened(certificate, problem.graph) as file:
+                if is_about_colouring(file.header):
+                    fields, text = _about_colouring(problem, colouring, question, file, formal)
+                else:
+                    require(not (fixed or allowed or edges), _NO_COLOURING)
+                    target = Target.of(problem, question)
+                    fields, text = concluded(problem, checked(problem, file, formal, target))
+        elif Target.of(problem, question) or problem.required or fixed or allowed or edges:
+            raise InputError(NOT_FOR_VERIPB)
         else:
             given = problem.graph
             require_modest_model(given.size if problem.independent else count_non_edges(given))
             proved = exported(problem, certificate, veripb, formal, partial(_prove_again, problem))
+            fields, text = concluded(problem, proved)
     except InvalidCertificate as error:
         if as_json:
             emit_json({"valid": False, "reason": str(error)})
         else:
             emit(printable(f"invalid: {certificate}: {error}"))
         raise typer.Exit(CHECK_FAILED) from None
-    fields, text = concluded(problem, proved)
     if as_json:
         emit_json({"valid": True} | fields | ({"veripb": list(outputs)} if outputs else {}))
     else:
         emit(f"valid: {text}")
         if outputs:
             emit(printable(f"wrote {' and '.join(outputs)}"))
+
+
+def _about_colouring(
+    given: Problem,
+    arguments: ColouringArguments,
+    question: Question,
+    file: OpenCertificate,
+    formal: bool,
+) -> tuple[dict[str, object], str]:
+    """What a certificate for a colouring proves, as JSON fields and as text."""
+    from cliquebound.colouring.certificates import checked_colouring
+
+    require(
+        not (given.cover or given.weights or given.required or question.at_least is not None),
+        "it is about a colouring, which has no weights, cover, required vertices or --at-least",
+    )
+    found = checked_colouring(arguments.problem_on(given.graph), file, formal)
+    amount = counted(found.lower_bound, "clique" if arguments.complement else "colour")
+    kind = "edge colouring" if arguments.edges else "cover" if arguments.complement else "colouring"
+    fields: dict[str, object] = {"lower_bound": found.lower_bound, "optimal": found.optimal}
+    if (most := question.at_most) is not None:
+        require(found.lower_bound > most, f"it proves {amount} needed, which {most} may reach")
+        fields["reached"] = False
+    if not found.optimal:
+        return fields, f"every {kind} has at least {amount}"
+    fields |= {"colours": found.colours, "classes": found.classes}
+    return fields | ({"names": found.names} if found.names else {}), f"a best {kind} has {amount}"
 
 
 def _prove_again(problem: Problem, proved: Proved, path: Path) -> None:

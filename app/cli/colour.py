@@ -39,6 +39,10 @@ def colour(
         typer.Option(metavar="FILE", help="A colouring to begin from, such as -o writes."),
     ] = None,
     output: AnswerFileOption = None,
+    certificate: Annotated[
+        str | None,
+        typer.Option(metavar="FILE", help="Write the colouring, and a proof that none is better."),
+    ] = None,
     stats: StatsOption = False,
     as_json: JsonOption = False,
     *,

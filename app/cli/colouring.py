@@ -6,13 +6,14 @@ from dataclasses import dataclass
 
 from cliquebound.cli.answer_files import require_answer_file, require_fits, write_colouring
 from cliquebound.cli.colouring_problems import ColouringArguments
-from cliquebound.cli.files import numbered_graphs
+from cliquebound.cli.files import numbered_graphs, require_output_file
 from cliquebound.cli.output import INTERRUPTED, emit, emit_json, notice
 from cliquebound.cli.progress import running, status_line
+from cliquebound.cli.solving import NO_CERTIFICATE
 from cliquebound.cli.statistics import statistics_records, statistics_text
 from cliquebound.colouring.problem import ColouringProblem
 from cliquebound.colouring.search import solve_colouring
-from cliquebound.graphs import Interrupted
+from cliquebound.graphs import InputError, Interrupted
 from cliquebound.graphs.colouring import Colouring, ColouringProgress
 from cliquebound.graphs.errors import counted
 from cliquebound.text import label_text
@@ -28,15 +29,23 @@ class Request(ColouringArguments):
     at_most: int | None = None
     start: str | None = None
     output: str | None = None
+    certificate: str | None = None
     stats: bool = False
     as_json: bool = False
 
 
 def carry_out(request: Request) -> None:
-    output = request.output
+    output, certificate = request.output, request.certificate
+    inputs = request.source, request.fixed, request.allowed, request.start
+    if certificate is not None:
+        require_output_file(certificate, *inputs)
     if output is not None:
-        require_answer_file(output, request.source, request.fixed, request.allowed, request.start)
+        require_answer_file(output, *inputs, certificate=certificate)
     for index, graph in numbered_graphs(request.source, request.reading):
+        if certificate and index:
+            raise InputError(
+                f"{request.source}: holds several graphs, and a certificate is for one"
+            )
         if output:
             require_fits(output, graph, index)
         problem, start = request.problem_on(graph), request.colouring_in(request.start, graph)
@@ -49,6 +58,25 @@ def carry_out(request: Request) -> None:
             _report(problem, interruption.result, index, request)
             sys.exit(INTERRUPTED)
         _report(problem, found, index, request)
+        if certificate:
+            _certify(problem, found, certificate, request.time_limit)
+
+
+def _certify(problem: ColouringProblem, found: Colouring, path: str, limit: float | None) -> None:
+    from cliquebound.colouring.certificates import NoProof, prove_colouring
+
+    if found.reached and not found.optimal:
+        return notice("no certificate was written: the colouring itself reaches the target")
+    if found.ran_out_of:
+        return notice(f"no certificate was written: the search ran out of {found.ran_out_of}")
+    is_settled = found.optimal or found.reached is False or found.feasible is False
+    time_left = None if limit is None else max(limit - found.seconds, 0)
+    try:
+        with status_line(_status) as progress:
+            if not (is_settled and prove_colouring(problem, found, path, time_left, progress)):
+                notice(NO_CERTIFICATE)
+    except NoProof as refusal:
+        notice(str(refusal))
 
 
 def _status(state: ColouringProgress) -> str:

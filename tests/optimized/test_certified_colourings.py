@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 
 from cliquebound import as_graph, reference
-from cliquebound.certificates.colouring_writer import ColouringWriter
+from cliquebound.colouring.proof_writer import ColouringWriter
 from cliquebound.graphs import families, join
 from cliquebound.optimized import tuning
 from cliquebound.optimized.chromatic import driver, subsolvers
