@@ -30,7 +30,8 @@ def test_every_option_is_certified(graph, kind, data):
     options["fixed"] = {item: f"own {place}" for place, item in enumerate(kept)}
     found = chromatic_number(graph, **options)
     with tempfile.TemporaryDirectory() as folder:
-        assert write_colouring_certificate(graph, found, path := Path(folder, "proof"), **options)
+        path = Path(folder, "proof")
+        assert write_colouring_certificate(graph, found, path, **options)
         proved = check_colouring_certificate(graph, path, **options)
     assert (proved.optimal, proved.colours) == (True, found.colours)
     assert options["fixed"].items() <= proved.colour_of.items()
