@@ -7,9 +7,10 @@ import shlex
 import subprocess
 import time
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple, TypeVar
+
+from cliquebound.comparison.machine import processor
 
 T = TypeVar("T")
 
@@ -72,10 +73,3 @@ def print_row(cells: Iterable[object]) -> None:
 
 def instance_name(source: str) -> str:
     return re.sub(r"(\.(w?clq|col|mis|mwvc|b|gz|xz))+$", "", Path(source).name)
-
-
-def processor() -> str:
-    with suppress(OSError):
-        if found := re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()):
-            return found[1]
-    return platform.machine()

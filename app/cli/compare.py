@@ -26,14 +26,15 @@ from cliquebound.graphs.atomic import require_not_input, write_text
 from cliquebound.graphs.errors import quoted
 from cliquebound.graphs.formats.source import ReadOptions
 from cliquebound.registry import ALGORITHMS, algorithm_named
-from cliquebound.text import aligned, csv_table, latex_table
+from cliquebound.text import csv_table
 
 if TYPE_CHECKING:
     from cliquebound.comparison.entrants import Entrant
     from cliquebound.comparison.report import Report
 
 _TABLES = [f"comparison.{suffix}" for suffix in ("txt", "csv", "tex", "json")]
-_PLOTS = ["cactus.png", "growth.png"]
+_PICTURES = ("png", "pdf", "svg")
+_PLOTS = [f"{plot}.{suffix}" for plot in ("cactus", "growth") for suffix in _PICTURES]
 
 
 @reads_a_graph()
@@ -57,6 +58,12 @@ def compare(
         list[str] | None,
         typer.Option(
             help="An external solver, such as 'NAME=./solver {}'. {} is the graph. Repeatable."
+        ),
+    ] = None,
+    label: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="SOLVER=TEXT", help="A solver's name in the tables and plots. Repeatable."
         ),
     ] = None,
     pattern: PatternOption = None,
@@ -105,6 +112,7 @@ def compare(
     if uses > 1:
         advice = "rename one, as in --command 'NAME=./solver {}'"
         raise InputError(f"two solvers are named {quoted(name)}: {advice}")
+    labels = _labels(label or [], [entrant.name for entrant in entrants])
     words = [word for word in sources if word not in further]
     if not (graphs := Instances(words, partial(numbered_graphs, reading=reading))):
         raise InputError("name a graph to compare them on")
@@ -113,12 +121,13 @@ def compare(
         require_not_input(out / file)
     tasks, total = cells.tasks_of(graphs, digests, time_limit), len(graphs) * len(entrants)
     store = cells.Store(out)
-    report = Report(finished_cells(tasks, total, cells.search_cell, store, jobs, scheduler))
+    outcomes = finished_cells(tasks, total, cells.search_cell, store, jobs, scheduler)
+    report = Report(outcomes, time_limit, labels)
     _write_files(report, out)
     if as_json:
         emit_json(report.records())
     else:
-        emit(aligned(report.table()))
+        emit(report.text())
     for fault in (faults := list(report.faults())):
         notice(fault)
     if faults:
@@ -146,14 +155,43 @@ def _inside(given: str) -> "list[Entrant]":
     ]
 
 
-def _write_files(report: "Report", out: Path) -> None:
-    from cliquebound.comparison.plots import write_cactus, write_growth
+def _labels(given: list[str], names: list[str]) -> dict[str, str]:
+    """The label of each solver, from options such as ``mcq=Tomita's MCQ``."""
+    labels: dict[str, str] = {}
+    for text in given:
+        # Either side may hold an equals sign, so each is tried, from the last.
+        splits = [(text[: at.start()], text[at.end() :]) for at in re.finditer("=", text)]
+        found = [
+            (name, label.strip())
+            for solver, label in reversed(splits)
+            for name in (solver, solver.lower(), Path(solver).name)
+            if name in names
+        ]
+        if not found or not found[0][1]:
+            solvers = ", ".join(map(quoted, names))
+            raise InputError(f"--label {quoted(text)}: expected SOLVER=TEXT for one of {solvers}")
+        name, label = found[0]
+        if labels.setdefault(name, label) != label:
+            raise InputError(f"--label: {quoted(name)} has two labels")
+    label, uses = Counter(labels.get(name, name) for name in names).most_common(1)[0]
+    if uses > 1:
+        raise InputError(f"--label: two solvers would be shown as {quoted(label)}")
+    return labels
 
-    table, records = report.table(), report.records()
+
+def _write_files(report: "Report", out: Path) -> None:
+    from cliquebound.comparison.plots import cactus_plot, growth_plot
+    from cliquebound.sweep.plot import save
+
+    records = report.records()
     as_json = json.dumps(records, indent=1) + "\n"
-    texts = aligned(table) + "\n", csv_table(records), latex_table(table), as_json
+    texts = report.text() + "\n", csv_table(records), report.latex(), as_json
     for file, text in zip(_TABLES, texts, strict=True):
         write_text(out / file, text)
-    for file, write in zip(_PLOTS, (write_cactus, write_growth), strict=True):
-        write(report, out / file)
-    notice(f"wrote comparison.txt, .csv, .tex and .json, cactus.png and growth.png in {out}")
+    figures = {"cactus": cactus_plot(report), "growth": growth_plot(report)}
+    for file in _PLOTS:
+        plot, suffix = file.split(".")
+        save(figures[plot], out / file, suffix, dpi=150)
+        figures[plot].set_layout_engine("none")  # The other formats keep this layout.
+    plots = "cactus and growth as .png, .pdf and .svg"
+    notice(f"wrote comparison.txt, .csv, .tex and .json, and the plots {plots}, in {out}")

@@ -8,7 +8,9 @@ from itertools import count
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import cliquebound
 from cliquebound.comparison.entrants import Answer, Entrant
+from cliquebound.comparison.machine import this_machine
 from cliquebound.fingerprint import require_unchanged_code, solver_fingerprint
 from cliquebound.graphs import Graph
 from cliquebound.graphs.atomic import make_folder, write_text
@@ -16,7 +18,7 @@ from cliquebound.graphs.atomic import make_folder, write_text
 FORMAT_VERSION = 1
 
 _log = logging.getLogger("cliquebound")
-_FIELDS: list[Any] = [*[int | None] * 3, float | int, bool, str | None]
+_FIELDS: list[Any] = [*[int | None] * 3, float | int, bool, *[str | None] * 3]
 
 
 class Cell(NamedTuple):
@@ -38,10 +40,18 @@ class Task(NamedTuple):
     time_limit: float
 
 
+class Origin(NamedTuple):
+    """The version of cliquebound and the machine that searched a cell. Older cells lack both."""
+
+    version: str | None = None
+    machine: str | None = None
+
+
 class Outcome(NamedTuple):
     cell: Cell
     answer: Answer
     code: str
+    origin: Origin
 
     @property
     def error(self) -> str | None:
@@ -65,7 +75,8 @@ def tasks_of(
 def search_cell(task: Task) -> Outcome:
     answer = task.entrant.answer(task.graph, task.time_limit)
     require_unchanged_code()
-    return Outcome(task.cell, answer, solver_fingerprint())
+    origin = Origin(cliquebound.__version__, this_machine())
+    return Outcome(task.cell, answer, solver_fingerprint(), origin)
 
 
 class Store:
@@ -78,10 +89,11 @@ class Store:
         make_folder(self._folder)
 
     def save(self, outcome: Outcome) -> None:
-        cell, answer, _ = outcome
+        cell, answer, _, origin = outcome
         if not answer.error:
             record = {"format": FORMAT_VERSION, "graph": cell.name, "algorithm": cell.algorithm}
-            write_text(self._path(cell), json.dumps(record | answer._asdict()) + "\n")
+            record |= answer._asdict() | origin._asdict()
+            write_text(self._path(cell), json.dumps(record) + "\n")
 
     def current(self, task: Task) -> Outcome | None:
         if not (path := self._path(task.cell)).exists():
@@ -89,8 +101,10 @@ class Store:
         try:
             record = json.loads(path.read_bytes())
             answer = Answer(*(record[name] for name in Answer._fields))
-            if record["format"] == FORMAT_VERSION and all(map(isinstance, answer, _FIELDS)):
-                return Outcome(task.cell, answer, solver_fingerprint())
+            origin = Origin(*map(record.get, Origin._fields))
+            is_typed = all(map(isinstance, (*answer, *origin), _FIELDS))
+            if record["format"] == FORMAT_VERSION and is_typed:
+                return Outcome(task.cell, answer, solver_fingerprint(), origin)
         except (OSError, ValueError, KeyError, TypeError):
             pass
         _log.warning("%s: damaged, so not used", path)

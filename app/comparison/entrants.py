@@ -33,6 +33,10 @@ class Answer(NamedTuple):
     def optimal(self) -> bool:
         return self.size is not None and self.size == self.upper_bound
 
+    @property
+    def timed_out(self) -> bool:
+        return not (self.optimal or self.error)
+
 
 @dataclass(frozen=True)
 class Inside:

@@ -3,7 +3,8 @@
 import logging
 import re
 from collections.abc import Callable, Iterable, Iterator
-from itertools import product
+from decimal import Decimal
+from itertools import islice, product
 from math import prod
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from cliquebound.graphs.normalise import names_family
 from cliquebound.graphs.unpacking import STANDARD_INPUT
 
 _MOST_IN_A_RANGE = 10_000
+_NUMBER = r"(\d{1,9}(?:\.\d{1,9})?)"
 _log = logging.getLogger("cliquebound")
 
 Reader = Callable[[str], Iterable[tuple[int | None, Graph]]]
@@ -76,19 +78,29 @@ def _files_in(folder: str) -> list[str]:
 
 
 def _expanded(source: str) -> Iterator[str]:
-    """``c5:1..3`` is c5:1, c5:2 and c5:3. ``gnp:50..200..50,0.5`` goes in steps of 50."""
+    """``c5:1..3`` is c5:1, c5:2 and c5:3. ``gnp:60,0.5..0.9..0.1`` goes in steps of 0.1."""
     if not (names_family(source) and ".." in source):
         return iter([source])
     family, _, arguments = source.partition(":")
-    choices = [_values(argument) for argument in arguments.split(",")]
+    choices = [list(islice(_values(word), _MOST_IN_A_RANGE + 1)) for word in arguments.split(",")]
     if not 0 < prod(map(len, choices)) <= _MOST_IN_A_RANGE:
         raise InputError(f"{quoted(source)}: a range must hold 1 to {_MOST_IN_A_RANGE:,} graphs")
-    return (f"{family}:{','.join(map(str, values))}" for values in product(*choices))
+    return (f"{family}:{','.join(values)}" for values in product(*choices))
 
 
-def _values(argument: str) -> range | list[str]:
+def _values(argument: str) -> Iterator[str]:
+    """The numbers of a range. They are decimals, since in floats 0.1 + 0.2 would pass 0.3."""
     if ".." not in argument:
-        return [argument]
-    if not (found := re.fullmatch(r"(\d{1,9})\.\.(\d{1,9})(?:\.\.([1-9]\d{0,8}))?", argument)):
-        raise InputError(f"{quoted(argument)}: a range is FIRST..LAST or FIRST..LAST..STEP")
-    return range(int(found[1]), int(found[2]) + 1, int(found[3] or 1))
+        yield argument
+        return
+    if not (found := re.fullmatch(rf"{_NUMBER}\.\.{_NUMBER}(?:\.\.{_NUMBER})?", argument)):
+        form = "FIRST..LAST or FIRST..LAST..STEP, with numbers such as 12 or 0.5"
+        raise InputError(f"{quoted(argument)}: a range is {form}")
+    value, last, step = map(Decimal, found.groups("1"))
+    if not found[3] and "." in found[1] + found[2]:
+        raise InputError(f"{quoted(argument)}: a range of decimals needs a step: FIRST..LAST..STEP")
+    if not step:
+        raise InputError(f"{quoted(argument)}: the step of a range must be above 0")
+    while value <= last:
+        yield f"{value.normalize():f}"
+        value += step

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
@@ -47,9 +48,10 @@ def style_of(index: int) -> dict[str, Any]:
     return {"color": colour, "marker": marker, "markersize": 5, "fillstyle": "none", "linewidth": 1}
 
 
-def save(figure: Figure, path: Path) -> None:
-    with atomic_write(path) as file:
-        figure.savefig(file, format="png", dpi=110)
+def save(figure: Figure, path: Path, file_format: str = "png", dpi: int = 110) -> None:
+    # Many publishers refuse the Type 3 fonts that matplotlib embeds by default.
+    with atomic_write(path) as file, rc_context({"pdf.fonttype": 42}):
+        figure.savefig(file, format=file_format, dpi=dpi)
 
 
 def _draw(axes: Axes, title: str, report: Report, names: Sequence[str]) -> None:

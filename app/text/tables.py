@@ -1,24 +1,26 @@
-"""Tables as plain text, Markdown, CSV and LaTeX. The first row is the header."""
+"""Tables as plain text, Markdown and CSV. The first row is the header."""
 
 import csv
 import io
 import re
+from decimal import Decimal
 from typing import Any
 
 from cliquebound.graphs.errors import printable
 
 Table = list[list[Any]]
 
-_LATEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
-_LATEX |= {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"}
-_LATEX |= {char: f"\\{char}" for char in "&%$#_{}"} | {char: f"{{{char}}}" for char in "[]*"}
 
+def aligned(table: Table, *, is_numeric: bool = False) -> str:
+    """Columns padded with spaces, integers to the right. No line is wrapped or cut.
 
-def aligned(table: Table) -> str:
-    """Columns padded with spaces, integers to the right. No line is wrapped or cut."""
-    texts = [[_text(value) for value in row] for row in table]
+    If the table `is_numeric`, every column but the first goes to the right.
+    """
+    texts = [[cell_text(value) for value in row] for row in table]
     widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
     pads = [str.rjust if isinstance(value, int) else str.ljust for value in table[-1]]
+    if is_numeric:
+        pads[1:] = [str.rjust] * (len(pads) - 1)
     return "\n".join(
         "  ".join(
             pad(text, width) for pad, text, width in zip(pads, row, widths, strict=True)
@@ -62,20 +64,18 @@ def csv_table(records: list[dict[str, Any]]) -> str:
     return text.getvalue()
 
 
-def latex_table(table: Table) -> str:
-    """A `tabular` that needs no package."""
-    header, *rows = (
-        " & ".join("".join(_LATEX.get(char, char) for char in _text(value)) for value in row)
-        + r" \\"
-        for row in table
-    )
-    start = rf"\begin{{tabular}}{{l{'r' * (len(table[0]) - 1)}}}"
-    return "\n".join([start, r"\hline", header, r"\hline", *rows, r"\hline", r"\end{tabular}", ""])
+def significant(number: float, digits: int = 3) -> str:
+    """The number, rounded to so many significant digits, and without an exponent.
+
+    >>> [significant(number) for number in (0.000012345, 0.5, 9.996, 12345)]
+    ['0.0000123', '0.500', '10.0', '12,300']
+    """
+    return f"{Decimal(f'{number:.{digits - 1}e}'):,f}" if number else "0"
 
 
 def _cell(value: object) -> str:
-    return re.sub(r"[|<]", r"\\\g<0>", _text(value))
+    return re.sub(r"[|<]", r"\\\g<0>", cell_text(value))
 
 
-def _text(value: object) -> str:
+def cell_text(value: object) -> str:
     return f"{value:,}" if isinstance(value, int) else printable(str(value))
