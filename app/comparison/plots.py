@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from itertools import cycle
 from typing import Any
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, findfont, get_font
@@ -24,7 +25,7 @@ _MOST_SERIES = 8
 _PANEL_INCHES = 5.5, 3.8
 # About this many digits fit side by side under a panel.
 _AXIS_CHARACTERS = 50
-_CUT_OFF: dict[str, Any] = {"marker": "^", "markersize": 7, "linestyle": "none"}
+_CUT_OFF: dict[str, Any] = {"marker": "^", "linestyle": "none"}
 _TIME_LIMIT: dict[str, Any] = {"color": "0.6", "linewidth": 0.8, "zorder": 1}
 _PRUNED_BY = {
     "chromatic": "colouring",
@@ -75,11 +76,12 @@ def growth_plot(report: Report) -> Figure:
         for measure, axes in zip(measures, row, strict=True):
             axes.set_autoscaley_on(False)
             key |= _draw_series(axes, report, series, measure)
-            # A bound far above every solver would flatten their lines.
+            # A bound far above every solver would flatten their lines, so only its start shows.
             ceiling = max(axes.dataLim.y1, 10) ** 1.5 * 10
             if measure == "nodes":
                 key |= _draw_lower_bounds(axes, report, series)
-            _scale_to_data(axes, ceiling)
+            starts = (np.asarray(line.get_ydata())[0] for line in axes.lines)
+            _scale_to_data(axes, max(ceiling, *starts))
     _finish(figure, (len(every), len(measures)), report, key)
     return figure
 
@@ -95,8 +97,8 @@ def _draw_series(axes: Axes, report: Report, series: Series, measure: Measure) -
         ]
         # With a NaN first, `max` keeps it, and it leaves a gap in the line.
         medians, least, most = ([max(s[part], smallest) for s in spreads] for part in range(3))
-        style = style_of(index) | {"linestyle": "-" if series.family else "none"}
-        axes.plot(values, medians, label=name, **style)
+        style = style_of(index)
+        axes.plot(values, medians, linestyle="-" if series.family else "none", **style)
         if has_samples:
             axes.vlines(values, least, most, color=style["color"], alpha=0.5, linewidth=1)
             if series.family:
@@ -105,8 +107,8 @@ def _draw_series(axes: Axes, report: Report, series: Series, measure: Measure) -
             tops = [most[place] for place in cut]
             # Solvers meet at the time limit, so each triangle is smaller than the one under it.
             size = 4 + 6 * (1 - index / len(report.algorithms))
-            marks = _CUT_OFF | {"color": style["color"], "markersize": size}
-            axes.plot([values[place] for place in cut], tops, **marks)
+            places = [values[place] for place in cut]
+            axes.plot(places, tops, color=style["color"], markersize=size, **_CUT_OFF)
             key["a run timed out, and needs more"] = Line2D([], [], color="0.3", **_CUT_OFF)
             if measure == "seconds":
                 key["time limit"] = axes.axhline(report.time_limit, **_TIME_LIMIT)

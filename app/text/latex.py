@@ -94,7 +94,7 @@ def latex_text(value: object) -> str:
 def _character(char: str) -> str:
     if char in _SIGNS or char.isascii():
         return _SIGNS.get(char, char)
-    letter, *marks = unicodedata.normalize("NFD", char)
+    letter, *marks = list(unicodedata.normalize("NFD", char))
     if letter.isascii() and letter.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         loses_dot = letter in "ij" and _ACCENTS[marks[0]] not in "dc"
         return "\\" + _ACCENTS[marks[0]] + "{" + "\\" * loses_dot + letter + "}"

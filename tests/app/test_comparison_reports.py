@@ -164,6 +164,11 @@ def test_only_a_proved_bound_is_drawn_and_names_its_kind_of_search(source, solve
     assert dict(zip(kinds, lines, strict=True)) == bounds
 
 
+def test_a_bound_far_above_the_solvers_starts_in_view():
+    axes = growth_plot(report_of(["c5:30", "c5:90"], auto=[solved(1), solved(2)])).axes[0]
+    assert 2**30 < axes.get_ylim()[1] < 2**40
+
+
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("answer", [FAILED, stopped(0), solved(0, 0), solved(None)])
 def test_plots_are_drawn_without_data_and_with_any_label(answer):
@@ -280,6 +285,7 @@ def test_a_bad_label_is_refused_before_any_search(cli, labels, cause):
     assert (status, cause in err, list(Path().iterdir())) == (2, True, []), err
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("sh"), reason="the solver is a shell script")
 @pytest.mark.usefixtures("without_plots")
 @pytest.mark.parametrize("solvers", [[], ["-a", "fomin", "--command", "fomin=./solver {}"]])

@@ -153,6 +153,6 @@ def test_a_comparison_needs_solvers_with_names_of_their_own(cli, solvers, cause)
 
 
 def test_text_stays_text_in_latex():
-    assert r"\textbackslash{}input\{x\} & \$\% \\" in latex_table(
+    assert r"\textbackslash{}input\{x\} & \ensuremath{\$}\% \\" in latex_table(
         [["a", "b"], [r"\input{x}", "$%"]]
     )
