@@ -102,7 +102,11 @@ def _draw_series(axes: Axes, report: Report, series: Series, measure: Measure) -
         if has_samples:
             axes.vlines(values, least, most, color=style["color"], alpha=0.5, linewidth=1)
             if series.family:
-                axes.fill_between(values, least, most, color=style["color"], alpha=0.15, lw=0)
+                # Past the last median, the time limit would seem to narrow the spread.
+                shown = [not math.isnan(middle) for middle in medians]
+                axes.fill_between(
+                    values, least, most, shown, color=style["color"], alpha=0.15, lw=0
+                )
         if cut := [place for place, spread in enumerate(spreads) if spread.is_cut_off]:
             tops = [most[place] for place in cut]
             # Solvers meet at the time limit, so each triangle is smaller than the one under it.
