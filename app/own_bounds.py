@@ -34,7 +34,9 @@ def branch_and_bound(
     4
     """
     whole, no_graph = whole_bound(bound), Graph.from_edges(0, [])
-    number = by_bound(guarded(whole), _branching(branching))
+    called = getattr(bound, "__name__", "<lambda>")
+    whole.__name__ = "your_bound" if called == "<lambda>" else str(called)
+    number = by_bound(guarded(whole), _branching(branching), whole.__name__)
     order, first = (
         as_function("ordering", ordering, no_graph),
         as_function("clique", clique, no_graph),
@@ -45,7 +47,7 @@ def branch_and_bound(
         yield state.offer(checked_clique(clique)({v: graph[v] for v in vertices}))
         yield loop.branch_and_bound(state, vertices, loop.in_static_order(vertices, number))
 
-    given = name or getattr(bound, "__name__", "<lambda>")
+    given = name or called
     search.__name__, search.__doc__ = "own" if given == "<lambda>" else str(given), bound.__doc__
     return Solver(search, bound=whole)
 

@@ -1,5 +1,6 @@
 """BBMCX."""
 
+from cliquebound.graphs.errors import counted
 from cliquebound.reference.adjacency import Adjacency, Colouring
 from cliquebound.reference.events import Steps
 from cliquebound.reference.loop import (
@@ -10,6 +11,7 @@ from cliquebound.reference.loop import (
     in_static_order,
 )
 from cliquebound.reference.orderings import degeneracy_order
+from cliquebound.reference.reasons import colour_classes, explained
 from cliquebound.reference.solver import solver
 
 
@@ -49,6 +51,13 @@ def _by_infra_chromatic_bound(search: Search, candidates: list[int]) -> Numberin
         if is_low:
             unspent.append(members)
         uncoloured = blocked
+    if conflicts:
+        classes = explained(
+            classes,
+            f"{colour_classes(len(classes))}, and {counted(len(conflicts), 'candidate')} in none. "
+            f"{'It' if len(conflicts) == 1 else 'Each'} forms no triangle with the two classes of "
+            f"its conflict, so needs no colour: k = {len(classes)}.",
+        )
     return above_threshold(search, candidates, classes)._replace(conflicts=conflicts)
 
 

@@ -4,6 +4,7 @@ from cliquebound.reference.adjacency import Adjacency
 from cliquebound.reference.events import Steps
 from cliquebound.reference.loop import Numbering, Search, branch_and_bound, in_class_order
 from cliquebound.reference.orderings import degeneracy_order
+from cliquebound.reference.reasons import explained
 from cliquebound.reference.solver import solver
 
 
@@ -23,4 +24,5 @@ def carraghan_pardalos(graph: Adjacency) -> Steps:
 
 def _by_counting(_: Search, candidates: list[int]) -> Numbering:
     """Counting is the colouring in which each vertex is alone."""
-    return in_class_order([[v] for v in candidates])
+    reason = f"The bound is the number of candidates: k = {len(candidates)}."
+    return in_class_order(explained([[v] for v in candidates], reason))

@@ -1,11 +1,13 @@
 """MaxCLQ."""
 
+from cliquebound.graphs.errors import counted
 from cliquebound.reference.adjacency import Adjacency, induced
 from cliquebound.reference.colourings import first_fit
 from cliquebound.reference.events import Backtrack, Branch, Call, Coloured, Cut, Steps
 from cliquebound.reference.loop import Search
 from cliquebound.reference.maxsat import find_conflicts
 from cliquebound.reference.orderings import degree_order
+from cliquebound.reference.reasons import colour_classes, explained
 from cliquebound.reference.solver import solver
 
 
@@ -44,6 +46,9 @@ def _search(search: Search, candidates: list[int], with_maxsat: bool) -> Steps:
     classes = first_fit(graph, degree_order(graph))
     conflicts = find_conflicts(graph, classes) if with_maxsat else []
     bound = len(classes) - len(conflicts)
+    if conflicts:
+        saved = counted(len(conflicts), "MaxSAT conflict")
+        classes = explained(classes, f"{colour_classes(len(classes))}, less {saved}: k = {bound}.")
     yield Coloured(classes, bound, conflicts)
     if level + bound <= len(search.best):
         yield Cut(level, bound, len(search.best))

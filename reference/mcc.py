@@ -9,6 +9,7 @@ from cliquebound.reference.events import Steps
 from cliquebound.reference.heuristics import greedy_clique
 from cliquebound.reference.loop import Numbering, Search, branch_and_bound, in_static_order
 from cliquebound.reference.orderings import degree_order
+from cliquebound.reference.reasons import colour_classes, explained
 from cliquebound.reference.solver import solver
 
 # The value of the rounds can fall for ever, towards a limit that it never reaches.
@@ -40,6 +41,9 @@ def by_fractional_colouring(search: Search, candidates: list[int]) -> Numbering:
         # The branch is on the last vertex, which is to be one of largest degree.
         for v in sorted(members, key=lambda u: len(graph[u]))
     }
+    if f < len(classes):
+        reason = f"{colour_classes(len(classes))}, but a fractional colouring gives k = {f}."
+        classes = explained(classes, reason)
     return Numbering(numbers, classes, found=greedy_clique(graph, candidates))
 
 

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from cliquebound.graphs.running import checkpoint
 from cliquebound.reference.adjacency import Adjacency, induced, without
 from cliquebound.reference.loop import Numberer, Numbering, Search
+from cliquebound.reference.reasons import explained
 
 Bound = Callable[[Adjacency], int]
 Branching = Callable[[Adjacency], int]
@@ -17,18 +18,26 @@ BRANCHINGS: dict[str, Branching] = {
 }
 
 
-def by_bound(bound: Bound, branching: Branching) -> Numberer:
+def by_bound(bound: Bound, branching: Branching, name: str = "the bound") -> Numberer:
     """Take the branching vertices away one by one. Each is numbered by the bound before it goes.
 
-    Once the bound is low enough for a cut, it serves for all the vertices that are left.
+    Once the bound is low enough for a cut, it serves for all the vertices that are left. A trace
+    calls the bound by its `name`.
     """
 
     def number(search: Search, candidates: list[int]) -> Numbering:
-        left, taken, least = induced(search.graph, candidates), [], len(candidates)
-        while left and (least := min(least, bound(left))) > search.threshold:
+        left, taken = induced(search.graph, candidates), []
+        value = bound(left)
+        least = min(value, len(candidates))
+        reason = f"{name} gives k = {value}."
+        if least < value:
+            reason = f"{name} gives {value}, but the number of candidates is less: k = {least}."
+        while left and least > search.threshold:
             checkpoint()
             taken.append((v := branching(left), least))
-            left = without(left, v)
-        return Numbering(dict.fromkeys(left, least) | dict(reversed(taken)), classes=[])
+            if left := without(left, v):
+                least = min(least, bound(left))
+        numbers = dict.fromkeys(left, least) | dict(reversed(taken))
+        return Numbering(numbers, explained([], reason))
 
     return number

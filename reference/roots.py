@@ -2,15 +2,17 @@
 
 from collections.abc import Sequence
 
-from cliquebound.reference.adjacency import Adjacency, is_clique, without
+from cliquebound.graphs.errors import counted
+from cliquebound.reference.adjacency import Adjacency, Colouring, is_clique, without
 from cliquebound.reference.colourings import first_fit
 from cliquebound.reference.loop import Numbering, in_class_order
 from cliquebound.reference.orderings import degree_order
+from cliquebound.reference.reasons import colour_classes, explained
 
 
 def mcq_root(graph: Adjacency) -> Numbering:
     """Largest degree first, each vertex numbered by its position."""
-    return Numbering(_counting_on(graph, {}, degree_order(graph)), classes=[])
+    return _counting_on(graph, [], degree_order(graph))
 
 
 def mcr_root(graph: Adjacency, delete_first: bool = False) -> Numbering:
@@ -24,9 +26,8 @@ def mcr_root(graph: Adjacency, delete_first: bool = False) -> Numbering:
     while not _is_regular(rest) or (delete_first and not peeled and len(rest) > 1):
         peeled.insert(0, _least_connected(rest))
         rest = without(rest, peeled[0])
-    classes = first_fit(rest)
-    numbers = _counting_on(graph, in_class_order(classes).numbers, peeled)
-    return Numbering(numbers, classes, found=list(rest) if is_clique(rest, rest) else [])
+    root = _counting_on(graph, first_fit(rest), peeled)
+    return root._replace(found=list(rest) if is_clique(rest, rest) else [])
 
 
 def _is_regular(graph: Adjacency) -> bool:
@@ -40,8 +41,15 @@ def _least_connected(graph: Adjacency) -> int:
     return min(tied, key=lambda v: sum(len(graph[u]) for u in graph[v]))
 
 
-def _counting_on(graph: Adjacency, numbers: dict[int, int], later: Sequence[int]) -> dict[int, int]:
+def _counting_on(graph: Adjacency, classes: Colouring, later: Sequence[int]) -> Numbering:
     """Each later vertex gets one more than the last, but no clique exceeds the top degree + 1."""
     cap = max(map(len, graph.values()), default=0) + 1
-    first = max(numbers.values(), default=0) + 1
-    return numbers | {v: min(number, cap) for number, v in enumerate(later, start=first)}
+    numbers = in_class_order(classes).numbers
+    numbers |= {v: min(number, cap) for number, v in enumerate(later, start=len(classes) + 1)}
+    if later:
+        classes = explained(
+            classes,
+            f"{colour_classes(len(classes))}, and {counted(len(later), 'candidate')} in none. One "
+            f"more for each, up to the top degree + 1 = {cap}, gives k = {numbers[later[-1]]}.",
+        )
+    return Numbering(numbers, classes)

@@ -5,6 +5,7 @@ from cliquebound.reference.colourings import first_fit
 from cliquebound.reference.events import Steps
 from cliquebound.reference.loop import Numberer, Numbering, Search, branch_and_bound, in_class_order
 from cliquebound.reference.orderings import degree_order
+from cliquebound.reference.reasons import colour_classes, explained
 from cliquebound.reference.solver import solver
 
 
@@ -27,6 +28,8 @@ def by_colours_present(root_classes: Colouring) -> Numberer:
     def number(_: Search, candidates: list[int]) -> Numbering:
         present = set(candidates)
         classes = ([v for v in members if v in present] for members in root_classes)
-        return in_class_order([members for members in classes if members])
+        left = [members for members in classes if members]
+        reason = f"The candidates meet {colour_classes(len(left))} of the root: k = {len(left)}."
+        return in_class_order(explained(left, reason))
 
     return number

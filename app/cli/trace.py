@@ -55,9 +55,9 @@ def trace(
     graph, chosen = load_graph(source, reading), algorithm_from(algorithm)
     if html:
         page.require_drawable(graph)
-    searches = [page.Recording.of(graph, chosen, limit, {"ordering": ordering})]
+    searches = [page.Recording.of(graph, chosen, limit, {"ordering": ordering}, algorithm)]
     if against is not None:
-        searches.append(page.Recording.of(graph, algorithm_from(against), limit, {}))
+        searches.append(page.Recording.of(graph, algorithm_from(against), limit, {}, against))
     steps = searches[0].records
     if html:
         page.page(source, graph, searches).save(html)

@@ -2,20 +2,6 @@
 
 const sized = (clique) => counted(clique.length, "vertex", "vertices");
 
-function colouringStory({ call, bound, classes, colours, conflicts }) {
-  const unclassed = call.candidates.length - colours.size;
-  const opening = counted(classes.length, "colour class", "colour classes");
-  if (conflicts.length && unclassed) {
-    const each = unclassed === 1 ? "It forms" : "Each forms";
-    return `${opening}, and ${counted(unclassed, "candidate")} in none. ${each} no triangle with the two classes in its box, so needs no colour: k = ${bound}.`;
-  }
-  if (conflicts.length) return `${opening}, less ${counted(conflicts.length, "MaxSAT conflict")}: k = ${bound}.`;
-  if (unclassed) {
-    return `${opening}. ${counted(unclassed, "candidate")} in none: one more each, up to the top degree + 1, gives k = ${bound}.`;
-  }
-  return bound < classes.length ? `${opening}, but further reasoning gives k = ${bound}.` : `${opening}: k = ${bound}.`;
-}
-
 function story(state) {
   const { kind, event, call, best } = state;
   switch (kind) {
@@ -23,32 +9,61 @@ function story(state) {
     case "first": return `The first clique has ${sized(best)}.`;
     case "found": case "improved": return `A new best clique, of ${sized(best)}.`;
     case "call": return `Call ${call.call}, at level ${call.level}, has ${counted(call.candidates.length, "candidate")}.`;
-    case "coloured": return colouringStory(state);
-    case "branch": return `The bound allows a larger clique, so branch on ${data.labels[event.vertex]}.`;
+    case "coloured": return event.reason;
+    case "branch": return `The bound allows a larger clique, so branch on ${nameOf(event.vertex)}.`;
     case "leaf": return `No candidate is left: the clique has ${sized(event.clique)}.`;
-    case "backtrack": return `Back in call ${call.call}, ${data.labels[event.vertex]} is done with.`;
-    case "cut": return `Nothing left in call ${call.call} can beat the best clique.`;
+    case "backtrack": return `Back in call ${call.call}, ${nameOf(event.vertex)} is done with.`;
+    case "cut":
+      return event.bound
+        ? `By its bound, nothing left in call ${call.call} can beat the best clique.`
+        : `The solver has no candidate left to branch on in call ${call.call}.`;
     case "truncated": return "The search goes on, but the trace ends here. A higher limit shows more.";
   }
 }
 
-function ending({ best }) {
-  const names = [...best].sort((u, v) => u - v).map((v) => data.labels[v]);
-  return `The search is over: omega = ${best.length}, with the clique {${names.join(", ")}}.`;
+const setOf = (vertices) => `{${listOf([...vertices].sort((u, v) => u - v))}}`;
+
+const shortfall = (bound, { clique, omega }) => `k = ${bound} is below ω ${omega === null ? "≥" : "="} ${clique.length}`;
+
+// The last step's story and warning. The answer of the user's own solver is omega only if the page finds so too.
+function ending({ best }, frames, isOwn) {
+  const { clique, omega } = truthOf(data.labels.keys());
+  const bare = `The search is over, with the clique ${setOf(best)} of ${sized(best)}.`;
+  if (clique.length > best.length) {
+    const isHeld = ({ clique: chosen, candidates }) =>
+      chosen.every((v) => clique.includes(v)) && clique.every((v) => chosen.includes(v) || candidates.has(v));
+    const step = frames.findIndex((frame) => frame.kind === "cut" && isHeld(stateAt(frame)));
+    const cut = step < 0 ? null : stateAt(frames[step]);
+    const where = cut ? ` It is lost at step ${step}, where ${shortfall(cut.bound, truthOf(cut.candidates))}.` : "";
+    return [bare, `Warning: ${setOf(clique)} is a larger clique, of ${sized(clique)}.${where}`];
+  }
+  if (isOwn && omega === null) return [`${bare} That is omega if the bound is sound.`, ""];
+  return [`The search is over: omega = ${best.length}, with the clique ${setOf(best)}.`, ""];
 }
 
-// What the true numbers say of the test. `room` is the most that the candidates can add without beating the best.
-function verdict(bound, { omega, chi }, room) {
+// Empty unless the candidates hold a clique that is larger than their bound.
+function warningOf({ kind, level, bound, best }, { clique, omega }) {
+  if (bound === null || bound >= clique.length) return "";
+  const isLost = kind === "cut" && level + clique.length > best.length;
+  const loss = isLost ? ` This cut loses a clique of ${level + clique.length} vertices.` : "";
+  return `Warning: ${shortfall(bound, { clique, omega })}, so the bound is unsound.${loss}`;
+}
+
+// What the true numbers say of a sound test. `room` is the most that the candidates can add without beating the best.
+function verdict({ level, bound, best, classesLeft, difference }, { omega, chi }) {
+  const room = best.length - level;
   if (bound <= room) return chi !== null && chi > room ? "No colouring alone could cut here: k is below χ." : "";
   if (omega === null) return "";
+  // Beside a search that does cut here, say what this one lacks.
+  if (omega > room && difference) return `With a best clique of ${sized(best)}, no bound could cut.`;
   if (omega > room) return "There is a larger clique here, so no bound could cut.";
   if (chi === null) return "There is no larger clique here, but this bound cannot show it.";
   if (chi > room) return "There is no larger clique here, but no colouring can show it.";
-  return "There is no larger clique here, and a better colouring would cut.";
+  return `There is no larger clique here, and ${classesLeft ? "a better" : "an optimal"} colouring would cut.`;
 }
 
 // Draws the bars, and returns the function that shows a state on them.
-function buildBound(part, frames) {
+function buildBound(part, frames, isOwn) {
   // The scale stays still where the tests are close, and widens only for a bound far above the best.
   const usual = 1.5 * frames.at(-1).best.length || 1;
   const share = (size) => `calc(100% * ${size} / var(--longest))`;
@@ -86,10 +101,11 @@ function buildBound(part, frames) {
     showOmega(level, truth.omega, best, "left out");
     const unknown = [truth.chi === null && "χ", truth.omega === null && "ω"].filter(Boolean);
     const apology = unknown.length ? ` Finding ${unknown.join(" and ")} of these candidates would be slow.` : "";
-    part("story").textContent = (isOver ? ending(state) : story(state)) + apology;
-    part("difference").textContent = state.difference ?? "";
-    // "No bound could cut" would confuse where the other search does cut, with a larger best clique.
-    const isExplained = state.difference && level + truth.omega > best;
-    part("verdict").textContent = isTested && !isExplained ? verdict(bound, truth, best - level) : "";
+    const warning = warningOf(state, truth);
+    const [words, lastWarning] = isOver ? ending(state, frames, isOwn) : [story(state), ""];
+    part("warning").textContent = lastWarning || warning;
+    part("story").textContent = words + apology;
+    part("difference").textContent = state.difference && !warning ? state.difference() : "";
+    part("verdict").textContent = isTested && !warning && !lastWarning ? verdict(state, truth) : "";
   };
 }

@@ -6,7 +6,7 @@ function showClasses(part, { classes, classesLeft, colours, conflicts }) {
   function chip(parent, members) {
     const entry = append(parent, "span", "chip");
     drawMark(icon(entry))(candidateLook(colours.get(members[0])));
-    append(entry, "i", "members", members.map((v) => data.labels[v]).join(", "));
+    append(entry, "i", "members", listOf(members));
   }
   for (const { letter, sets } of conflicts) {
     const box = append(list, "div", "conflict");

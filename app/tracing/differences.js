@@ -9,7 +9,7 @@ function testsOf(frames, kind) {
     if (frame.kind !== kind) return [];
     const { clique, candidates, level, bound, best, call } = stateAt(frame);
     const reach = bitsOf([...clique, ...candidates]);
-    return [{ step, call, level, bound, best: best.length, clique: bitsOf(clique), reach }];
+    return [{ step, call, level, bound, candidates, best: best.length, clique: bitsOf(clique), reach }];
   });
 }
 
@@ -28,13 +28,26 @@ function differencesOf(searches) {
   return found.sort((a, b) => a.steps[0] - b.steps[0]);
 }
 
-// Marks the calls for the trees, and gives the two steps their words.
+// Why the one branches, and how the other cuts. The true cliques decide whether a bound is the cause.
+function causesOf(cut, branch) {
+  const [cutSize, branchSize] = [cut, branch].map(({ candidates }) => truthOf(candidates).clique.length);
+  if (cut.bound < cutSize) return ["the cut here is unsound", "an unsound bound"];
+  const isWeaker = branch.level + branch.bound > cut.best;
+  const isBehind = branch.best < cut.best;
+  const means = [isBehind && "a larger best clique", isWeaker && "a tighter bound"].filter(Boolean).join(" and ");
+  if (branch.level + branchSize > branch.best) {
+    const also = isWeaker ? ", though its bound is weaker too" : "";
+    return [`no bound could cut with its best clique of ${counted(branch.best, "vertex", "vertices")}${also}`, means];
+  }
+  return [[isBehind && "its best clique is smaller", isWeaker && "its bound is weaker"].filter(Boolean).join(", and "), means];
+}
+
+// Marks the calls for the trees, and gives the two steps their words, which are worked out when shown.
 function markDifference(searches, { cutter, cut, branch }) {
   const [cutting, branching] = [searches[cutter], searches[1 - cutter]];
-  const isBehind = branch.level + branch.bound <= cut.best;
-  const reason = isBehind ? "its best clique is smaller" : "its bound is weaker";
   cut.call.differs = branch.call.differs = true;
-  cutting.frames[cut.step].difference = `${branching.name} must branch in this subproblem, in its call ${branch.call.call}: ${reason}.`;
-  branching.frames[branch.step].difference =
-    `${cutting.name} cuts all of this in its call ${cut.call.call}, with ${isBehind ? "a larger best clique" : "a tighter bound"}.`;
+  cutting.frames[cut.step].difference = () =>
+    `${branching.name} must branch in this subproblem, in its call ${branch.call.call}: ${causesOf(cut, branch)[0]}.`;
+  branching.frames[branch.step].difference = () =>
+    `${cutting.name} cuts all of this in its call ${cut.call.call}, with ${causesOf(cut, branch)[1]}.`;
 }

@@ -1,22 +1,26 @@
 // The graph: each block of a join on a ring of its own, with the names outside.
 
 const SPACING = 2 * RING + 2;
-const NAME_SIZE = 17;
-// A longer name is set smaller, and never cut.
-const WIDEST_NAME = 260;
-// Below this scale the numbers cannot be read, so the graph can be enlarged.
-const LEGIBLE = 0.5;
+// The height that each vertex needs for a wrapped name.
+const ROW = Math.max(SPACING, mostLines * NAME_LEADING + 10);
+// Below this scale the numbers, or long names, cannot be read, so the graph can be enlarged.
+const LEGIBLE = hasLongNames ? 0.72 : 0.5;
+const ENLARGED = 0.72;
 
-const nameWidths = (() => {
-  const ruler = document.createElement("canvas").getContext("2d");
-  ruler.font = `italic ${NAME_SIZE}px system-ui, sans-serif`;
-  return data.labels.map((label) => ruler.measureText(label).width);
-})();
-const nameRoom = Math.min(WIDEST_NAME, Math.max(0, ...nameWidths));
-const hasLongNames = nameRoom > 2.1 * NAME_SIZE;
+// Two arcs with a row for each vertex, so that names of several lines stay apart.
+function rowPlaces(size) {
+  const half = Math.ceil(size / 2);
+  const r = (half * ROW) / 2;
+  return Array.from({ length: size }, (_, i) => {
+    const [side, down] = [i < half ? 1 : -1, ((i % half) + 0.5) * ROW - r];
+    const across = Math.sqrt(r * r - down * down);
+    return { x: side * across, y: side * down, dx: (side * across) / r, dy: (side * down) / r };
+  });
+}
 
 // Places around the origin. Long names would collide at the top of a ring, so they get two arcs.
 function ringPlaces(size) {
+  if (hasWrappedNames) return rowPlaces(size);
   const at = (r, angle) => ({ x: r * Math.sin(angle), y: -r * Math.cos(angle), dx: Math.sin(angle), dy: -Math.cos(angle) });
   if (!hasLongNames || size <= 7) {
     const r = size < 2 ? 0 : Math.max(48, SPACING / 2 / Math.sin(Math.PI / size));
@@ -32,8 +36,9 @@ function drawName(group, v, { dx, dy }) {
   const isBeside = hasLongNames && Math.abs(dx) > 0.1;
   const away = RING + 11;
   const [x, y] = isBeside ? [Math.sign(dx) * (RING + 4), 0] : [(away + nameWidths[v] / 4) * dx, away * dy];
-  const size = NAME_SIZE * Math.min(1, WIDEST_NAME / nameWidths[v]);
-  const name = draw(group, "text", { class: "name", x, y, "font-size": size }, data.labels[v]);
+  const name = draw(group, "text", { class: "name", "font-size": NAME_SIZE });
+  const top = y - ((nameLines[v].length - 1) * NAME_LEADING) / 2;
+  nameLines[v].forEach((line, i) => draw(name, "tspan", { x, y: top + i * NAME_LEADING }, line));
   if (isBeside) name.style.textAnchor = dx > 0 ? "start" : "end";
 }
 
@@ -41,7 +46,8 @@ function drawName(group, v, { dx, dy }) {
 function graphLayout(room) {
   const rings = data.blocks.map((block) => ringPlaces(block.length));
   const reach = (axis) => Math.max(0, ...rings.flat().map((place) => Math.abs(place[axis])));
-  const cell = { width: 2 * (reach("x") + RING + nameRoom + 9), height: 2 * (reach("y") + RING + 23) };
+  const margin = hasWrappedNames ? ROW / 2 + 4 : RING + 23;
+  const cell = { width: 2 * (reach("x") + RING + nameRoom + 9), height: 2 * (reach("y") + margin) };
   const rowsFor = (columns) => Math.ceil(rings.length / columns);
   const scaleFor = (columns) =>
     Math.min(room.width / columns / cell.width, room.height / rowsFor(columns) / cell.height);
@@ -82,7 +88,7 @@ function buildGraph(part, isEnlarged) {
   svg.replaceChildren();
   const { cell, centres, places, width, height, scale } = graphLayout(part("graph-scroll").getBoundingClientRect());
   part("zoom").hidden = scale >= LEGIBLE;
-  const shownScale = isEnlarged && scale < LEGIBLE ? 1.4 * LEGIBLE : scale;
+  const shownScale = isEnlarged && scale < LEGIBLE ? ENLARGED : scale;
   svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
   svg.setAttribute("width", Math.floor(width * shownScale));
   svg.setAttribute("height", Math.floor(height * shownScale));

@@ -44,10 +44,11 @@ def listing(graph: Graph, records: Iterable[Record], calls: Iterator[Row]) -> st
                 lead = [str(row.call), str(row.level), f"[{row.path}]", str(tuple(row[3:]))]
                 text = " ".join(map(shown, record["classes"]))
                 coloured = {v for members in record["classes"] for v in members}
-                if uncoloured := [v for v in candidates if v not in coloured]:
+                uncoloured = [v for v in candidates if v not in coloured]
+                if uncoloured:
                     text += f" and in no class {shown(uncoloured)}"
-                if record["bound"] < len(record["classes"]):
-                    text += f"; reasoning lowers k from {len(record['classes'])}"
+                if uncoloured or record["bound"] != len(record["classes"]):
+                    text += f"; {record['reason'].removesuffix('.')}"
                 for sets in record["conflicts"]:
                     text += f"; no clique meets all of {' '.join(map(shown, sets))}"
             case "improved":

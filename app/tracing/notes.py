@@ -1,5 +1,6 @@
 """What a reader must know before comparing the sizes of search trees."""
 
+import shlex
 from collections.abc import Sequence
 
 from cliquebound.graphs.errors import counted
@@ -7,12 +8,16 @@ from cliquebound.registry import Algorithm
 from cliquebound.tracing.records import Record
 
 
-def count_note(algorithm: Algorithm, records: Sequence[Record]) -> str:
-    """The nodes that `solve` reports for a finished search, and why the tree has other calls."""
+def count_note(algorithm: Algorithm, records: Sequence[Record], flags: Sequence[str]) -> str:
+    """The nodes of a finished search, and why the tree has another number of calls.
+
+    `flags` make `solve` run the same search. There are none if only Python can.
+    """
+    reports = f"solve {shlex.join(flags)} reports" if flags else "The solver reports"
     solver, events = algorithm.solver("reference"), [record["event"] for record in records]
     calls = events.count("call")
     if not calls:
-        return "solve reports 0 nodes."
+        return f"{reports} 0 nodes."
     leaves = events[events.index("call") :].count("leaf") if solver.counts_leaves else 0
     reasons = []
     if leaves:
@@ -21,7 +26,7 @@ def count_note(algorithm: Algorithm, records: Sequence[Record]) -> str:
         reasons.append("does not count the root")
     elif solver.root_nodes != 1:
         reasons.append(f"counts the root as {solver.root_nodes}")
-    report = f"solve reports {counted(calls - 1 + solver.root_nodes + leaves, 'node')}"
+    report = f"{reports} {counted(calls - 1 + solver.root_nodes + leaves, 'node')}"
     if not reasons:
         return f"{report}, one for each call."
     return f"{report}: {algorithm.name} {', and '.join(reasons)}."

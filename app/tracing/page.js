@@ -1,6 +1,6 @@
 // The panels of each search, the controls that move them, and the link to a step.
 
-function buildSearch({ name, summary, count, pseudocode, events }, side) {
+function buildSearch({ name, summary, isOwn, count, pseudocode, events }, side) {
   const article = byId("searches").appendChild(byId("search").content.firstElementChild.cloneNode(true));
   const part = (className) => article.querySelector(`.${className}`);
   const { calls, frames } = replay(events);
@@ -9,21 +9,22 @@ function buildSearch({ name, summary, count, pseudocode, events }, side) {
   part("algorithm").textContent = name;
   part("summary").textContent = summary;
   part("count").textContent = count;
+  mark(article, { unclassed: calls.length && calls.every((call) => !call.classes?.length) });
   for (const panel of article.querySelectorAll("section:not(.code-panel)")) panel.dataset.search = name;
   if (isTruncated) {
     part("truncated").hidden = false;
     part("truncated").textContent = `trace cut at ${counted(calls.length, "call")}`;
   }
   const lines = pseudocode.map((line) => append(part("code"), "li", "", `${line.step.padEnd(2)} ${line.text}`));
-  const showBound = buildBound(part, frames);
-  let [showGraph, showTree, isEnlarged] = [null, null, false];
+  const showBound = buildBound(part, frames, isOwn);
+  let [showGraph, showTree, isEnlarged] = [null, null, hasWrappedNames];
   part("zoom").addEventListener("click", () => {
     isEnlarged = !isEnlarged;
-    part("zoom").textContent = isEnlarged ? "Fit" : "Enlarge";
     layOut();
   });
 
   function drawPanels() {
+    part("zoom").textContent = isEnlarged ? "Fit" : "Enlarge";
     showGraph = buildGraph(part, isEnlarged);
     showTree = buildTree(part, calls, (step) => jump(positions.map((at, i) => (i === side ? step : at))));
   }
@@ -39,7 +40,7 @@ function buildSearch({ name, summary, count, pseudocode, events }, side) {
     part("position").textContent = `step ${step} / ${last}`;
   }
 
-  return { name, calls, frames, last, drawPanels, showStep };
+  return { name, calls, frames, last, isTruncated, drawPanels, showStep };
 }
 
 const searches = data.searches.map(buildSearch);
@@ -102,14 +103,18 @@ function nextDifference() {
 function orderNote() {
   const firsts = searches.map(({ frames }) => frames.find(({ kind }) => kind === "branch")?.event.vertex);
   if (firsts.includes(undefined) || firsts[0] === firsts[1]) return "";
-  const [one, other] = firsts.map((v) => data.labels[v]);
+  const [one, other] = firsts.map(nameOf);
   return ` They take the vertices in different orders: one begins with ${one}, and the other with ${other}.`;
 }
 
 function showComparison() {
+  const isPartial = searches.some((search) => search.isTruncated);
+  const none = isPartial
+    ? "In the calls shown, neither search branches inside a subproblem that the other cuts. A higher limit shows more."
+    : "Neither search branches inside a subproblem that the other cuts.";
   const places = differences.length
-    ? `Squares in the trees mark ${counted(differences.length, "place")} where one search cuts and the other must branch.`
-    : "Neither search branches inside a subproblem that the other cuts." + orderNote();
+    ? `Squares in the trees mark ${counted(differences.length, "place")} where one search cuts and the other must branch${isPartial ? ", in the calls shown" : ""}.`
+    : none + orderNote();
   byId("comparison").textContent = `${data.headStart} ${places}`;
   byId("comparison").hidden = false;
   byId("difference").hidden = !differences.length;
@@ -147,7 +152,7 @@ byId("link").hidden = !hasAddress;
 window.addEventListener("hashchange", (event) => jump(stepsIn(event.newURL)));
 
 document.title = byId("title").textContent = data.title;
-mark(document.body, { pair: searches.length > 1 });
+mark(document.body, { pair: searches.length > 1, "wrapped-names": hasWrappedNames });
 buildLegend(searches.some(({ calls }) => calls.some((call) => call.conflicts.length)));
 if (searches.length > 1) showComparison();
 positions = stepsIn(openingAddress());

@@ -15,13 +15,14 @@ from cliquebound.graphs.errors import counted, quoted
 from cliquebound.reference.joins import join_parts
 from cliquebound.registry import Algorithm, AlgorithmLike, algorithm_named
 from cliquebound.tracing.notes import count_note, head_start_note
-from cliquebound.tracing.pseudocode import pseudocode
+from cliquebound.tracing.pseudocode import Line, pseudocode
 from cliquebound.tracing.records import Record, numbered_trace, require_limit
 
 MAX_DRAWN_VERTICES = 200
 # They share one scope, and the last one starts the page.
 _SCRIPTS = (
     "dom",
+    "names",
     "replay",
     "truth",
     "marks",
@@ -36,25 +37,41 @@ _SCRIPTS = (
 
 
 class Recording(NamedTuple):
-    """One search. Its `name` has the heuristics that it was given."""
+    """One search. Its `name` has the heuristics that it was given.
+
+    `flags` are those with which `cliquebound solve` runs the same search, if it can.
+    """
 
     name: str
     algorithm: Algorithm
     records: list[Record]
+    flags: Sequence[str] = ()
 
     @classmethod
     def of(
-        cls, graph: Graph, algorithm: AlgorithmLike, limit: int | None, options: Mapping[str, Any]
+        cls,
+        graph: Graph,
+        algorithm: AlgorithmLike,
+        limit: int | None,
+        options: Mapping[str, Any],
+        typed: str | None = None,
     ) -> Self:
+        """Run the search. `typed` is the algorithm as the command line gave it."""
         given = {role: value for role, value in options.items() if value is not None}
         records = list(numbered_trace(graph, algorithm, limit, given))
         chosen = algorithm_named(algorithm)
         heuristics = ", ".join(f"{role}: {_name_of(value)}" for role, value in given.items())
-        return cls(f"{chosen.name} ({heuristics})" if given else chosen.name, chosen, records)
+        name = f"{chosen.name} ({heuristics})" if given else chosen.name
+        return cls(name, chosen, records, _solve_flags(typed if chosen.own else chosen.name, given))
 
     @property
     def is_truncated(self) -> bool:
         return bool(self.records[-1]["event"] == "truncated")
+
+    @property
+    def lines(self) -> list[Line]:
+        """The pseudocode of this search."""
+        return pseudocode(self.algorithm, self.records[0]["event"] == "improved")
 
 
 @dataclass(frozen=True, repr=False)
@@ -133,10 +150,11 @@ def page(subject: str, graph: Graph, searches: Sequence[Recording]) -> TracePage
             {
                 "name": search.name,
                 "summary": search.algorithm.summary,
+                "isOwn": bool(search.algorithm.own),
                 "count": ""
                 if search.is_truncated
-                else count_note(search.algorithm, search.records),
-                "pseudocode": [line._asdict() for line in pseudocode(search.algorithm)],
+                else count_note(search.algorithm, search.records, search.flags),
+                "pseudocode": [line._asdict() for line in search.lines],
                 "events": search.records,
             }
             for search in searches
@@ -152,6 +170,15 @@ def page(subject: str, graph: Graph, searches: Sequence[Recording]) -> TracePage
     }
     html = re.sub(r"/\*\{(\w+)\}\*/", lambda slot: fillings[slot[1]], _source("page.html"))
     return TracePage(title, html)
+
+
+def _solve_flags(algorithm: str | None, heuristics: Mapping[str, Any]) -> list[str]:
+    """Of the heuristics, `solve` takes only an ordering, and only by its name."""
+    is_named = all(role == "ordering" and isinstance(v, str) for role, v in heuristics.items())
+    if algorithm is None or not is_named:
+        return []
+    ordering = ["--ordering", heuristics["ordering"]] if heuristics else []
+    return ["--algorithm", algorithm, *ordering]
 
 
 def _name_of(heuristic: object) -> str:

@@ -23,6 +23,7 @@ _EXACT_MC = [
     Line("A6", "    EXACT_MC(N(v), level + 1)", "branch"),
     Line("A7", "    drop v from G, Q and class k; update k", "backtrack"),
 ]
+_FIRST_CLIQUE = Line("", "best = a first clique", "first")
 _HEAD = [
     Line("", "search(candidates, level):", "start call"),
     Line("", "  if none: keep Q if larger; return", "leaf improved"),
@@ -43,7 +44,22 @@ _TWO_WAY = [
 ]
 
 
-def pseudocode(algorithm: Algorithm) -> list[Line]:
+def _by_bound(name: str) -> list[Line]:
+    return [
+        Line("", f"  k = min({name}(candidates), their number)", "coloured"),
+        Line("", "  while level + k > |best|:", "branch cut"),
+        Line("", "    add the next candidate v to Q", "branch"),
+        Line("", "    search(its neighbours, level + 1)", "branch"),
+        Line("", "    drop v from Q and the candidates", "backtrack"),
+        Line("", f"    k = min(k, {name}(candidates))", "backtrack"),
+    ]
+
+
+def pseudocode(algorithm: Algorithm, has_first_clique: bool) -> list[Line]:
+    """A search `has_first_clique` if it reports one before its first call."""
     if algorithm.name == "exact_mc" and not algorithm.own:
         return _EXACT_MC
-    return _HEAD + (_TWO_WAY if algorithm.branches_in_two else _LOOP)
+    head = [_FIRST_CLIQUE, *_HEAD] if has_first_clique else _HEAD
+    if algorithm.own and algorithm.own.bound:
+        return head + _by_bound(algorithm.own.bound.__name__)
+    return head + (_TWO_WAY if algorithm.branches_in_two else _LOOP)

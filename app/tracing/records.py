@@ -1,13 +1,14 @@
 """A reference solver's events as plain records that say where in the tree they happen."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 from numbers import Real
 from typing import Any
 
 from cliquebound.graphs import Graph, GraphLike, InputError, as_graph
 from cliquebound.graphs.errors import quoted
-from cliquebound.reference.events import Call, Cut, Event, Leaf
+from cliquebound.reference.events import Call, Coloured, Cut, Event, Leaf
+from cliquebound.reference.reasons import colour_classes, stated_reason
 from cliquebound.registry import ALGORITHMS, AlgorithmLike, algorithm_named
 
 Record = dict[str, Any]
@@ -66,6 +67,7 @@ def labelled(graph: Graph, record: Record) -> Record:
 
 def _records(events: Iterable[Event], limit: int | None) -> Iterator[Record]:
     calls = 0
+    candidates: Sequence[int] = ()
     # The number and level of each open call.
     path: list[tuple[int, int]] = []
     for event in events:
@@ -79,9 +81,20 @@ def _records(events: Iterable[Event], limit: int | None) -> Iterator[Record]:
             if calls == limit:
                 yield {"event": "truncated", "call": record["call"], "limit": calls}
                 return
-            calls += 1
+            calls, candidates = calls + 1, event.candidates
             record |= {"call": calls, "parent": record["call"], "level": len(event.clique)}
             path.append((calls, len(event.clique)))
         elif isinstance(event, Cut):
             path.pop()
-        yield record | asdict(event)
+        record |= asdict(event)
+        if isinstance(event, Coloured):
+            record["reason"] = stated_reason(event) or _plain_reason(event, candidates)
+        yield record
+
+
+def _plain_reason(event: Coloured, candidates: Sequence[int]) -> str:
+    """The reason for a bound that came without one. Only a whole colouring speaks for itself."""
+    coloured = {v for members in event.classes for v in members}
+    if event.bound == len(event.classes) and coloured.issuperset(candidates):
+        return f"{colour_classes(event.bound)}: k = {event.bound}."
+    return f"The solver reports the bound {event.bound}, and gives no reason."

@@ -29,16 +29,22 @@ function stateAt(frame) {
   const candidates = new Set(atLeaf ? [] : (call?.candidates ?? data.labels.keys()));
   call?.dropped.slice(0, frame.dropped).forEach((v) => candidates.delete(v));
   const left = (sets) => sets.map((members) => members.filter((v) => candidates.has(v)));
-  const isColoured = call && kind !== "call";
+  const isColoured = call?.classes && kind !== "call";
   const classes = isColoured ? left(call.classes) : [];
   const colours = new Map(classes.flatMap((members, colour) => members.map((v) => [v, colour])));
   const conflicts = (isColoured ? call.conflicts : [])
     .map((sets, index) => ({ letter: letterOf(index), sets: left(sets) }))
     .filter(({ sets }) => sets.every((members) => members.length));
   const classesLeft = new Set(colours.values()).size;
-  // The bound 0 says that only the low classes are left, which need no branch.
-  const bound = ["coloured", "branch", "cut"].includes(kind) ? event.bound || classesLeft : null;
-  return { ...frame, clique, level: clique.length, candidates, classes, classesLeft, colours, conflicts, bound };
+  const state = { ...frame, clique, level: clique.length, candidates, classes, classesLeft, colours, conflicts };
+  return { ...state, bound: ["coloured", "branch", "cut"].includes(kind) ? event.bound || unstatedBound(state) : null };
+}
+
+// An event's bound 0 says only that no candidate left needs a branch. Their classes may say more.
+function unstatedBound({ level, best, candidates, classesLeft, colours, conflicts }) {
+  const absorbed = conflicts.flatMap(({ sets }) => sets.flat());
+  const isCovered = [...candidates].every((v) => colours.has(v) || absorbed.includes(v));
+  return Math.max(0, Math.min(best.length - level, isCovered ? classesLeft : Infinity));
 }
 
 const letterOf = (index) =>

@@ -18,9 +18,11 @@ function buildTree(part, calls, goTo) {
   svg.replaceChildren();
   const { leaves, rows } = placeCalls(calls);
   const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+  // A tree that needs more room scrolls, so that its numbers stay legible.
+  const least = Math.max(25, 1.6 * rem);
   const room = view.getBoundingClientRect();
-  const across = Math.max(1.1 * rem, Math.floor(room.width - rem) / Math.max(leaves, 1));
-  const down = Math.min(4 * rem, Math.max(0.95 * rem, Math.floor(room.height - rem / 2) / rows));
+  const across = Math.max(least, Math.floor(room.width - rem) / Math.max(leaves, 1));
+  const down = Math.min(4 * rem, Math.max(least, Math.floor(room.height - rem / 2) / rows));
   const r = Math.min(0.44 * across, 0.44 * down, 1.1 * rem);
   svg.setAttribute("width", across * leaves);
   svg.setAttribute("height", down * rows);
@@ -34,7 +36,7 @@ function buildTree(part, calls, goTo) {
     draw(call.disc, "title", {}, `call ${call.call}: level ${call.level}, k = ${call.bound}`);
     if (call.differs) draw(call.disc, "rect", { class: "differs", x: -1.1 * r, y: -1.1 * r, width: 2.2 * r, height: 2.2 * r });
     draw(call.disc, "circle", { r });
-    draw(call.disc, "text", { "font-size": 1.1 * r }, call.bound);
+    draw(call.disc, "text", { "font-size": (call.bound > 99 ? 1 : 1.3) * r }, call.bound);
     call.disc.addEventListener("click", () => goTo(call.frame));
   }
 

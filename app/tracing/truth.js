@@ -99,14 +99,15 @@ function truthOfPart(part) {
     const degrees = new Map(part.map((v) => [v, part.filter((u) => adjacent[v][u]).length]));
     const byDegree = [...part].sort((u, v) => degrees.get(v) - degrees.get(u));
     const { clique, isExact } = largestClique(byDegree);
-    knownParts.set(key, { omega: isExact ? clique.length : null, chi: fewestColours(byDegree, clique) });
+    knownParts.set(key, { clique, omega: isExact ? clique.length : null, chi: fewestColours(byDegree, clique) });
   }
   return knownParts.get(key);
 }
 
+// `clique` is the largest that was found, so it is a lower bound even where omega is null.
 function truthOf(vertices) {
   const parts = joinParts(vertices).map(truthOfPart);
   const total = (name) =>
     parts.some((part) => part[name] === null) ? null : parts.reduce((sum, part) => sum + part[name], 0);
-  return { omega: total("omega"), chi: total("chi") };
+  return { clique: parts.flatMap((part) => part.clique), omega: total("omega"), chi: total("chi") };
 }

@@ -1,8 +1,11 @@
 """The trace page in headless Chromium."""
 
+import csv
+import io
 import json
 import os
 import re
+import shlex
 import shutil
 from itertools import combinations
 
@@ -11,7 +14,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from cliquebound import as_graph, branch_and_bound, max_clique, trace, trace_page
+from cliquebound import as_graph, branch_and_bound, trace, trace_page
 from cliquebound.reference import chi, omega
 from support import TRACEABLE
 
@@ -106,17 +109,229 @@ def at_each_step(page, expression, kinds=None):
     return json.loads(page.evaluate(f"(kinds) => JSON.stringify(({script})(kinds))", kinds))
 
 
+def require_true_reason(words, name, step, candidates, graph):
+    """Work out the rule that the words state, which must be one of the solver's own."""
+    classes, saved, k = len(step["classes"]), len(step["conflicts"]), step["bound"]
+    loose = len(candidates) - sum(map(len, step["classes"]))
+    cap = max(map(len, graph.neighbour_sets().values())) + 1
+    rules = {
+        r"\d+ colour class(?:es)?: ": (not loose, [classes], classes),
+        "The bound is the number": (name == "carraghan_pardalos", [], len(candidates)),
+        "The candidates meet": (name == "vcolor_u", [classes], classes),
+        ".*fractional": (name == "mcc" and k < classes, [classes], k),
+        ".*MaxSAT": (name == "maxclq", [classes, saved], classes - saved),
+        ".*no triangle": (name == "bbmcx" and loose == saved, [classes, loose], classes),
+        ".*top degree": (step["call"] == 1, [classes, loose, 1, cap], min(classes + loose, cap)),
+    }
+    ((applies, numbers, value),) = (rule for form, rule in rules.items() if re.match(form, words))
+    assert (applies, list(map(int, re.findall(r"\d+", words))), value) == (True, [*numbers, k], k)
+
+
+def require_the_count_of_solve(cli, page, source):
+    for text in page.locator(".count").all_text_contents():
+        flags, nodes = re.match(r"solve (--algorithm .*) reports (\d+) node", text).groups()
+        solved = cli("solve", source, *shlex.split(flags), "--engine", "reference", "--json")
+        assert json.loads(solved.out)["nodes"] == int(nodes)
+
+
 @pytest.mark.parametrize("name", TRACEABLE)
-def test_every_step_of_every_algorithm_lights_a_line_and_agrees_with_the_search(opened, name):
-    page = opened("gnp:12,0.6", "--algorithm", name)
-    for kind, lit, test in at_each_step(
-        page, "[frame.kind, all('.lit').length, all('.test')[0].textContent]"
-    ):
-        assert lit
-        assert kind not in ("branch", "cut") or test.endswith(kind)
-    expect(page.locator(".story")).to_contain_text("The search is over")
-    nodes = max_clique("gnp:12,0.6", name, engine="reference").nodes
-    expect(page.locator(".count")).to_contain_text(f"solve reports {nodes} nodes")
+def test_every_sentence_of_every_algorithm_agrees_with_its_events(opened, cli, name):
+    source = "gnp:12,0.6" if name in ("mcq", "mcr", "mcs", "exact_mc") else "c5:2"
+    page, graph, events = opened(source, "--algorithm", name), as_graph(source), trace(source, name)
+    texts = "['.test', '.story', '.verdict', '.warning'].map((s) => all(s)[0].textContent)"
+    _, *shown = at_each_step(page, f"[all('.lit').length, ...{texts}]")
+    left, levels, best = {}, {}, 0
+    for index, (step, row) in enumerate(zip(events, shown, strict=True), start=1):
+        (lit, test, story, verdict, warning), kind, call = row, step["event"], step["call"]
+        assert (lit > 0, warning) == (True, "")
+        if kind == "call":
+            left[call], levels[call] = list(step["candidates"]), step["level"]
+        elif kind == "backtrack":
+            left[call].remove(step["vertex"])
+        elif kind == "improved":
+            best = len(step["clique"])
+        if kind in ("branch", "cut"):
+            k = step["bound"] or r"\d+"
+            assert re.fullmatch(rf"level {step['level']} \+ k {k} = .* best {best}: {kind}", test)
+        if verdict:
+            part, room = graph.induced(left[call]), best - levels[call]
+            assert ("no bound could cut" in verdict) == (omega(part) > room)
+            assert "colouring" not in verdict or ("would cut" in verdict) == (chi(part) <= room)
+        if index == len(shown):
+            assert story.startswith(f"The search is over: omega = {omega(graph)},")
+        elif kind == "coloured":
+            assert story == step["reason"]
+            require_true_reason(story, name, step, left[call], graph)
+        else:
+            numbers = {
+                "call": [call, step.get("level"), len(step.get("candidates", ()))],
+                "branch": [step.get("vertex")],
+                "backtrack": [call, step.get("vertex")],
+                "cut": [call],
+            }.get(kind, [len(step.get("clique", ()))])
+            assert list(map(int, re.findall(r"\d+", story))) == numbers
+    require_the_count_of_solve(cli, page, source)
+
+
+IDEA = """
+from cliquebound import branch_and_bound, reference, solver
+
+def by_degrees(graph):
+    degrees = sorted(map(len, graph.values()), reverse=True)
+    return sum(degree >= rank for rank, degree in enumerate(degrees))
+
+def hasty(graph):
+    return len(reference.first_fit(graph)) - (len(graph) > 5)
+
+mine, wrong = branch_and_bound(bound=by_degrees), branch_and_bound(bound=hasty)
+loose = branch_and_bound(lambda graph: 99)
+
+@solver
+def silent(graph):
+    def number(search, candidates):
+        return reference.Numbering({v: i for i, v in enumerate(candidates, start=1)}, [])
+    yield reference.branch_and_bound(reference.Search(graph), list(graph), number)
+"""
+
+
+@pytest.fixture
+def idea(saved):
+    return saved(IDEA, "my idea.py")
+
+
+def test_an_own_bound_is_named_in_the_words_and_the_code(opened, cli, idea):
+    page = opened("c5:3", "-a", f"{idea}:mine", "--against", "exact_mc")
+    mine = page.locator(".search").first
+    page.keyboard.press("ArrowRight")
+    expect(mine.locator(".lit")).to_contain_text("first clique")
+    for _ in range(5):
+        page.keyboard.press("ArrowRight")
+    expect(mine.locator(".story")).to_have_text("by_degrees gives k = 10.")
+    expect(mine.locator(".lit")).to_contain_text("by_degrees(candidates)")
+    expect(mine.locator(".classes-panel")).to_be_hidden()
+    require_the_count_of_solve(cli, page, "c5:3")
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("loose", "your_bound gives 99, but the number of candidates is less: k = 5."),
+        ("silent", "The solver reports the bound 5, and gives no reason."),
+    ],
+)
+def test_no_reason_is_made_up_for_an_own_solver(opened, cli, idea, name, words):
+    page = opened("c5:1", "-a", f"{idea}:{name}")
+    assert at_each_step(page, "all('.story')[0].textContent", ["coloured"])[0] == words
+    assert all(at_each_step(page, "all('.lit').length"))
+    assert words.removesuffix(".") in cli("trace", "c5:1", "-a", f"{idea}:{name}").out
+
+
+def test_a_bound_below_omega_gets_a_warning(opened, idea):
+    page = opened("gnp:9,0.6,25", "-a", f"{idea}:wrong", "--against", "exact_mc")
+    warnings = page.locator(".warning")
+    for _ in range(3):
+        page.keyboard.press("ArrowRight")
+    expect(warnings).to_have_text(["Warning: k = 4 is below ω = 5, so the bound is unsound.", ""])
+    page.click("#difference")
+    expect(page.locator(".difference").last).to_contain_text("with an unsound bound")
+    page.keyboard.press("End")
+    expect(warnings.first).to_contain_text("of 5 vertices. It is lost at step 4, where k = 4 is")
+    stories = page.locator(".story").all_text_contents()
+    assert ["omega =" in story for story in stories] == [False, True]
+
+
+def test_an_own_answer_that_cannot_be_checked_is_not_called_omega(opened, saved):
+    code = (
+        "from cliquebound import reference, solver\n"
+        "@solver\ndef lazy(graph):\n"
+        "    yield reference.Search(graph).offer(range(60, 100))\n"
+    )
+    graph = nx.gnp_random_graph(150, 0.9, 1)
+    graph.add_edges_from(combinations(range(60, 100), 2))
+    edges = "".join(f"e {u + 1} {v + 1}\n" for u, v in graph.edges)
+    source = saved(f"p edge 150 {len(graph.edges)}\n{edges}", "hard.clq")
+    page = opened(source, "-a", f"{saved(code, 'lazy.py')}:lazy")
+    page.keyboard.press("End")
+    expect(page.locator(".story")).to_contain_text("The search is over, with the clique")
+
+
+@pytest.mark.parametrize("limit", [3, 20])
+def test_a_comparison_of_cut_traces_speaks_of_the_calls_shown(opened, limit):
+    text = opened("c5:3", "--against", "maxclq", "--limit", limit).inner_text("#comparison")
+    assert ("n the calls shown" in text, "Neither" in text) == (True, False)
+
+
+def test_a_difference_says_when_no_bound_could_cut(opened):
+    page = opened("c5:3", "--against", "vcolor_u")
+    page.click("#difference")
+    expect(page.locator(".difference")).to_contain_text(
+        ["no bound could cut with its best clique of 0 vertices", "a larger best clique"]
+    )
+    expect(page.locator(".verdict").last).to_contain_text("of 0 vertices, no bound could cut")
+
+
+def test_the_count_names_the_ordering_that_solve_needs(opened, cli):
+    page = opened("gnp:14,0.6", "-a", "bbmc", "--ordering", "input", "--against", "bbmc")
+    expect(page.locator(".count").first).to_contain_text("--algorithm bbmc --ordering input")
+    require_the_count_of_solve(cli, page, "gnp:14,0.6")
+
+
+def test_no_command_is_named_for_a_search_that_only_python_can_run():
+    assert "solve --algorithm" not in trace_page("c5:2", colouring="dsatur").html
+    assert "solve --algorithm" not in trace_page("c5:2", branch_and_bound(omega)).html
+
+
+def sizes_on_screen(page, selector):
+    """The font sizes of SVG texts in pixels, after scaling."""
+    return page.locator(selector).evaluate_all(
+        "(all) => all.map((e) => parseFloat(getComputedStyle(e).fontSize) * e.getScreenCTM().a)"
+    )
+
+
+def test_two_trees_are_legible_on_a_projector(opened):
+    page = opened("c5:3", "--against", "vcolor_u")
+    page.set_viewport_size({"width": 1366, "height": 768})
+    for _ in range(4):
+        page.click("#difference")
+        assert is_in_view_of_its_panel(page, ".tree .current circle", ".tree-scroll")
+    assert min(sizes_on_screen(page, ".tree text")) >= 14
+
+
+def is_in_view_of_its_panel(page, selector, panel):
+    return page.locator(selector).evaluate_all(
+        """(all, panel) => all.length > 0 && all.every((e) => {
+            const [a, b] = [e, e.closest(panel)].map((box) => box.getBoundingClientRect());
+            return a.left > b.left - 2 && a.right < b.right + 2 &&
+                a.top > b.top - 2 && a.bottom < b.bottom + 2;
+        })""",
+        panel,
+    )
+
+
+def ring_of(names, saved):
+    text = io.StringIO()
+    csv.writer(text).writerows(zip(names, names[1:] + names[:1], strict=True))
+    return saved(text.getvalue(), "names.csv")
+
+
+@pytest.mark.parametrize("against", [[], ["--against", "mcq"]])
+def test_very_long_names_are_wrapped_and_legible(opened, saved, against):
+    names = [f"{i} {'Department of Combinatorics ' * 3}"[: 49 + 5 * i] + "." for i in range(6)]
+    names.append("x" * 75)
+    page = opened(ring_of(names, saved), *against)
+    page.set_viewport_size({"width": 1366, "height": 768})
+    first = page.locator(".search").first
+    assert first.locator(".name").all_text_contents() == names
+    assert min(sizes_on_screen(page, ".name")) >= 12
+    require_names_whole_and_apart(first)
+
+
+def test_a_name_with_a_comma_reads_as_one(opened, saved):
+    page = opened(ring_of(["Smith, John", "Ann", "Bo", "Cy"], saved))
+    members = at_each_step(page, "all('.members').map((e) => e.textContent)", ["coloured"])[0]
+    assert '"Smith, John", Bo' in members
+    page.keyboard.press("End")
+    expect(page.locator(".story")).to_contain_text('{"Smith, John", Ann}')
 
 
 def grey(fill):
@@ -257,8 +472,12 @@ def test_long_names_are_whole_and_apart(opened, saved):
     families = nx.florentine_families_graph()
     page = opened(saved("".join(f"{a},{b}\n" for a, b in families.edges), "families.csv"))
     assert set(page.locator(".name").all_text_contents()) == set(families)
-    boxes = page.evaluate(
-        "[...document.querySelectorAll('.graph, .name')].map((e) => e.getBoundingClientRect())"
+    require_names_whole_and_apart(page)
+
+
+def require_names_whole_and_apart(search):
+    boxes = search.locator(".graph, .name").evaluate_all(
+        "(all) => all.map((e) => e.getBoundingClientRect())"
     )
     whole, *names = boxes
     assert all(whole["left"] <= box["left"] and box["right"] <= whole["right"] for box in names)
@@ -303,7 +522,10 @@ def test_a_count_that_differs_from_that_of_solve_has_its_reason(opened, name, ca
     page.keyboard.press("End")
     expect(page.locator(".tree-note")).to_contain_text(["8 of 8 calls", f"{calls} of {calls}"])
     expect(page.locator(".count")).to_have_text(
-        ["solve reports 8 nodes, one for each call.", f"solve reports {words}"]
+        [
+            "solve --algorithm exact_mc reports 8 nodes, one for each call.",
+            f"solve --algorithm {name} reports {words}",
+        ]
     )
 
 
