@@ -130,13 +130,14 @@ def require_true_reason(words, name, step, candidates, graph):
 def require_the_count_of_solve(cli, page, source):
     for text in page.locator(".count").all_text_contents():
         flags, nodes = re.match(r"solve (--algorithm .*) reports (\d+) node", text).groups()
-        solved = cli("solve", source, *shlex.split(flags), "--engine", "reference", "--json")
+        solved = cli("solve", source, *shlex.split(flags), "--json")
         assert json.loads(solved.out)["nodes"] == int(nodes)
 
 
 @pytest.mark.parametrize("name", TRACEABLE)
 def test_every_sentence_of_every_algorithm_agrees_with_its_events(opened, cli, name):
-    source = "gnp:12,0.6" if name in ("mcq", "mcr", "mcs", "exact_mc") else "c5:2"
+    # Graphs on which each solver's own reasoning lowers a bound.
+    source = {"mcc": "gnp:16,0.4,3", "bbmcx": "c5:3", "maxclq": "c5:2"}.get(name, "gnp:12,0.6")
     page, graph, events = opened(source, "--algorithm", name), as_graph(source), trace(source, name)
     texts = "['.test', '.story', '.verdict', '.warning'].map((s) => all(s)[0].textContent)"
     _, *shown = at_each_step(page, f"[all('.lit').length, ...{texts}]")
@@ -170,6 +171,8 @@ def test_every_sentence_of_every_algorithm_agrees_with_its_events(opened, cli, n
                 "cut": [call],
             }.get(kind, [len(step.get("clique", ()))])
             assert list(map(int, re.findall(r"\d+", story))) == numbers
+    special = {"mcc": "fractional", "maxclq": "MaxSAT", "bbmcx": "triangle", "mcr": "top degree"}
+    assert any(special.get(name, "k =") in story for _, _, story, *_ in shown)
     require_the_count_of_solve(cli, page, source)
 
 
@@ -252,12 +255,12 @@ def test_an_own_answer_that_cannot_be_checked_is_not_called_omega(opened, saved)
     source = saved(f"p edge 150 {len(graph.edges)}\n{edges}", "hard.clq")
     page = opened(source, "-a", f"{saved(code, 'lazy.py')}:lazy")
     page.keyboard.press("End")
-    expect(page.locator(".story")).to_contain_text("The search is over, with the clique")
+    expect(page.locator(".story")).to_contain_text("That is omega if the bound is sound.")
 
 
-@pytest.mark.parametrize("limit", [3, 20])
-def test_a_comparison_of_cut_traces_speaks_of_the_calls_shown(opened, limit):
-    text = opened("c5:3", "--against", "maxclq", "--limit", limit).inner_text("#comparison")
+@pytest.mark.parametrize(("name", "limit"), [("maxclq", 3), ("vcolor_u", 20)])
+def test_a_comparison_of_cut_traces_speaks_of_the_calls_shown(opened, name, limit):
+    text = opened("c5:3", "--against", name, "--limit", limit).inner_text("#comparison")
     assert ("n the calls shown" in text, "Neither" in text) == (True, False)
 
 
