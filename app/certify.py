@@ -8,7 +8,7 @@ from cliquebound.certificates.checking import (
     PathLike,
     Proved,
     Refused,
-    checked,
+    checked_file,
     graph_of_proof,
     lack_in,
     proved_by,
@@ -166,7 +166,7 @@ def check_certificate(
     with opened(path_text(path), asked.graph) as file:
         if is_about_colouring(file.header):
             raise InvalidCertificate("it is about a colouring: use check_colouring_certificate")
-        conclusion = checked(asked, file, formal, target)
+        conclusion = checked_file(asked, file, formal, target)
     if isinstance(conclusion, Refused):
         if target:
             return None

@@ -89,13 +89,16 @@ def proved_by(problem: Problem, instance: Instance, members: list[int], value: i
     return Proved(problem.opposite_if_cover(members), valuation, tolerance)
 
 
-def checked(
+def checked(problem: Problem, path: PathLike, formal: bool = False) -> Proved | Refused:
+    """What the file at `path` proves. `formal` asks for the proved checker."""
+    with opened(path, problem.graph) as file:
+        return checked_file(problem, file, formal)
+
+
+def checked_file(
     problem: Problem, file: OpenCertificate, formal: bool = False, target: Target | None = None
 ) -> Proved | Refused:
-    """What the file proves. Given a `target`, it must prove that no answer reaches that.
-
-    `formal` asks for the proved checker.
-    """
+    """What an open file proves. Given a `target`, it must prove that no answer reaches that."""
     verified = _checked(problem, file, formal)
     conclusion = verified.conclusion
     if target:

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from cliquebound.certificates.checking import NOT_FOR_VERIPB, Proved, checked, exported
+from cliquebound.certificates.checking import NOT_FOR_VERIPB, Proved, checked_file, exported
 from cliquebound.certificates.claims import Target
 from cliquebound.certificates.opening import OpenCertificate, opened
 from cliquebound.cli.answers import concluded
@@ -99,7 +99,7 @@ def check(
                 else:
                     require(not (fixed or allowed or edges), _NO_COLOURING)
                     target = Target.of(problem, question)
-                    fields, text = concluded(problem, checked(problem, file, formal, target))
+                    fields, text = concluded(problem, checked_file(problem, file, formal, target))
         elif Target.of(problem, question) or problem.required or fixed or allowed or edges:
             raise InputError(NOT_FOR_VERIPB)
         else:

@@ -77,7 +77,8 @@ def test_the_plain_writer_of_format_1(tmp_path_factory, graph):
 def test_the_example_in_the_specification():
     text = (ROOT / "docs" / "certificates.md").read_text(encoding="utf-8")
     text = (
-        text.split("```json\n")[1]
+        text.partition("## Format 2\n")[2]
+        .split("```json\n")[1]
         .split("```")[0]
         .replace("…", checker.graph_digest(as_graph("c5:1")))
     )
