@@ -44,7 +44,7 @@ class Growth:
 
     def __str__(self) -> str:
         base, is_printed = self.family.base, self.family is C5
-        printed = {name: paper.printed_cells(name) for name in paper.COLUMNS if is_printed}
+        printed = {name: _printed_nodes(name) for name in paper.COLUMNS if is_printed}
         floors = [Floor(base)] if is_printed else list(self.family.floors.values())
         bases = [floor.base for floor in floors]
         counts: Table = [["q", "this solver", *map(str, floors), *map(heading, printed)]]
@@ -52,7 +52,7 @@ class Growth:
             counts.append(
                 [q, nodes, *(f.at(q) for f in floors), *(c.get(q, "") for c in printed.values())]
             )
-        rates = (growth_rate([(q, float(x)) for q, x in c.items()]) for c in printed.values())
+        rates = (growth_rate(list(c.items())) for c in printed.values())
         counts.append(["growth", *(f"{rate or 0:.2f}" for rate in (self.rate, *bases, *rates))])
         verdict = {
             True: f"The count grows at least as fast as {base}^q here, as it must for every "
@@ -62,12 +62,18 @@ class Growth:
             None: "These are too few counts to tell whether the paper's bound applies.",
         }[self.is_subject_to_the_bound]
         legend = (
-            "The last seven columns are from the paper's Table 7-1, in thousands."
+            "The last seven columns are from the paper's Table 7-1, which rounds counts "
+            "above 1,000."
             if is_printed
             else f"The powers are the lower bounds for pruning by: {', '.join(self.family.floors)}."
         )
         title = f"Nodes on {self.family.title}. {legend}"
         return "\n".join(filter(None, [title, aligned(counts), self.ending, verdict]))
+
+
+def _printed_nodes(algorithm: str) -> dict[int, int]:
+    """A column of Table 7-1 in nodes, where the paper has thousands."""
+    return {q: round(1000 * float(cell)) for q, cell in paper.printed_cells(algorithm).items()}
 
 
 def measure_growth(

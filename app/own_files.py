@@ -63,10 +63,22 @@ class OwnFile(NamedTuple):
         return names[name]
 
     def algorithm(self) -> Algorithm:
+        """A solver, or a plain function such as the audit takes."""
         try:
-            return replace(algorithm_named(self.value()), name=self.given)
+            value = self.value()
+            if callable(value) and not type(value).__module__.startswith("cliquebound."):
+                return self._plain_function(value)
+            return replace(algorithm_named(value), name=self.given)
         except InputError as error:
             raise InputError(f"{self.given}: {error}") from None
+
+    def _plain_function(self, function: Any) -> Algorithm:
+        from cliquebound.own_functions import FunctionSolver
+
+        return Algorithm(
+            self.given, "your own", ("reference",), traceable=False, has_twins=False,
+            own=FunctionSolver(function, self.given, self.path), is_plain_function=True,
+        )  # fmt: skip
 
     def pinned(self) -> Self:
         """A copy that always runs the present text of the user's modules, on any machine."""

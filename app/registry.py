@@ -10,6 +10,10 @@ from cliquebound.graphs.errors import InputError, quoted
 AlgorithmLike: TypeAlias = Any
 
 ENGINES = ("optimized", "reference")
+MAKE_A_SOLVER = (
+    "make one with branch_and_bound(bound=function) if it is a bound, "
+    "or with @solver if it yields steps"
+)
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,8 @@ class Algorithm:
     branches_in_two: bool = False
     # The solver itself, if it is the user's and so in neither engine.
     own: Any = None
+    # It is the user's plain function, which gives an answer and shows nothing of its search.
+    is_plain_function: bool = False
 
     def engine_named(self, engine: str | None) -> str:
         engine = engine or self.engines[0]
@@ -104,10 +110,7 @@ def algorithm_named(name: AlgorithmLike) -> Algorithm:
             name.__name__, summary, ("reference",), takes_ordering, has_twins=False, own=name
         )
     if callable(name) and not is_ours:
-        raise InputError(
-            "a plain function is no algorithm: make one with branch_and_bound(bound=function) "
-            "if it is a bound, or with @solver if it yields steps"
-        )
+        raise InputError(f"a plain function is no algorithm: {MAKE_A_SOLVER}")
     text = getattr(name, "__name__", "") if is_ours else name
     if not isinstance(text, str) or text.lower() not in ALGORITHMS:
         raise InputError(f"unknown algorithm {quoted(name)}; choose from {', '.join(ALGORITHMS)}")

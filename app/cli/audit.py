@@ -1,7 +1,6 @@
 """``cliquebound audit``."""
 
 import re
-import shlex
 from collections.abc import Callable
 from dataclasses import asdict
 from functools import partial
@@ -103,6 +102,13 @@ def audit(
     shrink_time: Annotated[
         float, typer.Option(help="Seconds to spend on making a failing graph smaller.")
     ] = 20,
+    replay: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE",
+            help="Instead of an audit: show what --algorithm answers on a graph that one saved.",
+        ),
+    ] = None,
 ) -> None:
     """Test a maximum clique solver on graphs whose answers are known.
 
@@ -124,15 +130,26 @@ def audit(
             "--pattern and --nodes-pattern read a program's output: they need --command, "
             "not --algorithm"
         )
+    if replay and (algorithm is None or as_json):
+        raise InputError("--replay needs --algorithm, and cannot go with --json")
     counter = answers.compiled(nodes_pattern) if nodes_pattern else None
     if algorithm is None:
         solver = program.Program(command or "", [0, *(exit_status or [])])
         contestant: Any = answers.from_program(solver, pattern, first_label=0 if zero_based else 1)
-        reproduce = solver.command_for
     else:
         own = OwnFile.named(algorithm)
         contestant = own.value() if own else algorithm_named(algorithm).solver()
-        reproduce = partial(_solve_command, algorithm)
+        if replay:
+            return _replay(contestant, replay, time_limit, weighted)
+
+    def reproduce(fault: "Fault", file: Path) -> str:
+        if algorithm is None:
+            return solver.command_for(file)
+        # Of all solvers, solve gives weights only to auto.
+        words = ["audit", "--weighted", "--replay"] if weighted else ["solve"]
+        words += [program.as_argument(file), "--algorithm", algorithm]
+        words += ["--time-limit", f"{time_limit:g}"] * (fault.kind == faults.Kind.HANG)
+        return program.command_line(["cliquebound", *words])
 
     def count_nodes(pattern: re.Pattern[str], graph: Graph) -> int:
         graph = known.weighing(graph, [1] * graph.order if weighted else None)
@@ -144,7 +161,7 @@ def audit(
         except faults.NoAnswer as error:
             if error.kind == faults.Kind.UNREADABLE:  # The audit says more about a crash or a hang.
                 raise InputError(f"--nodes-pattern finds no node count: {error}") from None
-    with progress_bar("graphs") as show:
+    with progress_bar("graphs", even_if_piped=True) as show:
         report = auditing.audit(
             contestant,
             waive=waive or (),
@@ -179,11 +196,28 @@ def audit(
         raise typer.Exit(CHECK_FAILED)
 
 
-def _solve_command(algorithm: str, file: Path) -> str:
-    return shlex.join(["cliquebound", "solve", str(file), "--algorithm", algorithm])
+def _replay(solver: Callable[[Any], Any], file: Path, time_limit: float, weighted: bool) -> None:
+    """Call the solver as the audit did, and print its answer or the lack of one."""
+    from cliquebound.graphs.formats import read_graph
+    from cliquebound.properties.audit import examiner, faults, function, known
+    from cliquebound.properties.laws import LawBroken
+
+    examiner.require_time_limit(time_limit)
+    saved = read_graph(str(file), format="dimacs")
+    weights = list(saved.attributes.get("weight", [1] * saved.order)) if weighted else None
+    graph = known.weighing(Graph.from_edges(saved.order, saved.edges()), weights)
+    try:
+        answer = function.from_function(solver).answer(graph, time_limit)
+    except (faults.NoAnswer, LawBroken) as error:
+        lines = (getattr(error, "traceback", "") or str(error)).split("\n")
+        emit("\n".join(map(printable, lines)))
+        raise typer.Exit(CHECK_FAILED) from None
+    emit(printable(f"It answers {answer}, where the vertices count from 0."))
 
 
-def _saved(fault: "Fault", reproduce: Callable[[Path], str], folder: Path) -> dict[str, Any]:
+def _saved(
+    fault: "Fault", reproduce: Callable[["Fault", Path], str], folder: Path
+) -> dict[str, Any]:
     from cliquebound.properties.audit.program import as_dimacs
 
     make_folder(folder)
@@ -203,7 +237,7 @@ def _saved(fault: "Fault", reproduce: Callable[[Path], str], folder: Path) -> di
         "actual": fault.actual,
         "cause": fault.detail,
         "file": str(file),
-        "reproduce": reproduce(file),
+        "reproduce": reproduce(fault, file),
     }
 
 

@@ -14,6 +14,7 @@ from cliquebound.cli.compare import compare
 from cliquebound.cli.compile import compile_kernels
 from cliquebound.cli.conjecture import conjecture
 from cliquebound.cli.generate import generate
+from cliquebound.cli.grade import grade
 from cliquebound.cli.hardness import hardness
 from cliquebound.cli.invariants import WithTheNames, invariants
 from cliquebound.cli.output import emit
@@ -33,7 +34,7 @@ app = typer.Typer(
 for command in (
     *(solve, cliques, colour, invariants, certify, check),
     *(verify, sweep, conjecture),
-    *(audit, trace, hardness, compare, generate),
+    *(audit, trace, hardness, compare, generate, grade),
 ):
     app.command(cls=WithTheNames if command in (conjecture, invariants) else None)(command)
 app.command("color", hidden=True)(colour)

@@ -12,12 +12,13 @@ from cliquebound.cli.conjecture import Wording, workers_for
 from cliquebound.cli.output import CHECK_FAILED, INTERRUPTED, emit, emit_json, notice
 from cliquebound.cli.progress import conjecture_status
 from cliquebound.graphs import InputError
-from cliquebound.graphs.errors import counted, quoted
+from cliquebound.graphs.errors import counted, printable, quoted
 from cliquebound.own_files import OwnFile, blaming_own_files
 from cliquebound.proofs.harness.claim import Verdict
 from cliquebound.proofs.harness.propositions import users_claim
 from cliquebound.proofs.harness.subject import Subject
 from cliquebound.proofs.ledger import Finding, run_check
+from cliquebound.properties.audit.program import as_argument, command_line
 from cliquebound.properties.conjectures.proposition import Proposition, propositions_in
 from cliquebound.properties.conjectures.search import Effort
 from cliquebound.text.tables import markdown_text
@@ -114,7 +115,8 @@ def _as_text(file: str, findings: list[Finding], is_in_detail: bool) -> str:
         return "\n\n".join(map(views.explained, findings))
     parts = [views.overview_table(findings)]
     parts += [f"{f.claim.id}: {f.steps[0]}" for f in findings if f.verdict == Verdict.FAILS]
-    hint = f"`cliquebound verify {file} ID` shows a proposition, and what was searched."
+    command = command_line(["cliquebound", "verify", as_argument(file), "ID"])
+    hint = f"`{printable(command)}` shows a proposition, and what was searched."
     return "\n\n".join([*parts, f"{_count(findings)}\n{hint}"])
 
 

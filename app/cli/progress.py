@@ -1,13 +1,17 @@
-"""Progress displays, on standard error and only if that is a terminal."""
+"""Progress displays, on standard error. Most appear only if that is a terminal."""
 
 import sys
+import time
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager
 from typing import Any
 
+from cliquebound.cli.output import notice
 from cliquebound.graphs import Progress
 from cliquebound.graphs.errors import counted
 from cliquebound.graphs.monitor import OnProgress
+
+_SECONDS_BETWEEN_LINES = 10
 
 
 def search_status(noun: str = "clique") -> AbstractContextManager[OnProgress | None]:
@@ -51,8 +55,11 @@ def status_line(in_words: Callable[[Any], str]) -> Iterator[Callable[[Any], None
 
 
 @contextmanager
-def progress_bar(what: str) -> Iterator[Callable[[int, int], None]]:
+def progress_bar(what: str, even_if_piped: bool = False) -> Iterator[Callable[[int, int], None]]:
     """A bar, and the function that tells it how many of how many are done."""
+    if even_if_piped and not sys.stderr.isatty():
+        yield _progress_lines(what)
+        return
     from rich import console, progress
 
     with progress.Progress(
@@ -67,3 +74,16 @@ def progress_bar(what: str) -> Iterator[Callable[[int, int], None]]:
     ) as bar:
         task = bar.add_task(what, total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total)
+
+
+def _progress_lines(what: str) -> Callable[[int, int], None]:
+    """Progress for a log: a line for each tenth of the work, and more where that is slow."""
+    tenths, shown_at = 0, time.monotonic()
+
+    def show(done: int, total: int) -> None:
+        nonlocal tenths, shown_at
+        if 10 * done // total > tenths or time.monotonic() - shown_at > _SECONDS_BETWEEN_LINES:
+            tenths, shown_at = 10 * done // total, time.monotonic()
+            notice(f"{what}: {done:,} of {total:,}")
+
+    return show

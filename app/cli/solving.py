@@ -16,6 +16,7 @@ from cliquebound.graphs.errors import counted
 from cliquebound.graphs.result import TOLERANCE
 from cliquebound.own_files import algorithm_from
 from cliquebound.proofs.certificates.header import FORMAT_VERSION
+from cliquebound.registry import algorithm_named
 from cliquebound.solve import solve
 from cliquebound.solving.options import Options
 from cliquebound.solving.problem import Problem
@@ -170,6 +171,7 @@ def _report(
     question = options.question
     target = question and (question.at_most if problem.cover else question.at_least)
     reached = question.is_reached_by(result) if question else None
+    is_plain = algorithm_named(options.algorithm).is_plain_function
     if request.as_json:
         keys = ["size", "clique", "optimal", "upper_bound", "nodes", "seconds", "algorithm"]
         keys += ["weight"] * is_weighted + ["lower_bound"] * (
@@ -177,13 +179,15 @@ def _report(
         )
         keys += [key for key in ("tolerance", "ran_out_of") if getattr(result, key)]
         shown = {key: getattr(result, key) for key in keys}
+        shown |= {"nodes": None} if is_plain else {}
         shown |= {"vertices": graph.order, "edges": graph.size}
         shown |= {} if target is None else {"reached": reached}
         shown |= {"statistics": statistics_records(result.statistics)} if request.stats else {}
         emit_json(shown if index is None else shown | {"index": index})
         return
     bound = f"at least {result.lower_bound}" if problem.cover else f"at most {result.upper_bound}"
-    proved = "optimal" if result.optimal else f"not proved optimal, {bound}"
+    optimal = "optimal if the function is right" if is_plain else "optimal"
+    proved = optimal if result.optimal else f"not proved optimal, {bound}"
     if target is not None:
         verdict = {True: "is reached", False: "cannot be reached", None: "is still open"}[reached]
         proved += f"; the target {target} {verdict}"
@@ -198,10 +202,11 @@ def _report(
         emit(f"graph {index}: {counts}, {found} ({proved}): {members}{stats}")
         return
     found = "\n".join(f"{name:8}{amount}" for name, amount in amounts)
+    nodes = "nodes not counted" if is_plain else counted(result.nodes, "node")
     emit(
         f"graph   {counts}\n"
         f"{found} ({proved})\n"
         f"{problem.noun.split()[-1]:8}{members}\n"
-        f"search  {result.algorithm}, {counted(result.nodes, 'node')}, {result.seconds:.3f} s"
+        f"search  {result.algorithm}, {nodes}, {result.seconds:.3f} s"
         f"{stats}"
     )

@@ -9,11 +9,12 @@ from collections.abc import Callable, Iterator
 from types import FrameType
 from typing import Any
 
-from cliquebound.exercises.feedback import TooSlow, Wrong, require
+from cliquebound.exercises.feedback import OutOfSteps, TooSlow, Wrong, require
 from cliquebound.graphs.errors import quoted
 from cliquebound.reference.adjacency import Adjacency
 
 MOST_STEPS = 2_000_000
+MOST_STEPS_IN_ALL = 20_000_000
 
 # Modules, by the start of their names.
 SOLVERS = (
@@ -39,8 +40,8 @@ class _Stop(BaseException):
 class _Watch:
     """The trace functions of one call."""
 
-    def __init__(self, barred: tuple[str, ...]) -> None:
-        self._barred = barred
+    def __init__(self, barred: tuple[str, ...], most_steps: int) -> None:
+        self._barred, self._most_steps = barred, most_steps
         self._is_importing = False
         self.steps = 0
         self.borrowed = ""
@@ -63,7 +64,7 @@ class _Watch:
 
     def _on_line(self, frame: FrameType, event: str, _: Any) -> Any:
         self.steps += event == "line"
-        if self.steps > MOST_STEPS:
+        if self.steps > self._most_steps:
             raise _Stop
         return self._on_line
 
@@ -79,9 +80,11 @@ class Attempt:
         )
         self._function: Callable[[Adjacency], Any] = function
         self._barred, self._if_slow = barred, if_slow
+        self._steps_left = MOST_STEPS_IN_ALL
 
     def __call__(self, graph: Adjacency) -> Any:
-        watch, earlier, returned = _Watch(self._barred), sys.gettrace(), None
+        watch = _Watch(self._barred, min(MOST_STEPS, self._steps_left))
+        earlier, returned = sys.gettrace(), None
         try:
             sys.settrace(watch.on_call)
             try:
@@ -90,22 +93,35 @@ class Attempt:
                     returned = list(returned)
             finally:
                 sys.settrace(earlier)
+                self._steps_left -= watch.steps
         except _Stop:
             pass
-        except Exception as error:
-            raise Wrong(_crash(error)) from error
+        except KeyboardInterrupt:
+            raise
+        except BaseException as error:
+            raise Wrong(raised(error)) from error
         if watch.borrowed:
             raise Wrong(f"It calls {watch.borrowed}, which does the exercise for you.")
         if watch.steps > MOST_STEPS:
             raise TooSlow(f"It ran more than {MOST_STEPS:,} lines in one call. {self._if_slow}")
+        if self._steps_left < 0:
+            raise OutOfSteps(
+                f"It ran more than {MOST_STEPS_IN_ALL:,} lines in all its calls together, so it "
+                "must do less work on each graph."
+            )
         require(returned is not None, "It returned None. Is a return missing?")
         return returned
 
 
-def _crash(error: Exception) -> str:
+def raised(error: BaseException) -> str:
+    """A sentence on an exception from the student's code, for the frame that called that code."""
     _, *frames = traceback.extract_tb(error.__traceback__)
     theirs = [frame for frame in frames if frame.filename == frames[0].filename]
     place = f" in line {theirs[-1].lineno} of {theirs[-1].name}" if theirs else ""
+    place = place.removesuffix(" of <module>")
+    if isinstance(error, SystemExit):
+        return f"It calls sys.exit{place}, which would end the whole program."
     is_misread = isinstance(error, AttributeError) and isinstance(error.obj, dict)
     hint = " The graph is a dictionary from each vertex to its neighbours." * is_misread
-    return f"It raised {type(error).__name__}{place}: {str(error).rstrip('.')}.{hint}"
+    detail = f": {error}".rstrip(".: ")
+    return f"It raised {type(error).__name__}{place}{detail}.{hint}"

@@ -84,7 +84,7 @@ def task(number: int) -> Exercise:
 
 
 def check(number: int, answer: Any) -> Feedback:
-    """Judge an answer. A wrong one, or one that crashes, gets feedback and raises nothing.
+    """Judge an answer. A wrong one, or one that crashes or exits, gets feedback and raises nothing.
 
     >>> check(4, "complete:5")
     Not yet. It has no five-cycle without a chord, so the rule says nothing of it.
@@ -94,3 +94,5 @@ def check(number: int, answer: Any) -> Feedback:
         return Feedback(True, exercise.judge(answer))
     except Wrong as fault:
         return Feedback(False, str(fault), fault.graph)
+    except SystemExit:  # From code that runs outside a call, such as a generator of edges.
+        return Feedback(False, "It calls sys.exit, which would end the whole program.")

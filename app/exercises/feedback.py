@@ -6,6 +6,8 @@ from textwrap import fill
 from cliquebound.reference.adjacency import Adjacency
 
 WIDTH = 88
+# Ends a sentence about the graph that a function failed on.
+SEE_GRAPH = ": see .graph"
 
 
 @dataclass(frozen=True, repr=False)
@@ -33,6 +35,10 @@ class Wrong(Exception):  # noqa: N818 - a verdict on an answer, not an error of 
 
 class TooSlow(Wrong):
     """Each try costs the whole budget, so the graph is not shrunk."""
+
+
+class OutOfSteps(TooSlow):
+    """The calls of one check have together used up its budget, so no more can be made."""
 
 
 def require(holds: object, otherwise: str) -> None:

@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from cliquebound.exercises.feedback import TooSlow, Wrong
+from cliquebound.exercises.feedback import SEE_GRAPH, OutOfSteps, TooSlow, Wrong
 from cliquebound.graphs import Graph, InputError, shuffled
 from cliquebound.graphs.errors import counted
 from cliquebound.proofs.samples.small_graphs import (
@@ -48,7 +48,7 @@ def try_all(judge: Judge, graphs: Iterable[Graph]) -> None:
 
 def try_one(judge: Judge, graph: Graph, name: str) -> None:
     if fault := _fault(judge, graph):
-        raise Wrong(f"{fault} The graph is {name}: see .graph.", graph.neighbour_sets())
+        raise Wrong(f"{fault} The graph is {name}{SEE_GRAPH}.", graph.neighbour_sets())
 
 
 def _fault(judge: Judge, graph: Graph) -> Wrong | None:
@@ -64,7 +64,9 @@ def _fault(judge: Judge, graph: Graph) -> Wrong | None:
 def _shrunk(judge: Judge, graph: Graph, fault: Wrong) -> tuple[Graph, Wrong]:
     while True:
         for part in _one_less(graph):
-            if found := _fault(judge, part):
+            if isinstance(found := _fault(judge, part), OutOfSteps):
+                return graph, fault
+            if found:
                 graph, fault = part, found
                 break
         else:
@@ -85,4 +87,4 @@ def _described(graph: Graph) -> str:
     edges = counted(graph.size, "edge")
     if 0 < graph.size <= _MOST_EDGES_SHOWN:
         edges += ", " + " ".join(f"{u}-{v}" for u, v in graph.edges().tolist())
-    return f"The graph has {counted(graph.order, 'vertex')} and {edges}: see .graph."
+    return f"The graph has {counted(graph.order, 'vertex')} and {edges}{SEE_GRAPH}."

@@ -8,7 +8,7 @@ from cliquebound.graphs import InputError, shuffled
 from cliquebound.graphs.machine import exhausted_resource
 from cliquebound.own_files import OwnFile, blaming_own_files
 from cliquebound.proofs.derivations.lower_bounds import family_named
-from cliquebound.registry import ALGORITHMS, algorithm_named
+from cliquebound.registry import ALGORITHMS, MAKE_A_SOLVER, algorithm_named
 
 QUICK_MAX_Q = 10
 MAX_Q = 300
@@ -111,6 +111,11 @@ def cells_of(
     if not 1 <= max_q <= MAX_Q:
         raise InputError(f"the largest q must be between 1 and {MAX_Q}, not {max_q}")
     owns = {name: (files or {}).get(name) or OwnFile.named(name) for name in algorithms}
+    for name, own in owns.items():
+        if own and own.algorithm().is_plain_function:
+            raise InputError(
+                f"{name} counts no nodes, so it is no algorithm to sweep: {MAKE_A_SOLVER}"
+            )
     columns = dict.fromkeys(
         (own.algorithm().name, own.digest()) if own else (algorithm_named(name).name, "")
         for name, own in owns.items()

@@ -45,12 +45,12 @@ class Program:
 
     def command_for(self, file: Path) -> str:
         """What a user types to run it on `file`."""
-        redirection = f" < {_join([str(file)])}" if self._reads_input else ""
-        return _join(self._arguments(file)) + redirection
+        redirection = f" < {command_line([str(file)])}" if self._reads_input else ""
+        return command_line(self._arguments(file)) + redirection
 
     def output_on(self, graph: Graph, seconds: float) -> str:
         with (
-            _signals_held() as caught,
+            signals_held() as caught,
             # On Windows, a file cannot be deleted while a child of the program still has it open.
             tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder,
             tempfile.TemporaryFile() as out,
@@ -69,7 +69,7 @@ class Program:
         return output
 
     def _arguments(self, file: Path) -> list[str]:
-        return [word.replace("{}", str(file)) for word in self.words]
+        return [word.replace("{}", as_argument(file)) for word in self.words]
 
     def _run(
         self,
@@ -102,7 +102,7 @@ class Program:
                     raise NoAnswer(Kind.UNREADABLE, f"over {_MOST_OUTPUT_BYTES >> 20} MB of output")
             raise NoAnswer(Kind.HANG, f"no answer within {seconds:g} s")
         finally:
-            _kill_with_children(process)
+            kill_with_children(process)
 
 
 def as_dimacs(graph: Graph) -> bytes:
@@ -131,13 +131,19 @@ def _unescaped(quote: re.Match[str]) -> str:
     return "\\" * pairs + '"' * odd
 
 
-def _join(words: list[str]) -> str:
+def as_argument(file: str | Path) -> str:
+    """A file's name in a form that no command takes for an option."""
+    return f".{os.sep}{file}" if str(file).startswith("-") else str(file)
+
+
+def command_line(words: list[str]) -> str:
+    """The words as a user types them into this system's shell."""
     return subprocess.list2cmdline(words) if sys.platform == "win32" else shlex.join(words)
 
 
 @contextmanager
-def _signals_held() -> Iterator[list[int]]:
-    """Collect the signals that would end the audit, and obey the first once all is cleaned up.
+def signals_held() -> Iterator[list[int]]:
+    """Collect the signals that would end this process, and obey the first once all is cleaned up.
 
     The program has a session of its own, so they would not reach it. An exception raised at once
     could land inside `Popen`, and leave a process that nobody knows of.
@@ -161,7 +167,7 @@ def _signals_held() -> Iterator[list[int]]:
             raise (KeyboardInterrupt() if is_ctrl_c else SystemExit(128 + caught[0])) from None
 
 
-def _kill_with_children(process: subprocess.Popen[bytes]) -> None:
+def kill_with_children(process: subprocess.Popen[bytes]) -> None:
     """A script's children would otherwise run on."""
     with suppress(OSError):
         if sys.platform != "win32":

@@ -1,5 +1,6 @@
 """Each exercise takes a right answer, and says what is amiss with wrong ones."""
 
+import json
 import re
 import sys
 from itertools import combinations
@@ -8,7 +9,7 @@ import networkx as nx
 import pytest
 
 from cliquebound import InputError, max_clique
-from cliquebound.exercises import EXERCISES, check, task
+from cliquebound.exercises import EXERCISES, calling, check, task
 from cliquebound.graphs import join
 from cliquebound.reference import first_fit, omega
 from cliquebound.reference.adjacency import induced, is_clique, neighbourhood, without
@@ -132,6 +133,8 @@ WRONG = [
     (2, lambda: [], "TypeError"),
     (2, lambda graph: max(graph) * 0 or least_free_colour(graph), "ValueError.*0 vertices"),
     (2, endless, "never end"),
+    (2, lambda graph: sys.exit(0), r"calls sys.exit in line \d+ of <lambda>"),
+    (2, lambda graph: (sys.exit() for _ in graph), "calls sys.exit"),
     (2, "dsatur", "is a function"),
     (2, first_fit, "calls cliquebound.reference.colourings"),
     (2, lambda graph: nx.greedy_color(nx.Graph(graph)), "calls networkx"),
@@ -196,6 +199,47 @@ def test_a_wrong_answer_is_told_why(number, answer, message):
 def test_a_right_answer_by_brute_force_is_too_slow():
     assert "Cut a branch" in check(5, lambda graph: search(graph, bound=len)).message
     assert "cost less" in check(7, lambda graph: len(search(graph))).message
+
+
+def test_an_exit_among_the_edges_is_caught():
+    assert "calls sys.exit" in check(1, (sys.exit() for _ in range(1))).message
+
+
+def test_calls_that_are_each_within_the_limit_are_limited_together(monkeypatch):
+    monkeypatch.setattr(calling, "MOST_STEPS_IN_ALL", 10_000)
+    assert "10,000 lines in all its calls" in check(2, least_free_colour).message
+
+
+def test_a_fault_is_kept_if_the_steps_run_out_while_it_is_shrunk(monkeypatch):
+    def colour(graph):
+        for _ in range(1000 * bool(wrong_on)):
+            pass
+        if len(graph) == 3:
+            wrong_on.append(graph)
+            return []
+        return least_free_colour(graph)
+
+    wrong_on = []
+    monkeypatch.setattr(calling, "MOST_STEPS_IN_ALL", 1000)
+    assert re.search("leaves out.* 3 vertices", check(2, colour).message)
+
+
+def test_the_skeleton_passes_after_both_its_steps():
+    def feedback_on(code):
+        exec(code, names := {"colour": least_free_colour, "induced": induced})
+        return check(5, names["solve"])
+
+    page = (ROOT / "docs" / "exercises.md").read_text()
+    skeleton = re.search(r"^def solve.*?(?=```)", page, re.S | re.M)[0]
+    cells = json.loads((ROOT / "docs" / "first-hour.ipynb").read_text())["cells"]
+    assert any(skeleton in "".join(cell["source"]) for cell in cells)
+    assert "larger clique" in feedback_on(skeleton).message
+    right = re.sub("# Step 1.*", "best = max(best, clique, key=len)", skeleton)
+    assert "Cut a branch" in feedback_on(right).message
+    colours = "len(set(colour(induced(graph, candidates)).values()))"
+    assert feedback_on(
+        re.sub("# Step 2.*", f"if len(clique) + {colours} <= len(best): return", right)
+    )
 
 
 def test_each_exercise_has_its_answers_and_its_row_in_the_manual():

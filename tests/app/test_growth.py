@@ -14,6 +14,12 @@ def test_the_verdict_goes_by_the_rate():
     assert measure_growth(len).is_subject_to_the_bound is False
 
 
+def test_the_table_counts_single_nodes_in_every_column():
+    rows = [line.split() for line in str(measure_growth(len)).splitlines()]
+    table = {row[0]: dict(zip(rows[1][2:], row[1:], strict=False)) for row in rows[2:]}
+    assert (table["3"]["MCQ"], table["6"]["MCQ"], table["6"]["2^q"]) == ("83", "16,000", "64")
+
+
 def test_a_result_gives_its_nodes():
     growth = measure_growth("mcq", family="h13", time_limit=0.4)
     assert growth.nodes[1] == reference.mcq("h13:1").nodes
