@@ -89,6 +89,6 @@ class FunctionSolver:
         return found.clique[:size]
 
     def _place(self, error: NoAnswer) -> str:
-        frames = traceback.extract_tb(error.__context__ and error.__context__.__traceback__)
+        frames = traceback.extract_tb((error.__context__ or error).__traceback__)
         lines = [frame.lineno for frame in frames if frame.filename == str(self.file)]
         return f" in line {lines[-1]}" if lines else ""

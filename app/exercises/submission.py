@@ -56,7 +56,7 @@ def _grade(file: str, numbers: list[int], lost: list[list[Any]], journal: _Journ
     module.__file__, sys.argv = file, [file]
     causes, faults = dict[int, str](map(tuple, lost)), []
     for index, statement in enumerate(tree.body):
-        if not (cause := causes.get(index)):
+        if not (cause := causes.get(index, "")):
             journal.note(statement=index)
             try:
                 exec(compile(ast.Module([statement], []), file, "exec", flags), vars(module))
