@@ -3,6 +3,7 @@
 Lines are counted, not seconds, so any machine decides alike. This is no sandbox.
 """
 
+import dis
 import sys
 import traceback
 from collections.abc import Callable, Iterator
@@ -15,6 +16,8 @@ from cliquebound.reference.adjacency import Adjacency
 
 MOST_STEPS = 2_000_000
 MOST_STEPS_IN_ALL = 20_000_000
+# In Python 3.11, ``while True: pass`` on one line is this jump to itself, which starts no line.
+_SPIN = bytes([dis.opmap["JUMP_BACKWARD"], 1])
 
 # Modules, by the start of their names.
 SOLVERS = (
@@ -56,6 +59,8 @@ class _Watch:
         if module.startswith(self._barred):
             self.borrowed = module
             raise _Stop
+        if _SPIN in frame.f_code.co_code:
+            frame.f_trace_opcodes = True
         return self._on_line
 
     def _on_import(self, frame: FrameType, event: str, _: Any) -> Any:
@@ -63,7 +68,9 @@ class _Watch:
         return self._on_import
 
     def _on_line(self, frame: FrameType, event: str, _: Any) -> Any:
-        self.steps += event == "line"
+        self.steps += event == "line" or (
+            event == "opcode" and frame.f_code.co_code.startswith(_SPIN, frame.f_lasti)
+        )
         if self.steps > self._most_steps:
             raise _Stop
         return self._on_line
