@@ -59,7 +59,9 @@ class Inside:
             return Answer(None, None, None, time.perf_counter() - started, error=_cause(error))
         if found.ran_out_of:
             return Answer(None, None, None, found.seconds, error=f"ran out of {found.ran_out_of}")
-        return Answer(found.size, found.upper_bound, found.nodes, found.seconds, True)
+        is_counted = isinstance(algorithm, str) or not algorithm.is_plain_function
+        nodes = found.nodes if is_counted else None
+        return Answer(found.size, found.upper_bound, nodes, found.seconds, True)
 
 
 @dataclass(frozen=True)

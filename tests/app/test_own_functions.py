@@ -50,6 +50,7 @@ def test_the_time_limit_interrupts_it(cli):
 def test_compare_takes_it(cli):
     status, out, err = cli("compare", "c5:2", "-a", "f.py:clique", "-a", "f.py:size", "--json")
     assert (status, [row["size"] for row in json.loads(out)]) == (0, [4, 4]), err
+    assert [row["nodes"] for row in json.loads(out)] == [None, None]
 
 
 @pytest.mark.parametrize(
