@@ -22,9 +22,9 @@ if TYPE_CHECKING:
         write_colouring_certificate,
     )
     from cliquebound.graphs import Graph, InputError, Interrupted, Progress, Result, as_graph
-    from cliquebound.graphs.colouring import Colouring, ColouringProgress
     from cliquebound.graphs.formats import read_graph, read_graphs
-    from cliquebound.graphs.monitor import StopSearch
+    from cliquebound.graphs.monitoring.monitor import StopSearch
+    from cliquebound.graphs.results.colouring import Colouring, ColouringProgress
     from cliquebound.hard_graphs import Hardness, SampledHardness, hardness
     from cliquebound.listing import (
         Incomplete,
@@ -35,7 +35,6 @@ if TYPE_CHECKING:
         maximal_cliques,
         maximum_cliques,
     )
-    from cliquebound.own_bounds import branch_and_bound
     from cliquebound.properties.audit import assert_correct, audit
     from cliquebound.properties.bounds import UnsoundBound
     from cliquebound.properties.conjectures.proposition import (
@@ -44,9 +43,10 @@ if TYPE_CHECKING:
         proposition,
         proposition_tests,
     )
-    from cliquebound.reference.solver import Solver, solver
+    from cliquebound.reference.framework.solver import Solver, solver
     from cliquebound.registry import ALGORITHMS
     from cliquebound.tracing import TracePage, trace, trace_page
+    from cliquebound.user_code.bounds import branch_and_bound
 
 __all__ = [
     "ALGORITHMS",
@@ -100,14 +100,14 @@ __all__ = [
 # The module that has each of those names.
 _HOMES = {
     "ALGORITHMS": "registry",
-    "Colouring": "graphs.colouring",
-    "ColouringProgress": "graphs.colouring",
+    "Colouring": "graphs.results.colouring",
+    "ColouringProgress": "graphs.results.colouring",
     "Graph": "graphs",
     "Hardness": "hard_graphs",
     "Incomplete": "listing",
     "InputError": "graphs",
     "Interrupted": "graphs",
-    "StopSearch": "graphs.monitor",
+    "StopSearch": "graphs.monitoring.monitor",
     "InvalidCertificate": "certify",
     "ListingProgress": "listing",
     "NotMaximum": "certify",
@@ -115,13 +115,13 @@ _HOMES = {
     "Proposition": "properties.conjectures.proposition",
     "Result": "graphs",
     "SampledHardness": "hard_graphs",
-    "Solver": "reference.solver",
+    "Solver": "reference.framework.solver",
     "TracePage": "tracing",
     "UnsoundBound": "properties.bounds",
     "as_graph": "graphs",
     "assert_correct": "properties.audit",
     "audit": "properties.audit",
-    "branch_and_bound": "own_bounds",
+    "branch_and_bound": "user_code.bounds",
     "check_certificate": "certify",
     "check_colouring_certificate": "colouring.certificates",
     "write_colouring_certificate": "colouring.certificates",
@@ -140,7 +140,7 @@ _HOMES = {
     "proposition_tests": "properties.conjectures.proposition",
     "read_graph": "graphs.formats",
     "read_graphs": "graphs.formats",
-    "solver": "reference.solver",
+    "solver": "reference.framework.solver",
     "trace": "tracing",
     "trace_page": "tracing",
     "write_certificate": "certify",

@@ -14,7 +14,7 @@ def launch() -> None:
     gc.set_threshold(200_000)
     try:
         from cliquebound.cli import main
-        from cliquebound.graphs.leftovers import claim_signals
+        from cliquebound.graphs.system.temporary_files import claim_signals
 
         claim_signals()
         main()
@@ -29,7 +29,7 @@ def launch() -> None:
 def _exit(status: int | str | None) -> None:
     """Python would wait for a kernel that is still being compiled, and that nobody needs now."""
     if any(thread.name.startswith("kernel ") for thread in threading.enumerate()):
-        from cliquebound.graphs.leftovers import remove_all
+        from cliquebound.graphs.system.temporary_files import remove_all
 
         sys.stdout.flush()
         remove_all()

@@ -5,16 +5,16 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from cliquebound.graphs import GraphLike, Result, as_graph
-from cliquebound.graphs.monitor import OnProgress
-from cliquebound.graphs.weights import WeightLike
+from cliquebound.graphs.monitoring.monitor import OnProgress
+from cliquebound.graphs.weighting.weights import WeightLike
 from cliquebound.registry import AlgorithmLike
-from cliquebound.solve import solve
+from cliquebound.solving.driver import solve
 from cliquebound.solving.options import Options
 from cliquebound.solving.problem import Problem
 from cliquebound.solving.vertex_sets import requiring
 
 if TYPE_CHECKING:
-    from cliquebound.graphs.colouring import Colouring, ColouringProgress
+    from cliquebound.graphs.results.colouring import Colouring, ColouringProgress
 
 
 def max_clique(
@@ -154,7 +154,7 @@ def chromatic_number(
 def write_graph(graph: GraphLike, path: str | os.PathLike[str], format: str | None = None) -> None:
     """Write a file, in the format and with the compression that its name asks for."""
     from cliquebound.graphs import formats
-    from cliquebound.graphs.atomic import path_text
+    from cliquebound.graphs.system.atomic import path_text
 
     path = path_text(path)
     formats.write_graph(as_graph(graph), path, format)

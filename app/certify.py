@@ -17,17 +17,17 @@ from cliquebound.certificates.checking import (
 from cliquebound.certificates.claims import Target
 from cliquebound.certificates.opening import opened
 from cliquebound.graphs import GraphLike, InputError, Interrupted, Progress, Result
-from cliquebound.graphs.atomic import path_text
-from cliquebound.graphs.colouring import Colouring
 from cliquebound.graphs.errors import quoted
-from cliquebound.graphs.monitor import OnProgress, TimeUp
+from cliquebound.graphs.monitoring.monitor import OnProgress, TimeUp
 from cliquebound.graphs.remarks import log
-from cliquebound.graphs.result import TOLERANCE
-from cliquebound.graphs.weights import WeightLike
+from cliquebound.graphs.results.colouring import Colouring
+from cliquebound.graphs.results.result import TOLERANCE
+from cliquebound.graphs.system.atomic import path_text
+from cliquebound.graphs.weighting.weights import WeightLike
 from cliquebound.proofs.certificates.checker import FORMAT_VERSION, InvalidCertificate
 from cliquebound.proofs.certificates.header import is_about_colouring
-from cliquebound.solve import solve
 from cliquebound.solving.dispatch import run_auto
+from cliquebound.solving.driver import solve
 from cliquebound.solving.options import Options
 from cliquebound.solving.problem import Problem, Valuation
 from cliquebound.solving.question import Question

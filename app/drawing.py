@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from cliquebound.graphs import Graph, InputError
-from cliquebound.graphs.atomic import atomic_write
 from cliquebound.graphs.errors import printable
+from cliquebound.graphs.system.atomic import atomic_write
 
 FORMATS = ("svg", "pdf", "png")
 LARGEST_DRAWN = 400

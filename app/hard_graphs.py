@@ -9,7 +9,10 @@ from typing import Any, NamedTuple
 from cliquebound.graphs import Graph, GraphLike, InputError, as_graph
 from cliquebound.graphs.errors import quoted
 
-_ENGINES = {"optimized": "optimized.hardness", "reference": "reference.bounds"}
+_ENGINES = {
+    "optimized": "optimized.hardness.tables",
+    "reference": "reference.hardness.ideal_bounds",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,9 +113,9 @@ def hardness(graph: GraphLike, bound: Any = "chromatic", *, engine: str = "optim
 def _sampled(graph: Graph, function: Any) -> SampledHardness:
     from cliquebound.properties import bounds
     from cliquebound.properties.invariants import Invariants
-    from cliquebound.reference.adjacency import induced
-    from cliquebound.reference.hardness import fewest_leaves
-    from cliquebound.reference.solver import Solver
+    from cliquebound.reference.basics.adjacency import induced
+    from cliquebound.reference.framework.solver import Solver
+    from cliquebound.reference.hardness.measure import fewest_leaves
     from cliquebound.reference.zykov import subset_omega
 
     if isinstance(function, Solver) and not function.bound:

@@ -8,11 +8,11 @@ import numpy as np
 
 from cliquebound.graphs import GraphLike, InputError, Interrupted, Progress, as_graph
 from cliquebound.graphs.errors import counted, quoted
-from cliquebound.graphs.interrupts import DeferredInterrupts
 from cliquebound.graphs.loops import remark_on_loops
-from cliquebound.graphs.machine import available_cores
-from cliquebound.graphs.monitor import Monitor, TimeUp
-from cliquebound.graphs.weights import WeightLike, weighted
+from cliquebound.graphs.monitoring.interrupts import DeferredInterrupts
+from cliquebound.graphs.monitoring.monitor import Monitor, TimeUp
+from cliquebound.graphs.system.machine import available_cores
+from cliquebound.graphs.weighting.weights import WeightLike, weighted
 from cliquebound.listing_question import (
     Largest,
     ListingQuestion,

@@ -9,8 +9,8 @@ import numpy as np
 from cliquebound.graphs import Graph, InputError, complement
 from cliquebound.graphs.errors import quoted
 from cliquebound.graphs.limits import MAX_VERTICES
-from cliquebound.graphs.monitor import Monitor
-from cliquebound.graphs.weights import Weights
+from cliquebound.graphs.monitoring.monitor import Monitor
+from cliquebound.graphs.weighting.weights import Weights
 from cliquebound.optimized.listing.largest import descending_batches
 from cliquebound.optimized.listing.of_size import batches_of_size, counts_of_size
 from cliquebound.optimized.listing.request import Batch, Settings, Sizes, with_vertices

@@ -26,7 +26,7 @@ from harness import fastest, instance_name, print_header, print_row
 from cliquebound.certificates.proof_writer import ProofWriter
 from cliquebound.graphs.formats import dimacs
 from cliquebound.proofs.certificates import ocaml
-from cliquebound.solve import solve
+from cliquebound.solving.driver import solve
 from cliquebound.solving.options import Options
 from cliquebound.solving.problem import Problem
 from cliquebound.solving.vertex_sets import vertices_named

@@ -5,7 +5,7 @@ from cliquebound.graphs.errors import InputError
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.normalise import GraphLike, as_graph
 from cliquebound.graphs.operations import complement, join, shuffled
-from cliquebound.graphs.result import Interrupted, Progress, Result
+from cliquebound.graphs.results.result import Interrupted, Progress, Result
 
 __all__ = [
     "Graph",

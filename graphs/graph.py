@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from cliquebound.graphs.errors import InputError, counted
 from cliquebound.graphs.limits import require_dense_order, require_implied_order, require_order
-from cliquebound.graphs.running import in_slices, in_steps
+from cliquebound.graphs.system.checkpoints import in_slices, in_steps
 
 Labels = Sequence[Hashable]
 Attributes = Mapping[str, Sequence[Any]]

@@ -5,7 +5,8 @@ import re
 from collections.abc import Iterable
 from typing import Any, Protocol, TypeAlias
 
-from cliquebound.graphs.columns import Columns, require_columns
+from cliquebound.graphs.edge_tables.columns import Columns, require_columns
+from cliquebound.graphs.edge_tables.threshold import COMPLETE_REMARK, Number, Threshold
 from cliquebound.graphs.errors import InputError
 from cliquebound.graphs.families import FAMILIES, looks_like_family, parse_family
 from cliquebound.graphs.graph import Graph
@@ -13,7 +14,6 @@ from cliquebound.graphs.objects.chosen import NEEDS_A_TABLE, from_chosen, hides_
 from cliquebound.graphs.objects.readings import Reading
 from cliquebound.graphs.objects.values import from_value
 from cliquebound.graphs.remarks import log
-from cliquebound.graphs.threshold import COMPLETE_REMARK, Number, Threshold
 
 
 class _IgraphLike(Protocol):

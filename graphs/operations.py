@@ -9,7 +9,7 @@ from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.joining import joined
 from cliquebound.graphs.limits import require_dense_order
 from cliquebound.graphs.normalise import GraphLike, as_graph
-from cliquebound.graphs.running import in_steps
+from cliquebound.graphs.system.checkpoints import in_steps
 
 
 def join(*graphs: GraphLike) -> Graph:

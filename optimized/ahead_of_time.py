@@ -7,8 +7,8 @@ import numpy as np
 
 from cliquebound import optimized
 from cliquebound.graphs import Graph, families
-from cliquebound.graphs.monitor import Monitor
-from cliquebound.optimized.batches import clique_bounds, colouring_bounds
+from cliquebound.graphs.monitoring.monitor import Monitor
+from cliquebound.optimized.chromatic.batches import clique_bounds, colouring_bounds
 from cliquebound.optimized.chromatic.local_search import LocalSearch
 from cliquebound.optimized.cliques.unweighted.constraints import forward_checking
 from cliquebound.optimized.cliques.unweighted.worker import Space

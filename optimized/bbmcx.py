@@ -1,14 +1,15 @@
 """BBMCX."""
 
-from cliquebound.optimized.colouring import class_table, fill_classes
 from cliquebound.optimized.engine.bits import is_empty, is_single, lowest, minus
+from cliquebound.optimized.engine.bitset_colouring import class_table, fill_classes
 from cliquebound.optimized.engine.jit import inline
+from cliquebound.optimized.engine.matrices import Matrix
 from cliquebound.optimized.engine.narrowing import in_the_same_order
+from cliquebound.optimized.engine.root import degeneracy_order
 from cliquebound.optimized.engine.search_kernel import SearchKernel
 from cliquebound.optimized.engine.sets import Bits, Sets
 from cliquebound.optimized.engine.tree import Tree, push
 from cliquebound.optimized.engine.twin import Plan, twin
-from cliquebound.optimized.root import Matrix, degeneracy_order
 
 
 @inline

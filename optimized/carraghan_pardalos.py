@@ -2,11 +2,12 @@
 
 from cliquebound.optimized.engine.bits import is_empty, lowest, size_of, without_lowest
 from cliquebound.optimized.engine.jit import inline
+from cliquebound.optimized.engine.matrices import Matrix
+from cliquebound.optimized.engine.root import degeneracy_order
 from cliquebound.optimized.engine.search_kernel import SearchKernel
 from cliquebound.optimized.engine.sets import Bits
 from cliquebound.optimized.engine.tree import Tree, push
 from cliquebound.optimized.engine.twin import Plan, twin
-from cliquebound.optimized.root import Matrix, degeneracy_order
 
 
 @inline

@@ -1,8 +1,9 @@
 """EXACT_MC."""
 
 from cliquebound.optimized.bbmc import BBMC
+from cliquebound.optimized.engine.matrices import Matrix
+from cliquebound.optimized.engine.root import greedy_clique, order_by
 from cliquebound.optimized.engine.twin import Plan, twin
-from cliquebound.optimized.root import Matrix, greedy_clique, order_by
 
 
 @twin()

@@ -6,15 +6,21 @@ from typing import Self
 
 from cliquebound.optimized.engine.bits import emptied, plus, signed
 from cliquebound.optimized.engine.jit import inline
+from cliquebound.optimized.engine.matrices import Matrix
 from cliquebound.optimized.engine.renumbering import list_members
+from cliquebound.optimized.engine.root import input_order
 from cliquebound.optimized.engine.search_kernel import SearchKernel
+from cliquebound.optimized.engine.sequential_colouring import (
+    Listed,
+    measure_degrees,
+    push_first_fit,
+    sort_by_degree,
+)
 from cliquebound.optimized.engine.sets import Bits, Sets
 from cliquebound.optimized.engine.tree import Tree, push
 from cliquebound.optimized.engine.twin import Plan, twin
 from cliquebound.optimized.engine.workspace import Workspace
-from cliquebound.optimized.listed import Listed, measure_degrees, push_first_fit, sort_by_degree
 from cliquebound.optimized.maxsat import Clauses, count_conflicts
-from cliquebound.optimized.root import Matrix, input_order
 
 
 @dataclass(eq=False)

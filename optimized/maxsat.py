@@ -8,7 +8,6 @@ from typing import Self
 
 import numpy as np
 
-from cliquebound.optimized.colouring import class_table
 from cliquebound.optimized.engine.bits import (
     emptied,
     is_empty,
@@ -17,6 +16,7 @@ from cliquebound.optimized.engine.bits import (
     size_of,
     without_lowest,
 )
+from cliquebound.optimized.engine.bitset_colouring import class_table
 from cliquebound.optimized.engine.jit import inline
 from cliquebound.optimized.engine.sets import Bits, Sets
 from cliquebound.optimized.engine.tree import Tree, Words, is_cancelled

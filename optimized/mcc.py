@@ -5,15 +5,16 @@ from typing import Self
 
 import numpy as np
 
-from cliquebound.optimized.colouring import colour_class
 from cliquebound.optimized.engine.bits import is_empty, lowest, size_of, without_lowest
+from cliquebound.optimized.engine.bitset_colouring import colour_class
 from cliquebound.optimized.engine.jit import inline
+from cliquebound.optimized.engine.matrices import Matrix
+from cliquebound.optimized.engine.root import degree_order
 from cliquebound.optimized.engine.search_kernel import SearchKernel
 from cliquebound.optimized.engine.sets import Bits, Sets
 from cliquebound.optimized.engine.tree import BEST, Tree, Words, push, record_path
 from cliquebound.optimized.engine.twin import Plan, twin
 from cliquebound.optimized.engine.workspace import Workspace
-from cliquebound.optimized.root import Matrix, degree_order
 
 _MOST_ROUNDS = 8
 

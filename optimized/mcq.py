@@ -2,13 +2,14 @@
 
 from cliquebound.optimized.engine.bits import size_of
 from cliquebound.optimized.engine.jit import inline
+from cliquebound.optimized.engine.matrices import Matrix
 from cliquebound.optimized.engine.renumbering import list_members
+from cliquebound.optimized.engine.root import mcq_root
 from cliquebound.optimized.engine.search_kernel import SearchKernel
+from cliquebound.optimized.engine.sequential_colouring import Listed, inherit_order, push_first_fit
 from cliquebound.optimized.engine.sets import Bits
 from cliquebound.optimized.engine.tree import Tree, Vertices
 from cliquebound.optimized.engine.twin import Plan, twin
-from cliquebound.optimized.listed import Listed, inherit_order, push_first_fit
-from cliquebound.optimized.root import Matrix, mcq_root
 
 
 @inline

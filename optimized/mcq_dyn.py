@@ -8,19 +8,20 @@ import numpy as np
 
 from cliquebound.optimized.engine.bits import contains, minus
 from cliquebound.optimized.engine.jit import inline
+from cliquebound.optimized.engine.matrices import Matrix
+from cliquebound.optimized.engine.root import mcq_root
 from cliquebound.optimized.engine.search_kernel import SearchKernel
-from cliquebound.optimized.engine.sets import Bits, Sets
-from cliquebound.optimized.engine.tree import Tree, Words, push
-from cliquebound.optimized.engine.twin import Plan, twin
-from cliquebound.optimized.engine.workspace import Workspace
-from cliquebound.optimized.listed import (
+from cliquebound.optimized.engine.sequential_colouring import (
     Listed,
     inherit_order,
     measure_degrees,
     push_first_fit,
     sort_by_degree,
 )
-from cliquebound.optimized.root import Matrix, mcq_root
+from cliquebound.optimized.engine.sets import Bits, Sets
+from cliquebound.optimized.engine.tree import Tree, Words, push
+from cliquebound.optimized.engine.twin import Plan, twin
+from cliquebound.optimized.engine.workspace import Workspace
 
 _T_LIMIT = np.float32(0.025)
 

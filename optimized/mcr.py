@@ -1,8 +1,9 @@
 """MCR."""
 
+from cliquebound.optimized.engine.matrices import Matrix
+from cliquebound.optimized.engine.root import mcr_root
 from cliquebound.optimized.engine.twin import Plan, twin
 from cliquebound.optimized.mcq import MCQ
-from cliquebound.optimized.root import Matrix, mcr_root
 
 
 @twin()

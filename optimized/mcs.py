@@ -1,7 +1,6 @@
 """MCS."""
 
 from cliquebound.optimized.bbmc import BBMC
-from cliquebound.optimized.colouring import class_table, fill_classes, push_class
 from cliquebound.optimized.engine.bits import (
     emptied,
     is_empty,
@@ -11,13 +10,15 @@ from cliquebound.optimized.engine.bits import (
     plus,
     without_lowest,
 )
+from cliquebound.optimized.engine.bitset_colouring import class_table, fill_classes, push_class
 from cliquebound.optimized.engine.jit import inline
+from cliquebound.optimized.engine.matrices import Matrix
 from cliquebound.optimized.engine.narrowing import in_the_same_order
+from cliquebound.optimized.engine.root import mcr_root
 from cliquebound.optimized.engine.search_kernel import SearchKernel
 from cliquebound.optimized.engine.sets import Bits, Sets
 from cliquebound.optimized.engine.tree import Tree, first_vertices
 from cliquebound.optimized.engine.twin import Plan, twin
-from cliquebound.optimized.root import Matrix, mcr_root
 
 
 @inline

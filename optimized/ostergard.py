@@ -5,10 +5,12 @@ from typing import Self
 
 import numpy as np
 
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized.engine.bits import is_empty, lowest, size_of, without_lowest
 from cliquebound.optimized.engine.jit import inline
+from cliquebound.optimized.engine.matrices import Matrix
 from cliquebound.optimized.engine.pacing import Pacer
+from cliquebound.optimized.engine.root import class_order
 from cliquebound.optimized.engine.search_kernel import SearchKernel
 from cliquebound.optimized.engine.sets import Bits, Sets
 from cliquebound.optimized.engine.tree import (
@@ -24,7 +26,6 @@ from cliquebound.optimized.engine.tree import (
 )
 from cliquebound.optimized.engine.twin import Plan, Twin, planted
 from cliquebound.optimized.engine.workspace import Workspace
-from cliquebound.optimized.root import Matrix, class_order
 
 
 @dataclass(eq=False)

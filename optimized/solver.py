@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from cliquebound.graphs import Graph, GraphLike, Result, as_graph
-from cliquebound.graphs.monitor import Monitor, OnProgress
-from cliquebound.graphs.running import not_timed
+from cliquebound.graphs.monitoring.monitor import Monitor, OnProgress
+from cliquebound.graphs.system.checkpoints import not_timed
 from cliquebound.optimized.cliques.driver import solve_cliques
-from cliquebound.optimized.root import Indices, Matrix, induced
+from cliquebound.optimized.engine.matrices import Indices, Matrix, induced
 from cliquebound.optimized.search.context import Context
 from cliquebound.optimized.search.options import Options
 from cliquebound.optimized.search.steps import Steps

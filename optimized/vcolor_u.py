@@ -1,13 +1,14 @@
 """VColor-u."""
 
-from cliquebound.optimized.colouring import class_table, colour_class, push_class
 from cliquebound.optimized.engine.bits import is_empty, lowest, without_lowest
+from cliquebound.optimized.engine.bitset_colouring import class_table, colour_class, push_class
 from cliquebound.optimized.engine.jit import inline
+from cliquebound.optimized.engine.matrices import Matrix
+from cliquebound.optimized.engine.root import class_order
 from cliquebound.optimized.engine.search_kernel import SearchKernel
 from cliquebound.optimized.engine.sets import Bits, Sets
 from cliquebound.optimized.engine.tree import Tree
 from cliquebound.optimized.engine.twin import Plan, twin
-from cliquebound.optimized.root import Matrix, class_order
 
 
 @inline

@@ -10,10 +10,10 @@ from typing import Any
 from cliquebound.graphs import Graph, InputError, join
 from cliquebound.graphs.errors import counted, quoted
 from cliquebound.reference import bbmc
-from cliquebound.reference.adjacency import Adjacency
-from cliquebound.reference.heuristics import greedy_clique
-from cliquebound.reference.options import as_function
-from cliquebound.reference.own_bound import Bound
+from cliquebound.reference.basics.adjacency import Adjacency
+from cliquebound.reference.basics.greedy_clique import greedy_clique
+from cliquebound.reference.framework.options import as_function
+from cliquebound.reference.framework.own_bound import Bound
 
 # A bound such as an eigenvalue may fall a hair short of the whole number that it stands for.
 _ROUNDING = 1e-6

@@ -8,8 +8,8 @@ from typing import Any
 from hypothesis import strategies as st
 
 from cliquebound.reference import dsatur, first_fit, optimal_colouring
-from cliquebound.reference.adjacency import Adjacency, Colouring
-from cliquebound.reference.heuristics import greedy_clique
+from cliquebound.reference.basics.adjacency import Adjacency, Colouring
+from cliquebound.reference.basics.greedy_clique import greedy_clique
 
 
 def arbitrary_heuristics() -> st.SearchStrategy[dict[str, Any]]:

@@ -17,7 +17,7 @@ from cliquebound import reference
 from cliquebound.graphs import Graph, Result, join, shuffled
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.reference import bbmc, omega
-from cliquebound.reference.solver import Solver
+from cliquebound.reference.framework.solver import Solver
 
 Answer = Result | Collection[Hashable] | int
 Solve = Callable[[Any], Any] | str

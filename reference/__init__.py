@@ -2,17 +2,17 @@
 
 from cliquebound.reference.babel import babel
 from cliquebound.reference.balas_yu import balas_yu
+from cliquebound.reference.basics.colourings import dsatur, first_fit, optimal_colouring
+from cliquebound.reference.basics.definitions import alpha, chi, omega
 from cliquebound.reference.bbmc import bbmc
 from cliquebound.reference.bbmcx import bbmcx
 from cliquebound.reference.bron_kerbosch import bron_kerbosch, maximal_cliques
 from cliquebound.reference.carraghan_pardalos import carraghan_pardalos
-from cliquebound.reference.colourings import dsatur, first_fit, optimal_colouring
 from cliquebound.reference.default.solver import auto
-from cliquebound.reference.definitions import alpha, chi, omega
 from cliquebound.reference.exact_mc import exact_mc
 from cliquebound.reference.fahle import fahle
 from cliquebound.reference.fomin import fomin
-from cliquebound.reference.loop import Numbering, Search, branch_and_bound, in_class_order
+from cliquebound.reference.framework.loop import Numbering, Search, branch_and_bound, in_class_order
 from cliquebound.reference.maxclq import imaxclique, maxclq
 from cliquebound.reference.mcc import mcc
 from cliquebound.reference.mcq import mcq

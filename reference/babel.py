@@ -1,11 +1,11 @@
 """Babel's algorithm."""
 
-from cliquebound.reference.adjacency import Adjacency, induced
-from cliquebound.reference.colourings import dsatur
-from cliquebound.reference.events import Steps
-from cliquebound.reference.heuristics import greedy_clique
-from cliquebound.reference.loop import Numbering, Search, branch_and_bound, in_class_order
-from cliquebound.reference.solver import solver
+from cliquebound.reference.basics.adjacency import Adjacency, induced
+from cliquebound.reference.basics.colourings import dsatur
+from cliquebound.reference.basics.greedy_clique import greedy_clique
+from cliquebound.reference.framework.events import Steps
+from cliquebound.reference.framework.loop import Numbering, Search, branch_and_bound, in_class_order
+from cliquebound.reference.framework.solver import solver
 
 
 @solver()

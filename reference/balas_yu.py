@@ -1,10 +1,10 @@
 """Balas and Yu's algorithm."""
 
-from cliquebound.reference.adjacency import Adjacency, induced
-from cliquebound.reference.colourings import first_fit, place
-from cliquebound.reference.events import Steps
-from cliquebound.reference.loop import Numbering, Search, branch_and_bound
-from cliquebound.reference.solver import solver
+from cliquebound.reference.basics.adjacency import Adjacency, induced
+from cliquebound.reference.basics.colourings import first_fit, place
+from cliquebound.reference.framework.events import Steps
+from cliquebound.reference.framework.loop import Numbering, Search, branch_and_bound
+from cliquebound.reference.framework.solver import solver
 
 
 @solver()

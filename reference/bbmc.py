@@ -1,11 +1,16 @@
 """BBMC."""
 
-from cliquebound.reference.adjacency import Adjacency, Ordering
-from cliquebound.reference.events import Steps
-from cliquebound.reference.guards import checked_ordering
-from cliquebound.reference.loop import Search, branch_and_bound, by_first_fit, in_static_order
-from cliquebound.reference.orderings import ordering_named
-from cliquebound.reference.solver import solver
+from cliquebound.reference.basics.adjacency import Adjacency, Ordering
+from cliquebound.reference.basics.orderings import ordering_named
+from cliquebound.reference.framework.events import Steps
+from cliquebound.reference.framework.guards import checked_ordering
+from cliquebound.reference.framework.loop import (
+    Search,
+    branch_and_bound,
+    by_first_fit,
+    in_static_order,
+)
+from cliquebound.reference.framework.solver import solver
 
 
 @solver()

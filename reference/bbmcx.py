@@ -1,18 +1,18 @@
 """BBMCX."""
 
 from cliquebound.graphs.errors import counted
-from cliquebound.reference.adjacency import Adjacency, Colouring
-from cliquebound.reference.events import Steps
-from cliquebound.reference.loop import (
+from cliquebound.reference.basics.adjacency import Adjacency, Colouring
+from cliquebound.reference.basics.orderings import degeneracy_order
+from cliquebound.reference.framework.events import Steps
+from cliquebound.reference.framework.loop import (
     Numbering,
     Search,
     above_threshold,
     branch_and_bound,
     in_static_order,
 )
-from cliquebound.reference.orderings import degeneracy_order
-from cliquebound.reference.reasons import colour_classes, explained
-from cliquebound.reference.solver import solver
+from cliquebound.reference.framework.reasons import colour_classes, explained
+from cliquebound.reference.framework.solver import solver
 
 
 @solver()

@@ -1,11 +1,11 @@
 """Carraghan and Pardalos's algorithm."""
 
-from cliquebound.reference.adjacency import Adjacency
-from cliquebound.reference.events import Steps
-from cliquebound.reference.loop import Numbering, Search, branch_and_bound, in_class_order
-from cliquebound.reference.orderings import degeneracy_order
-from cliquebound.reference.reasons import explained
-from cliquebound.reference.solver import solver
+from cliquebound.reference.basics.adjacency import Adjacency
+from cliquebound.reference.basics.orderings import degeneracy_order
+from cliquebound.reference.framework.events import Steps
+from cliquebound.reference.framework.loop import Numbering, Search, branch_and_bound, in_class_order
+from cliquebound.reference.framework.reasons import explained
+from cliquebound.reference.framework.solver import solver
 
 
 @solver()

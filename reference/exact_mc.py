@@ -1,6 +1,6 @@
 """START and EXACT_MC, line for line as in section 6 of Lavnikevich (2013)."""
 
-from cliquebound.reference.adjacency import (
+from cliquebound.reference.basics.adjacency import (
     Adjacency,
     CliqueHeuristic,
     ColouringHeuristic,
@@ -9,8 +9,10 @@ from cliquebound.reference.adjacency import (
     neighbourhood,
     without,
 )
-from cliquebound.reference.colourings import first_fit
-from cliquebound.reference.events import (
+from cliquebound.reference.basics.colourings import first_fit
+from cliquebound.reference.basics.greedy_clique import greedy_clique
+from cliquebound.reference.basics.orderings import ordering_named
+from cliquebound.reference.framework.events import (
     Backtrack,
     Branch,
     Call,
@@ -20,10 +22,12 @@ from cliquebound.reference.events import (
     Leaf,
     Steps,
 )
-from cliquebound.reference.guards import checked_clique, checked_colouring, checked_ordering
-from cliquebound.reference.heuristics import greedy_clique
-from cliquebound.reference.orderings import ordering_named
-from cliquebound.reference.solver import solver
+from cliquebound.reference.framework.guards import (
+    checked_clique,
+    checked_colouring,
+    checked_ordering,
+)
+from cliquebound.reference.framework.solver import solver
 
 
 def START(

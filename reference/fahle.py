@@ -1,12 +1,12 @@
 """Fahle's algorithm."""
 
-from cliquebound.reference.adjacency import Adjacency, Colouring, induced
-from cliquebound.reference.colourings import place
-from cliquebound.reference.events import Steps
-from cliquebound.reference.heuristics import greedy_clique
-from cliquebound.reference.loop import Numbering, Search, branch_and_bound
-from cliquebound.reference.orderings import degree_order
-from cliquebound.reference.solver import solver
+from cliquebound.reference.basics.adjacency import Adjacency, Colouring, induced
+from cliquebound.reference.basics.colourings import place
+from cliquebound.reference.basics.greedy_clique import greedy_clique
+from cliquebound.reference.basics.orderings import degree_order
+from cliquebound.reference.framework.events import Steps
+from cliquebound.reference.framework.loop import Numbering, Search, branch_and_bound
+from cliquebound.reference.framework.solver import solver
 
 
 @solver()

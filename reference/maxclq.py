@@ -1,14 +1,14 @@
 """MaxCLQ."""
 
 from cliquebound.graphs.errors import counted
-from cliquebound.reference.adjacency import Adjacency, induced
-from cliquebound.reference.colourings import first_fit
-from cliquebound.reference.events import Backtrack, Branch, Call, Coloured, Cut, Steps
-from cliquebound.reference.loop import Search
-from cliquebound.reference.maxsat import find_conflicts
-from cliquebound.reference.orderings import degree_order
-from cliquebound.reference.reasons import colour_classes, explained
-from cliquebound.reference.solver import solver
+from cliquebound.reference.basics.adjacency import Adjacency, induced
+from cliquebound.reference.basics.colourings import first_fit
+from cliquebound.reference.basics.maxsat import find_conflicts
+from cliquebound.reference.basics.orderings import degree_order
+from cliquebound.reference.framework.events import Backtrack, Branch, Call, Coloured, Cut, Steps
+from cliquebound.reference.framework.loop import Search
+from cliquebound.reference.framework.reasons import colour_classes, explained
+from cliquebound.reference.framework.solver import solver
 
 
 @solver(counts_leaves=True)

@@ -3,14 +3,19 @@
 from fractions import Fraction
 from math import floor
 
-from cliquebound.reference.adjacency import Adjacency, Colouring
-from cliquebound.reference.colourings import first_fit
-from cliquebound.reference.events import Steps
-from cliquebound.reference.heuristics import greedy_clique
-from cliquebound.reference.loop import Numbering, Search, branch_and_bound, in_static_order
-from cliquebound.reference.orderings import degree_order
-from cliquebound.reference.reasons import colour_classes, explained
-from cliquebound.reference.solver import solver
+from cliquebound.reference.basics.adjacency import Adjacency, Colouring
+from cliquebound.reference.basics.colourings import first_fit
+from cliquebound.reference.basics.greedy_clique import greedy_clique
+from cliquebound.reference.basics.orderings import degree_order
+from cliquebound.reference.framework.events import Steps
+from cliquebound.reference.framework.loop import (
+    Numbering,
+    Search,
+    branch_and_bound,
+    in_static_order,
+)
+from cliquebound.reference.framework.reasons import colour_classes, explained
+from cliquebound.reference.framework.solver import solver
 
 # The value of the rounds can fall for ever, towards a limit that it never reaches.
 MOST_ROUNDS = 8

@@ -5,13 +5,19 @@ from collections.abc import Callable
 
 from numpy import float32
 
-from cliquebound.reference.adjacency import Adjacency, induced
-from cliquebound.reference.colourings import first_fit
-from cliquebound.reference.events import Steps
-from cliquebound.reference.loop import Numberer, Numbering, Search, above_threshold, from_root
-from cliquebound.reference.orderings import degree_order
-from cliquebound.reference.roots import mcq_root
-from cliquebound.reference.solver import solver
+from cliquebound.reference.basics.adjacency import Adjacency, induced
+from cliquebound.reference.basics.colourings import first_fit
+from cliquebound.reference.basics.orderings import degree_order
+from cliquebound.reference.framework.events import Steps
+from cliquebound.reference.framework.loop import (
+    Numberer,
+    Numbering,
+    Search,
+    above_threshold,
+    from_root,
+)
+from cliquebound.reference.framework.roots import mcq_root
+from cliquebound.reference.framework.solver import solver
 
 T_LIMIT = float32(0.025)
 

@@ -1,10 +1,10 @@
 """MCR."""
 
-from cliquebound.reference.adjacency import Adjacency
-from cliquebound.reference.events import Steps
-from cliquebound.reference.loop import by_first_fit, from_root
-from cliquebound.reference.roots import mcr_root
-from cliquebound.reference.solver import solver
+from cliquebound.reference.basics.adjacency import Adjacency
+from cliquebound.reference.framework.events import Steps
+from cliquebound.reference.framework.loop import by_first_fit, from_root
+from cliquebound.reference.framework.roots import mcr_root
+from cliquebound.reference.framework.solver import solver
 
 
 @solver()

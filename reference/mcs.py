@@ -1,9 +1,9 @@
 """MCS."""
 
-from cliquebound.reference.adjacency import Adjacency, Colouring
-from cliquebound.reference.colourings import place
-from cliquebound.reference.events import Steps
-from cliquebound.reference.loop import (
+from cliquebound.reference.basics.adjacency import Adjacency, Colouring
+from cliquebound.reference.basics.colourings import place
+from cliquebound.reference.framework.events import Steps
+from cliquebound.reference.framework.loop import (
     Numbering,
     Search,
     by_first_fit,
@@ -11,8 +11,8 @@ from cliquebound.reference.loop import (
     in_class_order,
     in_static_order,
 )
-from cliquebound.reference.roots import mcr_root
-from cliquebound.reference.solver import solver
+from cliquebound.reference.framework.roots import mcr_root
+from cliquebound.reference.framework.solver import solver
 
 
 @solver()

@@ -1,11 +1,11 @@
 """Östergård's algorithm."""
 
-from cliquebound.reference.adjacency import Adjacency
-from cliquebound.reference.colourings import first_fit
-from cliquebound.reference.events import Steps
-from cliquebound.reference.loop import Numbering, Search, branch_and_bound
-from cliquebound.reference.orderings import degree_order
-from cliquebound.reference.solver import solver
+from cliquebound.reference.basics.adjacency import Adjacency
+from cliquebound.reference.basics.colourings import first_fit
+from cliquebound.reference.basics.orderings import degree_order
+from cliquebound.reference.framework.events import Steps
+from cliquebound.reference.framework.loop import Numbering, Search, branch_and_bound
+from cliquebound.reference.framework.solver import solver
 
 
 @solver()

@@ -8,9 +8,8 @@ from collections.abc import Iterable
 from functools import partial
 from itertools import combinations
 
-from cliquebound.reference.adjacency import Adjacency, induced, without
-from cliquebound.reference.events import Call, Steps
-from cliquebound.reference.independent_sets import (
+from cliquebound.reference.basics.adjacency import Adjacency, induced, without
+from cliquebound.reference.framework.complement_search import (
     anti_edges,
     components,
     dominates,
@@ -20,7 +19,8 @@ from cliquebound.reference.independent_sets import (
     taking,
     two_steps_from,
 )
-from cliquebound.reference.solver import solver
+from cliquebound.reference.framework.events import Call, Steps
+from cliquebound.reference.framework.solver import solver
 
 
 @solver()

@@ -1,8 +1,7 @@
 """Tarjan and Trojanowski's algorithm for independent sets, run on the complement."""
 
-from cliquebound.reference.adjacency import Adjacency, induced, without
-from cliquebound.reference.events import Call, Steps
-from cliquebound.reference.independent_sets import (
+from cliquebound.reference.basics.adjacency import Adjacency, induced, without
+from cliquebound.reference.framework.complement_search import (
     anti_edges,
     components,
     largest,
@@ -10,7 +9,8 @@ from cliquebound.reference.independent_sets import (
     on_complement,
     taking,
 )
-from cliquebound.reference.solver import solver
+from cliquebound.reference.framework.events import Call, Steps
+from cliquebound.reference.framework.solver import solver
 
 
 @solver()

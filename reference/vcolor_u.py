@@ -1,12 +1,18 @@
 """VColor-u."""
 
-from cliquebound.reference.adjacency import Adjacency, Colouring
-from cliquebound.reference.colourings import first_fit
-from cliquebound.reference.events import Steps
-from cliquebound.reference.loop import Numberer, Numbering, Search, branch_and_bound, in_class_order
-from cliquebound.reference.orderings import degree_order
-from cliquebound.reference.reasons import colour_classes, explained
-from cliquebound.reference.solver import solver
+from cliquebound.reference.basics.adjacency import Adjacency, Colouring
+from cliquebound.reference.basics.colourings import first_fit
+from cliquebound.reference.basics.orderings import degree_order
+from cliquebound.reference.framework.events import Steps
+from cliquebound.reference.framework.loop import (
+    Numberer,
+    Numbering,
+    Search,
+    branch_and_bound,
+    in_class_order,
+)
+from cliquebound.reference.framework.reasons import colour_classes, explained
+from cliquebound.reference.framework.solver import solver
 
 
 @solver(counts_leaves=True)

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from functools import cache
 
-from cliquebound.reference.adjacency import Adjacency
-from cliquebound.reference.events import Call, Steps
-from cliquebound.reference.loop import Search
-from cliquebound.reference.solver import solver
+from cliquebound.reference.basics.adjacency import Adjacency
+from cliquebound.reference.framework.events import Call, Steps
+from cliquebound.reference.framework.loop import Search
+from cliquebound.reference.framework.solver import solver
 
 
 @solver()

@@ -7,7 +7,7 @@ import numpy as np
 
 from cliquebound.graphs import Graph, families, shuffled
 from cliquebound.optimized.independent_sets.unweighted import reduction
-from cliquebound.reference import weighted_covers as plain
+from cliquebound.reference.covers import weighted as plain
 
 RULES = (*reduction.RULES, "crowns")
 SEARCHES = ("components", "local_search", "learning", "mirrors", "separators", "cliques")

@@ -20,7 +20,7 @@ import pytest
 from cliquebound import ALGORITHMS, Graph, InputError, InvalidCertificate
 from cliquebound.certificates.proof_writer import ProofWriter
 from cliquebound.graphs import join
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized.search.steps import run_to_the_end
 from cliquebound.proofs.certificates import proved_checker
 from cliquebound.proofs.samples.sample_proofs import STEP_KEYS

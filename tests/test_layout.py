@@ -110,8 +110,13 @@ def test_a_call_without_weights_loads_only_what_it_needs():
         "import sys, cliquebound; cliquebound.max_clique([(1, 2)]); print(*sys.modules)"
     )
     loaded = {name.removeprefix("cliquebound.") for name in done.stdout.split()}
-    assert "solve" in loaded, done.stderr
-    assert not loaded & {"graphs.scaling", "graphs.formats", "solving.refinement", "reference"}
+    assert "solving.driver" in loaded, done.stderr
+    assert not loaded & {
+        "graphs.weighting.scaling",
+        "graphs.formats",
+        "solving.refinement",
+        "reference",
+    }
 
 
 @pytest.mark.parametrize(

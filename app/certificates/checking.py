@@ -17,10 +17,10 @@ from cliquebound.certificates.claims import Claim, Target, padded, plain_header
 from cliquebound.certificates.opening import OpenCertificate, opened
 from cliquebound.graphs import Graph, InputError, complement
 from cliquebound.graphs.errors import quoted
-from cliquebound.graphs.exact import Exact
 from cliquebound.graphs.limits import MAX_DENSE_VERTICES, require_dense_order
-from cliquebound.graphs.result import TOLERANCE
-from cliquebound.graphs.scaling import scaled_as_floats
+from cliquebound.graphs.results.result import TOLERANCE
+from cliquebound.graphs.weighting.exact import Exact
+from cliquebound.graphs.weighting.scaling import scaled_as_floats
 from cliquebound.proofs.certificates import checker
 from cliquebound.proofs.certificates.header import read_header
 from cliquebound.proofs.certificates.records import InvalidCertificate, Step, require
@@ -125,7 +125,7 @@ def exported(
     prove_in_format_2: Callable[[Proved, Path], None],
 ) -> Proved:
     """Also write the files for VeriPB, which must not appear unless all of the check succeeds."""
-    from cliquebound.graphs.leftovers import temporary_folder
+    from cliquebound.graphs.system.temporary_files import temporary_folder
     from cliquebound.proofs.certificates.veripb import LATEST_EXPORTABLE, export
 
     with _rereadable(path) as path, ExitStack() as stack:

@@ -14,9 +14,9 @@ from typing import Self
 import numpy as np
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.exact import Exact
-from cliquebound.graphs.result import Amount
-from cliquebound.graphs.weights import TOTAL_BITS
+from cliquebound.graphs.results.result import Amount
+from cliquebound.graphs.weighting.exact import Exact
+from cliquebound.graphs.weighting.weights import TOTAL_BITS
 from cliquebound.proofs.certificates.records import (
     InvalidCertificate,
     Step,

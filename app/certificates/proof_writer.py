@@ -9,8 +9,8 @@ import numpy as np
 
 from cliquebound.certificates.claims import Claim, Target, padded
 from cliquebound.graphs import Graph
-from cliquebound.graphs.atomic import atomic_write
-from cliquebound.graphs.scaling import Numbers
+from cliquebound.graphs.system.atomic import atomic_write
+from cliquebound.graphs.weighting.scaling import Numbers
 from cliquebound.optimized.proof_log.log import Format, ProofLog, line
 from cliquebound.optimized.proof_log.spool import Proof, Spool
 from cliquebound.proofs.certificates import checker

@@ -9,10 +9,10 @@ from cliquebound.cli.output import BAD_INPUT, NoticeHandler, notice
 from cliquebound.cli.shortcut import plain_request
 from cliquebound.cli.solving import carry_out
 from cliquebound.graphs import InputError
-from cliquebound.graphs.atomic import guarding_inputs
-from cliquebound.graphs.machine import exhausted_resource
-from cliquebound.graphs.storage import cache_folder
-from cliquebound.own_files import blaming_own_files
+from cliquebound.graphs.system.atomic import guarding_inputs
+from cliquebound.graphs.system.machine import exhausted_resource
+from cliquebound.graphs.system.storage import cache_folder
+from cliquebound.user_code.files import blaming_own_files
 
 if TYPE_CHECKING:
     from cliquebound.cli.commands import app

@@ -7,8 +7,8 @@ from typing import Any
 from cliquebound import drawing
 from cliquebound.cli.files import require_output_file
 from cliquebound.graphs import Graph, InputError
-from cliquebound.graphs.atomic import write_text
-from cliquebound.graphs.colouring import Colouring
+from cliquebound.graphs.results.colouring import Colouring
+from cliquebound.graphs.system.atomic import write_text
 from cliquebound.text import csv_table
 from cliquebound.text.cells import label_cell
 

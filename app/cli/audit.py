@@ -20,11 +20,11 @@ from cliquebound.cli.arguments import (
 from cliquebound.cli.output import CHECK_FAILED, emit, emit_json
 from cliquebound.cli.progress import progress_bar
 from cliquebound.graphs import Graph, InputError
-from cliquebound.graphs.atomic import atomic_write, make_folder
 from cliquebound.graphs.errors import printable
-from cliquebound.own_files import OwnFile
+from cliquebound.graphs.system.atomic import atomic_write, make_folder
 from cliquebound.proofs.derivations.lower_bounds import family_named
 from cliquebound.registry import algorithm_named
+from cliquebound.user_code.files import OwnFile
 
 if TYPE_CHECKING:
     from cliquebound.properties.audit import Fault

@@ -14,8 +14,8 @@ from cliquebound.cli.statistics import statistics_records, statistics_text
 from cliquebound.colouring.problem import ColouringProblem
 from cliquebound.colouring.search import solve_colouring
 from cliquebound.graphs import InputError, Interrupted
-from cliquebound.graphs.colouring import Colouring, ColouringProgress
 from cliquebound.graphs.errors import counted
+from cliquebound.graphs.results.colouring import Colouring, ColouringProgress
 from cliquebound.text import label_text
 
 _MOST_SHOWN = 60

@@ -22,9 +22,9 @@ from cliquebound.cli.cells import finished_cells
 from cliquebound.cli.files import numbered_graphs
 from cliquebound.cli.output import CHECK_FAILED, emit, emit_json, notice
 from cliquebound.graphs import InputError
-from cliquebound.graphs.atomic import require_not_input, write_text
 from cliquebound.graphs.errors import quoted
 from cliquebound.graphs.formats.source import ReadOptions
+from cliquebound.graphs.system.atomic import require_not_input, write_text
 from cliquebound.registry import ALGORITHMS, algorithm_named
 from cliquebound.text import csv_table
 
@@ -141,7 +141,7 @@ def _is_algorithm(word: str) -> bool:
 
 def _inside(given: str) -> "list[Entrant]":
     from cliquebound.comparison.entrants import Inside
-    from cliquebound.own_files import OwnFile
+    from cliquebound.user_code.files import OwnFile
 
     names = (
         [given]

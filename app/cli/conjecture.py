@@ -24,7 +24,7 @@ from cliquebound.graphs import Graph, InputError, Interrupted
 from cliquebound.graphs.errors import printable
 from cliquebound.graphs.formats.source import ReadOptions
 from cliquebound.graphs.loops import remark_on_loops
-from cliquebound.own_files import OwnFile
+from cliquebound.user_code.files import OwnFile
 
 if TYPE_CHECKING:
     from cliquebound.properties.conjectures.conjecture import Conjecture

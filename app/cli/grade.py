@@ -10,8 +10,8 @@ from cliquebound.cli.files import require_output_file
 from cliquebound.cli.output import emit, emit_json, notice
 from cliquebound.cli.progress import progress_bar
 from cliquebound.graphs import InputError
-from cliquebound.graphs.atomic import write_text
 from cliquebound.graphs.errors import quoted
+from cliquebound.graphs.system.atomic import write_text
 from cliquebound.text.tables import Table, aligned, csv_table
 
 

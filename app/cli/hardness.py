@@ -11,7 +11,7 @@ from cliquebound.cli.output import emit, emit_json
 from cliquebound.graphs import InputError
 from cliquebound.graphs.formats import graph6
 from cliquebound.graphs.formats.source import ReadOptions
-from cliquebound.own_files import OwnFile
+from cliquebound.user_code.files import OwnFile
 
 
 @reads_a_graph()

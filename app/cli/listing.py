@@ -14,7 +14,7 @@ from cliquebound.cli.problems import ProblemArguments
 from cliquebound.cli.vertex_list import vertices_in_option
 from cliquebound.graphs import Graph
 from cliquebound.graphs.errors import counted
-from cliquebound.graphs.interrupts import DeferredInterrupts
+from cliquebound.graphs.monitoring.interrupts import DeferredInterrupts
 from cliquebound.listing import Incomplete, Listing, ListingProgress, OnListing
 from cliquebound.listing_question import Wanted
 from cliquebound.text import label_text

@@ -13,7 +13,6 @@ from cliquebound.cli.output import CHECK_FAILED, INTERRUPTED, emit, emit_json, n
 from cliquebound.cli.progress import conjecture_status
 from cliquebound.graphs import InputError
 from cliquebound.graphs.errors import counted, printable, quoted
-from cliquebound.own_files import OwnFile, blaming_own_files
 from cliquebound.proofs.harness.claim import Verdict
 from cliquebound.proofs.harness.propositions import users_claim
 from cliquebound.proofs.harness.subject import Subject
@@ -22,6 +21,7 @@ from cliquebound.properties.audit.program import as_argument, command_line
 from cliquebound.properties.conjectures.proposition import Proposition, propositions_in
 from cliquebound.properties.conjectures.search import Effort
 from cliquebound.text.tables import markdown_text
+from cliquebound.user_code.files import OwnFile, blaming_own_files
 
 _MEANINGS = (
     'A proposition "fails" on a counterexample, and "holds" only where it is proved. '

@@ -9,7 +9,7 @@ from typing import Any
 from cliquebound.cli.output import notice
 from cliquebound.graphs import Progress
 from cliquebound.graphs.errors import counted
-from cliquebound.graphs.monitor import OnProgress
+from cliquebound.graphs.monitoring.monitor import OnProgress
 
 _SECONDS_BETWEEN_LINES = 10
 

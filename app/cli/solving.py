@@ -13,15 +13,15 @@ from cliquebound.cli.progress import search_status
 from cliquebound.cli.statistics import statistics_records, statistics_text
 from cliquebound.graphs import InputError, Interrupted, Result
 from cliquebound.graphs.errors import counted
-from cliquebound.graphs.result import TOLERANCE
-from cliquebound.own_files import algorithm_from
+from cliquebound.graphs.results.result import TOLERANCE
 from cliquebound.proofs.certificates.header import FORMAT_VERSION
 from cliquebound.registry import algorithm_named
-from cliquebound.solve import solve
+from cliquebound.solving.driver import solve
 from cliquebound.solving.options import Options
 from cliquebound.solving.problem import Problem
 from cliquebound.solving.vertex_sets import requiring, vertices_named
 from cliquebound.text import label_text
+from cliquebound.user_code.files import algorithm_from
 
 NO_CERTIFICATE = "no certificate was written: the time limit came before the end of its proof"
 _NONE_NEEDED = "no certificate was written: the target is reached, and the answer itself shows that"

@@ -4,7 +4,7 @@ from dataclasses import asdict
 from typing import Any
 
 from cliquebound.graphs.errors import counted
-from cliquebound.graphs.statistics import SubsolverStatistics
+from cliquebound.graphs.results.statistics import SubsolverStatistics
 from cliquebound.text import Table, aligned
 
 

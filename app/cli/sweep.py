@@ -12,8 +12,8 @@ from cliquebound.cli.cells import finished_cells
 from cliquebound.cli.output import CHECK_FAILED, emit, emit_json, notice
 from cliquebound.fingerprint import solver_fingerprint
 from cliquebound.graphs import InputError
-from cliquebound.graphs.atomic import require_not_input, write_text
 from cliquebound.graphs.errors import counted
+from cliquebound.graphs.system.atomic import require_not_input, write_text
 from cliquebound.proofs.derivations.lower_bounds import family_named
 from cliquebound.proofs.paper import LAST_Q
 from cliquebound.sweep import tables

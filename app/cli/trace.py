@@ -12,8 +12,8 @@ from cliquebound.cli.output import emit, notice
 from cliquebound.graphs import InputError
 from cliquebound.graphs.errors import counted
 from cliquebound.graphs.formats.source import ReadOptions
-from cliquebound.own_files import algorithm_from
 from cliquebound.registry import ALGORITHMS
+from cliquebound.user_code.files import algorithm_from
 
 _TRACEABLE = ", ".join(name for name, entry in ALGORITHMS.items() if entry.traceable)
 

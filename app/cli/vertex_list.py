@@ -11,7 +11,7 @@ from cliquebound.graphs.formats.colour_table import vertex_in
 from cliquebound.graphs.formats.source import ReadOptions, Source
 from cliquebound.graphs.formats.table import rows_of
 from cliquebound.graphs.graph import Graph
-from cliquebound.graphs.unpacking import read_bytes
+from cliquebound.graphs.system.unpacking import read_bytes
 from cliquebound.text.cells import spellings
 
 # What Cliquer, `solve` and DIMACS solution files put before the vertices.

@@ -16,7 +16,7 @@ from contextlib import suppress
 from typing import Any
 
 from cliquebound.graphs import InputError
-from cliquebound.graphs.leftovers import end_worker_process
+from cliquebound.graphs.system.temporary_files import end_worker_process
 
 _POLL_SECONDS = 0.1
 _IDLE_SECONDS = 30.0

@@ -15,9 +15,9 @@ import numpy as np
 from cliquebound.certificates.opening import OpenCertificate, opened
 from cliquebound.colouring.problem import ColouringProblem, ColourOf, ColoursOf
 from cliquebound.graphs import GraphLike, InputError
-from cliquebound.graphs.atomic import path_text
-from cliquebound.graphs.colouring import Colouring, ColouringProgress
 from cliquebound.graphs.errors import counted, quoted
+from cliquebound.graphs.results.colouring import Colouring, ColouringProgress
+from cliquebound.graphs.system.atomic import path_text
 from cliquebound.proofs.certificates import checker
 from cliquebound.proofs.certificates.records import require
 

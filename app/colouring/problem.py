@@ -10,10 +10,10 @@ from numpy.typing import NDArray
 
 from cliquebound.colouring.edges import line_graph
 from cliquebound.graphs import Graph, GraphLike, InputError, as_graph, operations
-from cliquebound.graphs.colouring import Colouring
 from cliquebound.graphs.errors import quoted
-from cliquebound.graphs.lazy import cached_property
 from cliquebound.graphs.loops import remark_on_loops
+from cliquebound.graphs.results.colouring import Colouring
+from cliquebound.graphs.system.lazy import cached_property
 
 ColourOf: TypeAlias = Mapping[Any, Hashable]
 ColoursOf: TypeAlias = Mapping[Any, Iterable[Hashable]]

@@ -4,7 +4,7 @@ import os
 from collections.abc import Sequence
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.atomic import atomic_write
+from cliquebound.graphs.system.atomic import atomic_write
 from cliquebound.optimized.chromatic.solver import ColouringRecord
 from cliquebound.optimized.proof_log.log import line
 from cliquebound.optimized.proof_log.spool import Spool

@@ -11,10 +11,10 @@ import numpy as np
 from cliquebound.colouring.edges import edge_colours, largest_star
 from cliquebound.colouring.problem import ColouringProblem, ColourOf
 from cliquebound.graphs import InputError, Interrupted
-from cliquebound.graphs.colouring import Colouring, ColouringProgress
 from cliquebound.graphs.errors import quoted
-from cliquebound.graphs.interrupts import deferring_interrupts
-from cliquebound.graphs.monitor import best_so_far
+from cliquebound.graphs.monitoring.interrupts import deferring_interrupts
+from cliquebound.graphs.monitoring.monitor import best_so_far
+from cliquebound.graphs.results.colouring import Colouring, ColouringProgress
 from cliquebound.optimized.chromatic.lists.solver import fewest_listed_colours
 from cliquebound.optimized.chromatic.solver import fewest_colours
 

@@ -13,7 +13,7 @@ from cliquebound.comparison.entrants import Answer, Entrant
 from cliquebound.comparison.machine import this_machine
 from cliquebound.fingerprint import require_unchanged_code, solver_fingerprint
 from cliquebound.graphs import Graph
-from cliquebound.graphs.atomic import make_folder, write_text
+from cliquebound.graphs.system.atomic import make_folder, write_text
 
 FORMAT_VERSION = 1
 

@@ -9,14 +9,14 @@ from typing import NamedTuple
 
 from cliquebound.api import max_clique
 from cliquebound.graphs import Graph, InputError, families
-from cliquebound.graphs.atomic import note_input
-from cliquebound.graphs.machine import exhausted_resource
-from cliquebound.own_files import OwnFile, blaming_own_files
+from cliquebound.graphs.system.atomic import note_input
+from cliquebound.graphs.system.machine import exhausted_resource
 from cliquebound.properties import laws
 from cliquebound.properties.audit import answers
 from cliquebound.properties.audit.faults import Kind, NoAnswer
 from cliquebound.properties.audit.program import Program
 from cliquebound.properties.bounds import UnsoundBound
+from cliquebound.user_code.files import OwnFile, blaming_own_files
 
 
 class Answer(NamedTuple):

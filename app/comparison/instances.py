@@ -12,7 +12,7 @@ from cliquebound.graphs import Graph, InputError
 from cliquebound.graphs.errors import quoted
 from cliquebound.graphs.families import require_family
 from cliquebound.graphs.normalise import names_family
-from cliquebound.graphs.unpacking import STANDARD_INPUT
+from cliquebound.graphs.system.unpacking import STANDARD_INPUT
 
 _MOST_IN_A_RANGE = 10_000
 _NUMBER = r"(\d{1,9}(?:\.\d{1,9})?)"

@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from cliquebound.graphs.errors import counted
-from cliquebound.graphs.machine import available_cores
+from cliquebound.graphs.system.machine import available_cores
 
 
 @cache

@@ -12,7 +12,7 @@ from typing import Any
 
 from cliquebound.exercises.feedback import OutOfSteps, TooSlow, Wrong, require
 from cliquebound.graphs.errors import quoted
-from cliquebound.reference.adjacency import Adjacency
+from cliquebound.reference.basics.adjacency import Adjacency
 
 MOST_STEPS = 2_000_000
 MOST_STEPS_IN_ALL = 20_000_000
@@ -26,14 +26,14 @@ SOLVERS = (
     "cliquebound.listing",
     "cliquebound.optimized",
     "cliquebound.properties",
-    "cliquebound.reference.definitions",
-    "cliquebound.reference.solver",
+    "cliquebound.reference.basics.definitions",
+    "cliquebound.reference.framework.solver",
     "cliquebound.reference.zykov",
     "networkx.algorithms.approximation.clique",
     "networkx.algorithms.clique",
 )
-COLOURINGS = ("cliquebound.reference.colourings", "networkx.algorithms.coloring")
-ORDERINGS = ("cliquebound.reference.orderings",)
+COLOURINGS = ("cliquebound.reference.basics.colourings", "networkx.algorithms.coloring")
+ORDERINGS = ("cliquebound.reference.basics.orderings",)
 
 
 class _Stop(BaseException):

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from textwrap import fill
 
-from cliquebound.reference.adjacency import Adjacency
+from cliquebound.reference.basics.adjacency import Adjacency
 
 WIDTH = 88
 # Ends a sentence about the graph that a function failed on.

@@ -13,10 +13,14 @@ from cliquebound.exercises.trials import renumbered, try_all, try_one, usual_gra
 from cliquebound.graphs import Graph, complement, join
 from cliquebound.graphs.errors import counted, quoted
 from cliquebound.graphs.families import c5, cycle, moon_moser
-from cliquebound.own_bounds import branch_and_bound
 from cliquebound.reference import exact_mc, mcq
-from cliquebound.reference.guards import checked_colouring, checked_ordering, require_clique
-from cliquebound.reference.joins import join_parts
+from cliquebound.reference.basics.joins import join_parts
+from cliquebound.reference.framework.guards import (
+    checked_colouring,
+    checked_ordering,
+    require_clique,
+)
+from cliquebound.user_code.bounds import branch_and_bound
 
 _ENDLESS = "Does a loop never end?"
 _LARGEST_ORDERED = 6

@@ -9,7 +9,7 @@ from cliquebound.graphs import Graph, InputError, as_graph
 from cliquebound.graphs.errors import counted
 from cliquebound.hard_graphs import hardness
 from cliquebound.reference import chi, first_fit, mcq, optimal_colouring
-from cliquebound.reference.adjacency import induced
+from cliquebound.reference.basics.adjacency import induced
 
 
 def gap_of_two(answer: Any) -> str:

@@ -15,7 +15,7 @@ Clique = list[Hashable]
 
 # Measured: on fewer nodes, networkx is mostly done before our solvers are set up.
 _FEWEST_NODES_WORTH_CONVERTING = 50
-# Above this the solver rounds. It is 2 ** `graphs.weights.TOTAL_BITS`, whose module loads numpy.
+# Above this the solver rounds. It is 2 ** TOTAL_BITS, but importing that would load numpy.
 _MOST_TOTAL_WEIGHT = 1 << 62
 
 

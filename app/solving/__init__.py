@@ -1,1 +1,1 @@
-"""The parts of `cliquebound.solve`, between the caller's problem and the solvers."""
+"""The parts of `cliquebound.solving.driver`, between the caller's problem and the solvers."""

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from cliquebound.graphs import Graph, Result, complement
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.registry import algorithm_named
 from cliquebound.solving.instance import Numbers
 from cliquebound.solving.options import Options
@@ -37,8 +37,8 @@ def _reference_auto(
 ) -> Result:
     from cliquebound.reference import auto
     from cliquebound.reference.covers.solver import largest_independent_set
+    from cliquebound.reference.covers.weighted import heaviest_independent_set
     from cliquebound.reference.weighted import heaviest_clique
-    from cliquebound.reference.weighted_covers import heaviest_independent_set
 
     if weights is None:
         return largest_independent_set(graph, **given) if independent else auto(graph, **given)
@@ -74,8 +74,8 @@ def _heuristics(problem: Problem, graph: Graph, options: Options) -> dict[str, A
     given = algorithm_named(options.algorithm).options(options.ordering) | options.heuristics
     if all(isinstance(value, str) for value in given.values()):
         return given
-    from cliquebound.reference.guards import checked_ordering
-    from cliquebound.reference.options import as_function
+    from cliquebound.reference.framework.guards import checked_ordering
+    from cliquebound.reference.framework.options import as_function
 
     graph = graph.noting(labels=problem.instance.graph.labels)
     omitted = set(problem.graph.labels).difference(graph.labels)
@@ -92,7 +92,7 @@ def _heuristics(problem: Problem, graph: Graph, options: Options) -> dict[str, A
 
 def _without(labels: set[Hashable], role: str, fixed: Any) -> Any:
     """An ordering, a clique or a colouring, less the vertices that the solver does not get."""
-    from cliquebound.reference.guards import classes_of
+    from cliquebound.reference.framework.guards import classes_of
 
     if isinstance(fixed, str) or not isinstance(fixed, Iterable):
         return fixed

@@ -9,12 +9,12 @@ from numpy.typing import NDArray
 
 from cliquebound.graphs import Graph, InputError
 from cliquebound.graphs.errors import quoted
-from cliquebound.graphs.exact import Exact
 from cliquebound.graphs.graph import Vertices
-from cliquebound.graphs.weights import TOTAL_BITS, Weights
+from cliquebound.graphs.weighting.exact import Exact
+from cliquebound.graphs.weighting.weights import TOTAL_BITS, Weights
 
 if TYPE_CHECKING:
-    from cliquebound.graphs.scaling import Scaling
+    from cliquebound.graphs.weighting.scaling import Scaling
 
 Numbers = NDArray[np.int64]
 
@@ -42,7 +42,7 @@ class Instance:
             graph, weights = graph.induced(kept.tolist()), weights and weights.on(kept)
         if not weights:
             return cls(graph, kept, None)
-        from cliquebound.graphs.scaling import scaled
+        from cliquebound.graphs.weighting.scaling import scaled
 
         return cls(graph, kept, scaled(graph, weights, independent))
 

@@ -6,7 +6,7 @@ from numbers import Integral
 from typing import TYPE_CHECKING, Any, Self
 
 from cliquebound.graphs.errors import InputError, quoted
-from cliquebound.graphs.monitor import OnProgress
+from cliquebound.graphs.monitoring.monitor import OnProgress
 from cliquebound.registry import AlgorithmLike, algorithm_named
 
 if TYPE_CHECKING:

@@ -6,12 +6,12 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from cliquebound.graphs import Graph, GraphLike, as_graph
-from cliquebound.graphs.exact import Exact
 from cliquebound.graphs.graph import Vertices
-from cliquebound.graphs.lazy import cached_property
 from cliquebound.graphs.loops import counted_loops
-from cliquebound.graphs.result import Amount, are_within
-from cliquebound.graphs.weights import WeightLike, Weights, weighted
+from cliquebound.graphs.results.result import Amount, are_within
+from cliquebound.graphs.system.lazy import cached_property
+from cliquebound.graphs.weighting.exact import Exact
+from cliquebound.graphs.weighting.weights import WeightLike, Weights, weighted
 from cliquebound.solving.instance import Instance, compatible_with
 
 

@@ -10,8 +10,8 @@ from numbers import Integral, Rational, Real
 from typing import TYPE_CHECKING
 
 from cliquebound.graphs.errors import InputError, quoted
-from cliquebound.graphs.monitor import Limits, Monitor, OnProgress
-from cliquebound.graphs.result import Amount, Result, are_within
+from cliquebound.graphs.monitoring.monitor import Limits, Monitor, OnProgress
+from cliquebound.graphs.results.result import Amount, Result, are_within
 from cliquebound.solving.problem import Problem, Valuation
 from cliquebound.solving.vertex_sets import started
 

@@ -8,12 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cliquebound.graphs import Graph, InputError, Progress, Result
-from cliquebound.graphs.exact import Exact
-from cliquebound.graphs.interrupts import raise_noted_interrupt
-from cliquebound.graphs.monitor import Limits, TimeUp, run_until_stopped
-from cliquebound.graphs.result import TOLERANCE
-from cliquebound.graphs.scaling import Numbers, scaled, undecided
-from cliquebound.graphs.weights import Weights
+from cliquebound.graphs.monitoring.interrupts import raise_noted_interrupt
+from cliquebound.graphs.monitoring.monitor import Limits, TimeUp, run_until_stopped
+from cliquebound.graphs.results.result import TOLERANCE
+from cliquebound.graphs.weighting.exact import Exact
+from cliquebound.graphs.weighting.scaling import Numbers, scaled, undecided
+from cliquebound.graphs.weighting.weights import Weights
 from cliquebound.solving.dispatch import run_auto
 from cliquebound.solving.options import Options
 from cliquebound.solving.problem import Problem, Valuation

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from cliquebound.graphs import Progress, Result
-from cliquebound.graphs.exact import Exact
-from cliquebound.graphs.monitor import OnProgress
-from cliquebound.graphs.result import TOLERANCE
-from cliquebound.graphs.statistics import SubsolverStatistics
+from cliquebound.graphs.monitoring.monitor import OnProgress
+from cliquebound.graphs.results.result import TOLERANCE
+from cliquebound.graphs.results.statistics import SubsolverStatistics
+from cliquebound.graphs.weighting.exact import Exact
 from cliquebound.solving.instance import Numbers
 from cliquebound.solving.problem import Problem
 

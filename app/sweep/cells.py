@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from cliquebound.fingerprint import require_unchanged_code, solver_fingerprint
 from cliquebound.graphs import InputError, shuffled
-from cliquebound.graphs.machine import exhausted_resource
-from cliquebound.own_files import OwnFile, blaming_own_files
+from cliquebound.graphs.system.machine import exhausted_resource
 from cliquebound.proofs.derivations.lower_bounds import family_named
 from cliquebound.registry import ALGORITHMS, MAKE_A_SOLVER, algorithm_named
+from cliquebound.user_code.files import OwnFile, blaming_own_files
 
 QUICK_MAX_Q = 10
 MAX_Q = 300

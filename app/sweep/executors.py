@@ -10,8 +10,8 @@ from contextlib import contextmanager
 from multiprocessing.connection import Connection
 
 from cliquebound.graphs import InputError
-from cliquebound.graphs.leftovers import end_worker_process
-from cliquebound.graphs.machine import available_cores
+from cliquebound.graphs.system.machine import available_cores
+from cliquebound.graphs.system.temporary_files import end_worker_process
 
 # ProcessPoolExecutor refuses more there.
 _MOST_PROCESSES_ON_WINDOWS = 61

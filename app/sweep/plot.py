@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from cliquebound.graphs.atomic import atomic_write
+from cliquebound.graphs.system.atomic import atomic_write
 from cliquebound.proofs.derivations.lower_bounds import C5, NEVER_BELOW
 from cliquebound.sweep.report import Report
 

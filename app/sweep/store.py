@@ -8,7 +8,7 @@ from typing import Any
 
 from cliquebound.fingerprint import solver_fingerprint
 from cliquebound.graphs import InputError
-from cliquebound.graphs.atomic import make_folder, write_text
+from cliquebound.graphs.system.atomic import make_folder, write_text
 from cliquebound.proofs.derivations.lower_bounds import family_named
 from cliquebound.sweep.cells import MAX_Q, Cell, Count
 

@@ -6,8 +6,8 @@ from typing import Any
 from cliquebound.graphs import Graph
 from cliquebound.graphs.errors import counted
 from cliquebound.reference import bbmc
-from cliquebound.reference.events import Event
-from cliquebound.reference.table import Row, table_rows
+from cliquebound.reference.framework.events import Event
+from cliquebound.reference.framework.table import Row, table_rows
 from cliquebound.registry import algorithm_named
 from cliquebound.text import Table, aligned, label_text
 from cliquebound.tracing.records import Record

@@ -10,9 +10,9 @@ from importlib.resources import files
 from typing import Any, NamedTuple, Self
 
 from cliquebound.graphs import Graph, GraphLike, InputError, as_graph
-from cliquebound.graphs.atomic import write_text
 from cliquebound.graphs.errors import counted, quoted
-from cliquebound.reference.joins import join_parts
+from cliquebound.graphs.system.atomic import write_text
+from cliquebound.reference.basics.joins import join_parts
 from cliquebound.registry import Algorithm, AlgorithmLike, algorithm_named
 from cliquebound.tracing.notes import count_note, head_start_note
 from cliquebound.tracing.pseudocode import Line, pseudocode

@@ -7,8 +7,8 @@ from typing import Any
 
 from cliquebound.graphs import Graph, GraphLike, InputError, as_graph
 from cliquebound.graphs.errors import quoted
-from cliquebound.reference.events import Call, Coloured, Cut, Event, Leaf
-from cliquebound.reference.reasons import colour_classes, stated_reason
+from cliquebound.reference.framework.events import Call, Coloured, Cut, Event, Leaf
+from cliquebound.reference.framework.reasons import colour_classes, stated_reason
 from cliquebound.registry import ALGORITHMS, AlgorithmLike, algorithm_named
 
 Record = dict[str, Any]

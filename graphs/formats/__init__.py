@@ -8,7 +8,6 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from cliquebound.graphs.atomic import atomic_write, path_text
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.formats import archives, json_graphs, lexer, numpy_files, workbook
 from cliquebound.graphs.formats.catalogue import ALIASES, BY_SUFFIX, READERS, WRITERS, Writer
@@ -18,7 +17,8 @@ from cliquebound.graphs.formats.stray_marks import require_no_marked_twin
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.objects.readings import Reading
 from cliquebound.graphs.remarks import log
-from cliquebound.graphs.unpacking import PACKERS, format_suffix, read_bytes
+from cliquebound.graphs.system.atomic import atomic_write, path_text
+from cliquebound.graphs.system.unpacking import PACKERS, format_suffix, read_bytes
 
 __all__ = ["READERS", "WRITERS", "read_graph", "read_graphs", "write_graph", "writer_named"]
 

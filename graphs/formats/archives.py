@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.formats.source import Source
-from cliquebound.graphs.unpacking import require_expansion, unpacked
+from cliquebound.graphs.system.unpacking import require_expansion, unpacked
 
 if TYPE_CHECKING:
     from zipfile import ZipFile

@@ -23,7 +23,7 @@ from cliquebound.graphs.formats.objections import Objection, objections
 from cliquebound.graphs.formats.source import Doubt, Fit, Source
 from cliquebound.graphs.formats.table import declared_sizes
 from cliquebound.graphs.graph import Graph
-from cliquebound.graphs.unpacking import format_suffix
+from cliquebound.graphs.system.unpacking import format_suffix
 
 # Their lines would pass for rows of a table.
 _UNREAD = {

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Hashable, Mapping
 
-from cliquebound.graphs.columns import bare
+from cliquebound.graphs.edge_tables.columns import bare
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.formats import lexer
 from cliquebound.graphs.formats.labels import is_whole, typed_labels
@@ -15,7 +15,7 @@ from cliquebound.graphs.formats.table import (
     remark_on_title,
     rows_of,
 )
-from cliquebound.graphs.unpacking import read_bytes
+from cliquebound.graphs.system.unpacking import read_bytes
 
 # For each way to write a label, the vertices that it may stand for.
 Spellings = Mapping[str, list[Hashable]]

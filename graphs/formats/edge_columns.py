@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_left
 
-from cliquebound.graphs.columns import (
+from cliquebound.graphs.edge_tables.columns import (
     TWO_ROWS,
     Kind,
     are_alike,

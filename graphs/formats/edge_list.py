@@ -7,7 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from cliquebound.graphs.columns import are_paired, is_counting, named_columns, value_column
+from cliquebound.graphs.edge_tables.columns import (
+    are_paired,
+    is_counting,
+    named_columns,
+    value_column,
+)
+from cliquebound.graphs.edge_tables.threshold import are_values
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.formats import lexer
 from cliquebound.graphs.formats.declared import with_declared_order
@@ -34,7 +40,6 @@ from cliquebound.graphs.formats.table import (
 )
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.labelling import number_by_value
-from cliquebound.graphs.threshold import are_values
 
 _SAMPLED_ROWS = 200
 _MOST_TITLE_ROWS = 6

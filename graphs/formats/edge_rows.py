@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from cliquebound.graphs.columns import SAMPLED_ROWS
+from cliquebound.graphs.edge_tables.columns import SAMPLED_ROWS
+from cliquebound.graphs.edge_tables.threshold import Threshold, is_missing, is_value, with_kept_rows
 from cliquebound.graphs.errors import counted, quoted
 from cliquebound.graphs.formats.grouping import group_names
 from cliquebound.graphs.formats.labels import typed_labels
@@ -25,7 +26,6 @@ from cliquebound.graphs.formats.table import (
     rows_of,
 )
 from cliquebound.graphs.graph import Graph
-from cliquebound.graphs.threshold import Threshold, is_missing, is_value, with_kept_rows
 
 Ends = NDArray[np.integer[Any]]
 

@@ -6,7 +6,7 @@ from itertools import dropwhile
 import numpy as np
 from numpy.typing import NDArray
 
-from cliquebound.graphs.columns import are_paired, named_columns
+from cliquebound.graphs.edge_tables.columns import are_paired, named_columns
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.formats.headers import shape_of
 from cliquebound.graphs.formats.labels import oddities, typed_labels

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from cliquebound.graphs.columns import are_paired, is_counting, named_columns
+from cliquebound.graphs.edge_tables.columns import are_paired, is_counting, named_columns
 from cliquebound.graphs.formats.labels import is_whole
 from cliquebound.graphs.formats.table import is_integer, is_number
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from cliquebound.graphs.columns import is_counting, named_columns
+from cliquebound.graphs.edge_tables.columns import is_counting, named_columns
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.formats.labels import oddities
 from cliquebound.graphs.formats.source import Source

@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from cliquebound.graphs.columns import are_paired, is_counting, named_columns
+from cliquebound.graphs.edge_tables.columns import are_paired, is_counting, named_columns
+from cliquebound.graphs.edge_tables.threshold import without_blank_triangle
 from cliquebound.graphs.errors import InputError, counted, quoted
 from cliquebound.graphs.formats import two_rows
 from cliquebound.graphs.formats.labels import typed_labels
@@ -18,7 +19,6 @@ from cliquebound.graphs.formats.table import SPACES, Row, find_delimiter, is_num
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.limits import MAX_DENSE_VERTICES, require_dense_order
 from cliquebound.graphs.objects.matrices import edges_among
-from cliquebound.graphs.threshold import without_blank_triangle
 
 _WORDS = {"": 0.0, "0": 0.0, "1": 1.0, "false": 0.0, "true": 1.0}
 _WORDS |= dict.fromkeys(["na", "n/a", "nan", "#n/a", "<na>"], math.nan)

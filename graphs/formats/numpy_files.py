@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from cliquebound.graphs.edge_tables.threshold import Threshold
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.formats import archives
 from cliquebound.graphs.formats.source import Source
@@ -18,7 +19,6 @@ from cliquebound.graphs.objects.chosen import from_chosen, hides_values
 from cliquebound.graphs.objects.matrices import from_entries
 from cliquebound.graphs.objects.readings import Reading
 from cliquebound.graphs.objects.values import from_value
-from cliquebound.graphs.threshold import Threshold
 
 Array = NDArray[Any]
 

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
-from cliquebound.graphs.columns import Kind, doubt_about_pairs
+from cliquebound.graphs.edge_tables.columns import Kind, doubt_about_pairs
 from cliquebound.graphs.errors import InputError, counted, quoted
 from cliquebound.graphs.formats import adjacency_list
 from cliquebound.graphs.formats.edge_list_writer import CSV_HEADER

@@ -4,7 +4,7 @@ import re
 from itertools import islice, takewhile
 from typing import NamedTuple
 
-from cliquebound.graphs.columns import named_columns, value_column
+from cliquebound.graphs.edge_tables.columns import named_columns, value_column
 from cliquebound.graphs.errors import InputError, counted, quoted
 from cliquebound.graphs.formats import lexer, matrix_table
 from cliquebound.graphs.formats.declared import with_declared_order

@@ -10,15 +10,15 @@ from typing import Any, Self, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from cliquebound.graphs.columns import Columns, require_columns
-from cliquebound.graphs.decoding import text_of
+from cliquebound.graphs.edge_tables.columns import Columns, require_columns
+from cliquebound.graphs.edge_tables.threshold import COMPLETE_REMARK, Number, Threshold, is_complete
 from cliquebound.graphs.errors import InputError, counted, quoted
 from cliquebound.graphs.formats import lexer
+from cliquebound.graphs.formats.decoding import text_of
 from cliquebound.graphs.graph import Graph
-from cliquebound.graphs.lazy import cached_property
 from cliquebound.graphs.limits import MAX_LONE_ROW
 from cliquebound.graphs.remarks import log
-from cliquebound.graphs.threshold import COMPLETE_REMARK, Number, Threshold, is_complete
+from cliquebound.graphs.system.lazy import cached_property
 
 _HEAD_CHARACTERS = 1 << 16
 _LINE = re.compile(r".*\n")

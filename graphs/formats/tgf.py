@@ -3,7 +3,7 @@
 import re
 from itertools import dropwhile, takewhile
 
-from cliquebound.graphs.columns import is_counting
+from cliquebound.graphs.edge_tables.columns import is_counting
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.formats import lexer
 from cliquebound.graphs.formats.builder import Builder

@@ -2,7 +2,7 @@
 
 from itertools import dropwhile, islice, takewhile
 
-from cliquebound.graphs.columns import is_counting, named_columns
+from cliquebound.graphs.edge_tables.columns import is_counting, named_columns
 from cliquebound.graphs.errors import InputError
 from cliquebound.graphs.formats.labels import is_whole, oddities, typed_labels
 from cliquebound.graphs.formats.source import Fit, Source

@@ -4,7 +4,7 @@ import re
 from collections.abc import Hashable, Iterator
 from typing import Any
 
-from cliquebound.graphs.columns import bare, is_counting
+from cliquebound.graphs.edge_tables.columns import bare, is_counting
 from cliquebound.graphs.errors import InputError, counted, quoted
 from cliquebound.graphs.formats import lexer
 from cliquebound.graphs.formats.labels import as_cell, as_number, is_whole, typed_labels
@@ -17,7 +17,7 @@ from cliquebound.graphs.formats.table import (
     rows_of,
 )
 from cliquebound.graphs.graph import Graph
-from cliquebound.graphs.unpacking import read_bytes
+from cliquebound.graphs.system.unpacking import read_bytes
 
 _MOST_TITLE_ROWS = 8
 _WEIGHT = re.compile(r"(?:vertex|node)?weights?")

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import chain, islice, takewhile
 from typing import NamedTuple
 
-from cliquebound.graphs.columns import Kind, is_counting, is_walk
+from cliquebound.graphs.edge_tables.columns import Kind, is_counting, is_walk
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.formats.builder import Builder
 from cliquebound.graphs.formats.labels import as_number

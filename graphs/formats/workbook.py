@@ -11,7 +11,7 @@ from typing import Any
 from cliquebound.graphs.errors import InputError
 from cliquebound.graphs.formats import archives
 from cliquebound.graphs.formats.source import Source
-from cliquebound.graphs.unpacking import require_expansion
+from cliquebound.graphs.system.unpacking import require_expansion
 
 _MOST_ROWS = 1 << 20
 _UNCALCULATED = re.compile(rb'<c (?![^>]*t="str")[^>]*><f[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>')

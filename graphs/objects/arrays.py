@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from cliquebound.graphs.columns import SAMPLED_ROWS, doubt_about_ends
+from cliquebound.graphs.edge_tables.columns import SAMPLED_ROWS, doubt_about_ends
 from cliquebound.graphs.errors import InputError
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.labelling import number_by_value

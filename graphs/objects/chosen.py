@@ -7,7 +7,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from cliquebound.graphs.columns import SAMPLED_ROWS, Columns, places_of, value_column
+from cliquebound.graphs.edge_tables.columns import SAMPLED_ROWS, Columns, places_of, value_column
+from cliquebound.graphs.edge_tables.threshold import (
+    Threshold,
+    are_values,
+    is_complete,
+    with_kept_rows,
+)
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.objects.arrays import from_ends, reading_of
@@ -16,7 +22,6 @@ from cliquebound.graphs.objects.frames import from_matrix_frame
 from cliquebound.graphs.objects.matrices import from_dense, from_entries
 from cliquebound.graphs.objects.readings import Reading
 from cliquebound.graphs.objects.values import from_value
-from cliquebound.graphs.threshold import Threshold, are_values, is_complete, with_kept_rows
 
 NEEDS_A_TABLE = "columns and a threshold are for a matrix or a table of edges"
 

@@ -5,7 +5,7 @@ from itertools import chain, combinations
 from numbers import Integral, Real
 from typing import Any
 
-from cliquebound.graphs.columns import (
+from cliquebound.graphs.edge_tables.columns import (
     SAMPLED_ROWS,
     TWO_ROWS,
     candidate_columns,

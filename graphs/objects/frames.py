@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from cliquebound.graphs.columns import SAMPLED_ROWS, is_counting, named_columns
+from cliquebound.graphs.edge_tables.columns import SAMPLED_ROWS, is_counting, named_columns
+from cliquebound.graphs.edge_tables.threshold import Threshold
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.objects.arrays import from_array, from_ends, reading_of
@@ -12,7 +13,6 @@ from cliquebound.graphs.objects.edges import ends_under, from_edges, from_pairs
 from cliquebound.graphs.objects.mappings import from_mapping
 from cliquebound.graphs.objects.matrices import from_dense, from_entries
 from cliquebound.graphs.objects.readings import Reading, choice
-from cliquebound.graphs.threshold import Threshold
 
 
 def from_frame(frame: Any, reading: Reading | None = None) -> Graph:

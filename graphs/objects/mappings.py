@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from cliquebound.graphs.columns import are_paired, is_counting, named_columns
+from cliquebound.graphs.edge_tables.columns import are_paired, is_counting, named_columns
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.objects.arrays import reading_of

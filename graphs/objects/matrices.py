@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from cliquebound.graphs.edge_tables.threshold import Threshold, without_blank_triangle
 from cliquebound.graphs.errors import InputError
 from cliquebound.graphs.graph import Graph, Labels
-from cliquebound.graphs.threshold import Threshold, without_blank_triangle
 
 
 def from_dense(

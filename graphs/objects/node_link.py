@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from cliquebound.graphs.columns import named_columns
+from cliquebound.graphs.edge_tables.columns import named_columns
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.labelling import by_attribute

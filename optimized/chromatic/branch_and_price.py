@@ -12,10 +12,10 @@ import numpy as np
 from cliquebound.optimized import tuning
 from cliquebound.optimized.chromatic.covering_lp import SCALE, Columns, CoveringLp, first_columns
 from cliquebound.optimized.chromatic.parts import Part, Reason, proof_by_clique
+from cliquebound.optimized.engine.matrices import Indices, Matrix, grouped
 from cliquebound.optimized.independent_sets.rows import Flags
 from cliquebound.optimized.proof_log.log import line
 from cliquebound.optimized.proof_log.spool import Proof
-from cliquebound.optimized.root import Indices, Matrix, grouped
 from cliquebound.optimized.search.steps import Step, Steps
 
 # An LP value counts as above a whole number only if it exceeds that by this much.

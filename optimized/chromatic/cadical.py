@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from pysat.solvers import Cadical195
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.machine import require_memory
+from cliquebound.graphs.system.machine import require_memory
 from cliquebound.optimized import tuning
 from cliquebound.optimized.engine.threads import Job
 

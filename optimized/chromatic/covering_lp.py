@@ -16,14 +16,14 @@ from numpy.typing import NDArray
 
 from cliquebound.graphs import Graph, complement
 from cliquebound.optimized import tuning
-from cliquebound.optimized.highs import new_highs, pivoting
+from cliquebound.optimized.engine.matrices import Indices, Matrix, submatrix
 from cliquebound.optimized.independent_sets.rows import Flags, flags_of
 from cliquebound.optimized.independent_sets.weighted.local_search import LocalSearch
 from cliquebound.optimized.listing.pool import searched_turns
 from cliquebound.optimized.listing.request import Settings, Sizes
 from cliquebound.optimized.proof_log.log import ProofLog
-from cliquebound.optimized.root import Indices, Matrix, submatrix
 from cliquebound.optimized.search.context import Context
+from cliquebound.optimized.search.highs import new_highs, pivoting
 from cliquebound.optimized.search.steps import Resumable, Step
 from cliquebound.optimized.search.subproblem import Subproblem
 

@@ -9,9 +9,9 @@ from cliquebound.optimized.chromatic import greedy, reduction, small
 from cliquebound.optimized.chromatic.greedy import UNCOLOURED
 from cliquebound.optimized.chromatic.parts import Part, Reason
 from cliquebound.optimized.chromatic.subsolvers import TABLE
+from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.proof_log.log import line
 from cliquebound.optimized.proof_log.spool import Proof
-from cliquebound.optimized.root import Indices
 from cliquebound.optimized.search.scheduler import schedule
 from cliquebound.optimized.search.steps import Steps, time_slices
 

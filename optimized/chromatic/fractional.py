@@ -15,13 +15,13 @@ import numpy as np
 from flint import fmpq_mat
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized import tuning
 from cliquebound.optimized.chromatic.covering_lp import IMPROVING, CoveringLp, first_columns
-from cliquebound.optimized.dependencies import has_highs
-from cliquebound.optimized.root import Matrix
+from cliquebound.optimized.engine.matrices import Matrix
 from cliquebound.optimized.search.context import Context
 from cliquebound.optimized.search.options import Options
+from cliquebound.optimized.search.outside_solvers import has_highs
 from cliquebound.optimized.search.steps import Resumable, Step
 from cliquebound.optimized.solver import dispatch, solve
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.running import in_steps
+from cliquebound.graphs.system.checkpoints import in_steps
 
 Colours = list[int]
 

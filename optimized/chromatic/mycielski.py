@@ -11,12 +11,12 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.running import checkpoint
+from cliquebound.graphs.system.checkpoints import checkpoint
 from cliquebound.optimized import tuning
 from cliquebound.optimized.chromatic.parts import Part, Reason
 from cliquebound.optimized.chromatic.small import BitRows, bit_rows, members
+from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.proof_log.log import line
-from cliquebound.optimized.root import Indices
 from cliquebound.optimized.search.steps import Steps
 
 

@@ -6,14 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.bounds import Members
-from cliquebound.graphs.lazy import cached_property
-from cliquebound.graphs.statistics import Tally
+from cliquebound.graphs.monitoring.bounds import Members
+from cliquebound.graphs.results.statistics import Tally
+from cliquebound.graphs.system.lazy import cached_property
 from cliquebound.optimized.chromatic import greedy
 from cliquebound.optimized.chromatic.greedy import UNCOLOURED, Colours
+from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.proof_log.log import Format, ProofLog, line
 from cliquebound.optimized.proof_log.spool import Proof, Spool
-from cliquebound.optimized.root import Indices
 from cliquebound.optimized.search.context import Context
 from cliquebound.optimized.search.steps import Resumable, Steps
 from cliquebound.optimized.search.subproblem import Subproblem

@@ -8,10 +8,10 @@ import numpy as np
 
 from cliquebound.graphs import Graph
 from cliquebound.optimized.chromatic.parts import Part, Reason
+from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.independent_sets.unweighted.clique_partition import CliquePartition
 from cliquebound.optimized.independent_sets.unweighted.learning import Learner
 from cliquebound.optimized.proof_log.log import line
-from cliquebound.optimized.root import Indices
 from cliquebound.optimized.search.steps import Steps, time_slices
 
 

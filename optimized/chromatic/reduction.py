@@ -4,11 +4,11 @@ import numpy as np
 
 from cliquebound.graphs import Graph
 from cliquebound.graphs.limits import MAX_DENSE_VERTICES
-from cliquebound.graphs.running import checkpoint, in_steps
+from cliquebound.graphs.system.checkpoints import checkpoint, in_steps
 from cliquebound.optimized import tuning
 from cliquebound.optimized.chromatic.small import bit_rows, members
 from cliquebound.optimized.cliques.joins import join_parts
-from cliquebound.optimized.root import Indices, grouped
+from cliquebound.optimized.engine.matrices import Indices, grouped
 
 
 def removable(graph: Graph, colours: int) -> list[int]:

@@ -6,14 +6,14 @@ from contextlib import closing
 import numpy as np
 
 from cliquebound.graphs import Graph, Progress
-from cliquebound.graphs.colouring import Colouring, ColouringProgress
-from cliquebound.graphs.interrupts import deferring_interrupts
-from cliquebound.graphs.monitor import Monitor, run_until_stopped
+from cliquebound.graphs.monitoring.interrupts import deferring_interrupts
+from cliquebound.graphs.monitoring.monitor import Monitor, run_until_stopped
+from cliquebound.graphs.results.colouring import Colouring, ColouringProgress
 from cliquebound.optimized import tuning
 from cliquebound.optimized.chromatic.driver import colour_part
 from cliquebound.optimized.chromatic.parts import Part, Task
+from cliquebound.optimized.engine.matrices import grouped
 from cliquebound.optimized.proof_log.spool import Proof, Spool
-from cliquebound.optimized.root import grouped
 from cliquebound.optimized.search.context import Context
 from cliquebound.optimized.search.options import Options
 from cliquebound.optimized.solver import dispatch

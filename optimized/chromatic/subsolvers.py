@@ -4,14 +4,14 @@ from contextlib import closing
 
 import numpy as np
 
-from cliquebound.graphs.running import not_timed
+from cliquebound.graphs.system.checkpoints import not_timed
 from cliquebound.optimized import tuning
 from cliquebound.optimized.chromatic.backtracking import Backtracking
 from cliquebound.optimized.chromatic.local_search import search_locally
 from cliquebound.optimized.chromatic.mycielski import bound_by_shadows
 from cliquebound.optimized.chromatic.parts import Part, Reason
-from cliquebound.optimized.dependencies import has_highs, has_sat_solver
 from cliquebound.optimized.proof_log.log import line
+from cliquebound.optimized.search.outside_solvers import has_highs, has_sat_solver
 from cliquebound.optimized.search.scheduler import Row, Subsolver, always
 from cliquebound.optimized.search.steps import Resumable, Steps, time_slices
 from cliquebound.optimized.search.subproblem import Subproblem

@@ -11,12 +11,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from cliquebound.graphs.running import checkpoint
+from cliquebound.graphs.system.checkpoints import checkpoint
 from cliquebound.optimized import tuning
 from cliquebound.optimized.engine.jit import inline, kernel
+from cliquebound.optimized.engine.matrices import Indices, Matrix, grouped
 from cliquebound.optimized.engine.randomness import below, seeded
 from cliquebound.optimized.engine.workspace import Workspace
-from cliquebound.optimized.root import Indices, Matrix, grouped
 
 Colours = NDArray[np.int32]
 

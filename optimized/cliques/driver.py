@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.bounds import Members
 from cliquebound.graphs.limits import MAX_DENSE_VERTICES
-from cliquebound.graphs.running import not_timed
+from cliquebound.graphs.monitoring.bounds import Members
+from cliquebound.graphs.system.checkpoints import not_timed
 from cliquebound.optimized import tuning
 from cliquebound.optimized.cliques.fast_path import fast_path
 from cliquebound.optimized.cliques.joins import join_parts
 from cliquebound.optimized.cliques.survey import colour_bound
-from cliquebound.optimized.root import Indices, Matrix, submatrix
+from cliquebound.optimized.engine.matrices import Indices, Matrix, submatrix
 from cliquebound.optimized.search.context import Context
 from cliquebound.optimized.search.options import is_on
 from cliquebound.optimized.search.steps import Steps, named_steps

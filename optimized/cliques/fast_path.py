@@ -7,8 +7,8 @@ Vertex sets are integers. Work is counted, not timed, so a graph always takes th
 import numpy as np
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.monitor import Monitor
-from cliquebound.graphs.running import not_timed
+from cliquebound.graphs.monitoring.monitor import Monitor
+from cliquebound.graphs.system.checkpoints import not_timed
 from cliquebound.optimized import tuning
 from cliquebound.optimized.engine.integer_sets import (
     TooLong,

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cliquebound.optimized.root import Indices, Matrix
+from cliquebound.optimized.engine.matrices import Indices, Matrix
 
 
 def join_parts(adjacent: Matrix) -> list[Indices]:

@@ -12,9 +12,9 @@ from cliquebound.graphs import Graph
 from cliquebound.graphs.limits import require_dense_order
 from cliquebound.optimized.cliques.cores import Numbers, Peeled, peel
 from cliquebound.optimized.engine.jit import kernel
+from cliquebound.optimized.engine.matrices import Indices, Matrix
 from cliquebound.optimized.proof_log.log import ProofLog, line
 from cliquebound.optimized.proof_log.spool import Proof
-from cliquebound.optimized.root import Indices, Matrix
 from cliquebound.optimized.search.context import Context
 from cliquebound.optimized.search.steps import Steps, named_steps
 from cliquebound.optimized.search.subproblem import Subproblem

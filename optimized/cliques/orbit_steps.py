@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from cliquebound.optimized.engine.matrices import Indices, Matrix
 from cliquebound.optimized.proof_log.log import ProofLog, line
-from cliquebound.optimized.root import Indices, Matrix
 
 
 def orbit_step(log: ProofLog, generators: Indices, orbit: Indices, is_open: Matrix) -> bytes:

@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from cliquebound.graphs.running import not_timed
+from cliquebound.graphs.system.checkpoints import not_timed
 from cliquebound.optimized import tuning
 from cliquebound.optimized.cliques.automorphisms import automorphisms
 from cliquebound.optimized.cliques.problem import Branch, CliqueProblem
 from cliquebound.optimized.engine.jit import kernel
-from cliquebound.optimized.root import Indices, Matrix, submatrix
+from cliquebound.optimized.engine.matrices import Indices, Matrix, submatrix
 from cliquebound.optimized.search.options import is_on
 from cliquebound.optimized.search.steps import Steps
 

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebound.graphs.lazy import cached_property
+from cliquebound.graphs.system.lazy import cached_property
 from cliquebound.optimized import tuning
 from cliquebound.optimized.cliques.automorphisms import Group
-from cliquebound.optimized.root import Indices, Matrix, submatrix
+from cliquebound.optimized.engine.matrices import Indices, Matrix, submatrix
 from cliquebound.optimized.search.context import Context
 from cliquebound.optimized.search.pool import WorkerPool
 from cliquebound.optimized.search.steps import Steps

@@ -1,7 +1,7 @@
 """The subsolvers for cliques, and the table that says which run on a matrix, and when."""
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.running import not_timed
+from cliquebound.graphs.system.checkpoints import not_timed
 from cliquebound.optimized import tuning
 from cliquebound.optimized.cliques.branch_and_bound import branch_and_bound, probes
 from cliquebound.optimized.cliques.orbital_branching import branch_on_orbits, find_automorphisms
@@ -10,7 +10,7 @@ from cliquebound.optimized.cliques.unweighted.blocks import bound_by_blocks
 from cliquebound.optimized.cliques.unweighted.colour_order import colour_better, order_by_colours
 from cliquebound.optimized.cliques.unweighted.constraints import forward_checking
 from cliquebound.optimized.cliques.unweighted.problem import UnweightedProblem
-from cliquebound.optimized.root import complement_of
+from cliquebound.optimized.engine.matrices import complement_of
 from cliquebound.optimized.search.modules import contract_modules
 from cliquebound.optimized.search.probes import probe_the_bound
 from cliquebound.optimized.search.scheduler import ALONE, Row, Subsolver, always

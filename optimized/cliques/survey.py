@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from cliquebound.optimized.cliques.keys import VERTEX_BITS, VERTEX_MASK, Keys
 from cliquebound.optimized.engine.jit import inline, kernel
-from cliquebound.optimized.root import Indices, Matrix, grouped, submatrix
+from cliquebound.optimized.engine.matrices import Indices, Matrix, grouped, submatrix
 
 Flags = NDArray[np.uint8]
 

@@ -14,8 +14,8 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
-from cliquebound.graphs.storage import cache_folder, source_fingerprint
-from cliquebound.graphs.stored_code import load
+from cliquebound.graphs.system.storage import cache_folder, source_fingerprint
+from cliquebound.graphs.system.stored_code import load
 from cliquebound.optimized.engine.checked import IS_CHECKED
 
 _UNUSED_SECONDS = 30 * 24 * 3600

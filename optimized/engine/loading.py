@@ -10,11 +10,11 @@ from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
-from cliquebound.graphs import stored_code
-from cliquebound.graphs.interrupts import raise_noted_interrupt
-from cliquebound.graphs.leftovers import tidy_if_terminated
-from cliquebound.graphs.machine import require_memory
-from cliquebound.graphs.running import RUNNING
+from cliquebound.graphs.monitoring.interrupts import raise_noted_interrupt
+from cliquebound.graphs.system import stored_code
+from cliquebound.graphs.system.checkpoints import RUNNING
+from cliquebound.graphs.system.machine import require_memory
+from cliquebound.graphs.system.temporary_files import tidy_if_terminated
 from cliquebound.optimized import tuning
 from cliquebound.optimized.engine import cache as stored
 from cliquebound.optimized.engine.kinds import Kind

@@ -8,8 +8,8 @@ import threading
 from collections.abc import Callable, Sequence
 from typing import Generic, TypeVar
 
-from cliquebound.graphs.machine import require_memory
-from cliquebound.graphs.running import RUNNING, checkpoint
+from cliquebound.graphs.system.checkpoints import RUNNING, checkpoint
+from cliquebound.graphs.system.machine import require_memory
 from cliquebound.optimized import tuning
 
 Value = TypeVar("Value")

@@ -8,7 +8,8 @@ import numpy as np
 
 from cliquebound.graphs import Graph, GraphLike, Result, as_graph
 from cliquebound.graphs.limits import require_dense_order
-from cliquebound.graphs.monitor import Monitor, OnProgress
+from cliquebound.graphs.monitoring.monitor import Monitor, OnProgress
+from cliquebound.optimized.engine.matrices import Indices, Matrix, submatrix
 from cliquebound.optimized.engine.pacing import Pacer
 from cliquebound.optimized.engine.search_kernel import SearchKernel
 from cliquebound.optimized.engine.sets import Sets
@@ -22,7 +23,6 @@ from cliquebound.optimized.engine.tree import (
     PHASE,
     Tree,
 )
-from cliquebound.optimized.root import Indices, Matrix, submatrix
 
 
 class Plan(NamedTuple):

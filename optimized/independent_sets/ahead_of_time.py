@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from cliquebound.graphs import Graph, families
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized.independent_sets.components import split
 from cliquebound.optimized.independent_sets.lp.origins import Spelling
 from cliquebound.optimized.independent_sets.lp.separation import Separator

@@ -6,8 +6,8 @@ from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.bounds import Members
-from cliquebound.graphs.running import not_timed
+from cliquebound.graphs.monitoring.bounds import Members
+from cliquebound.graphs.system.checkpoints import not_timed
 from cliquebound.optimized import tuning
 from cliquebound.optimized.independent_sets.component import Component, is_close, suits_cliques
 from cliquebound.optimized.independent_sets.pivots import mirrors_of, pivot_of

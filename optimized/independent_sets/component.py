@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.lazy import cached_property
 from cliquebound.graphs.limits import MAX_DENSE_VERTICES
+from cliquebound.graphs.system.lazy import cached_property
 from cliquebound.optimized import tuning
 from cliquebound.optimized.independent_sets.unweighted.clique_partition import CliquePartition
 from cliquebound.optimized.search.context import Context

@@ -2,7 +2,7 @@
 
 from cliquebound.graphs import Graph, complement
 from cliquebound.graphs.limits import MAX_DENSE_VERTICES
-from cliquebound.graphs.running import not_timed
+from cliquebound.graphs.system.checkpoints import not_timed
 from cliquebound.optimized import tuning
 from cliquebound.optimized.cliques.fast_path import fast_path
 from cliquebound.optimized.search.context import Context

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.bounds import Members
+from cliquebound.graphs.monitoring.bounds import Members
 from cliquebound.optimized.engine.jit import inline
 from cliquebound.optimized.engine.workspace import Workspace
 

@@ -2,8 +2,9 @@
 
 from cliquebound.graphs import Graph, complement
 from cliquebound.graphs.limits import MAX_DENSE_VERTICES
-from cliquebound.graphs.running import not_timed
+from cliquebound.graphs.system.checkpoints import not_timed
 from cliquebound.optimized import tuning
+from cliquebound.optimized.engine.matrices import complement_of
 from cliquebound.optimized.independent_sets.branching import branch_and_reduce
 from cliquebound.optimized.independent_sets.component import (
     Component,
@@ -14,7 +15,6 @@ from cliquebound.optimized.independent_sets.narrow_order import follow_narrow_or
 from cliquebound.optimized.independent_sets.unweighted import local_search
 from cliquebound.optimized.independent_sets.unweighted.learning import learn_clauses
 from cliquebound.optimized.independent_sets.weighted import local_search as weighted_local_search
-from cliquebound.optimized.root import complement_of
 from cliquebound.optimized.search.context import Context
 from cliquebound.optimized.search.modules import contract_modules
 from cliquebound.optimized.search.scheduler import ALONE, Row, Subsolver, always, schedule

@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from cliquebound.graphs.bounds import Members
-from cliquebound.graphs.statistics import Tally
+from cliquebound.graphs.monitoring.bounds import Members
+from cliquebound.graphs.results.statistics import Tally
 from cliquebound.optimized import tuning
 from cliquebound.optimized.independent_sets.components import Part
 from cliquebound.optimized.independent_sets.reduction import Reduction

@@ -10,11 +10,11 @@ from numpy.typing import ArrayLike
 
 from cliquebound.graphs import Graph
 from cliquebound.graphs.limits import MAX_VERTICES
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized import tuning
+from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.listing.oracle import Oracle
 from cliquebound.optimized.listing.race import Turn
-from cliquebound.optimized.root import Indices
 
 
 def guided_turns(

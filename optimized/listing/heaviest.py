@@ -8,9 +8,9 @@ from functools import reduce
 import numpy as np
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.monitor import Monitor
-from cliquebound.graphs.scaling import scaled
-from cliquebound.graphs.weights import Weights
+from cliquebound.graphs.monitoring.monitor import Monitor
+from cliquebound.graphs.weighting.scaling import scaled
+from cliquebound.graphs.weighting.weights import Weights
 from cliquebound.optimized.listing.guided import guided_turns
 from cliquebound.optimized.listing.of_size import batches_of_size
 from cliquebound.optimized.listing.oracle import Oracle

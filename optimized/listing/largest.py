@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized.listing.request import Batch, Settings, Sizes
 from cliquebound.optimized.listing.solver import clique_batches
 

@@ -13,14 +13,14 @@ import numpy as np
 
 from cliquebound.graphs import Graph
 from cliquebound.graphs.limits import MAX_DENSE_VERTICES
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized import tuning
 from cliquebound.optimized.engine.integer_sets import greedy_clique, members_of, rows_of
+from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.listing.oracle import Oracle
 from cliquebound.optimized.listing.parts import is_dense
 from cliquebound.optimized.listing.request import Batch, Settings, with_vertices
 from cliquebound.optimized.listing.small_neighbourhoods import cliques_or_roots
-from cliquebound.optimized.root import Indices
 
 
 class _Leaf(NamedTuple):

@@ -3,10 +3,10 @@
 import numpy as np
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.bounds import Members
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.bounds import Members
+from cliquebound.graphs.monitoring.monitor import Monitor
+from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.listing.request import Settings
-from cliquebound.optimized.root import Indices
 from cliquebound.optimized.search.context import Context
 from cliquebound.optimized.search.options import Options
 from cliquebound.optimized.search.subproblem import Subproblem

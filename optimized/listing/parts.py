@@ -9,7 +9,7 @@ import numpy as np
 
 from cliquebound.graphs import Graph
 from cliquebound.graphs.limits import MAX_DENSE_VERTICES
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized import tuning
 from cliquebound.optimized.cliques.cores import Numbers
 from cliquebound.optimized.engine.integer_sets import TooLong, join_parts, members_of, rows_of

@@ -9,8 +9,8 @@ from functools import partial
 import numpy as np
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.monitor import Monitor
-from cliquebound.graphs.running import checkpoint
+from cliquebound.graphs.monitoring.monitor import Monitor
+from cliquebound.graphs.system.checkpoints import checkpoint
 from cliquebound.optimized import tuning
 from cliquebound.optimized.engine.threads import side_by_side
 from cliquebound.optimized.listing.race import Turn

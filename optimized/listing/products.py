@@ -6,7 +6,7 @@ from itertools import product
 
 import numpy as np
 
-from cliquebound.graphs.running import checkpoint
+from cliquebound.graphs.system.checkpoints import checkpoint
 from cliquebound.optimized import tuning
 from cliquebound.optimized.listing.parts import Table
 from cliquebound.optimized.listing.request import Batch, Sizes, with_vertices

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import closing
 from typing import Generic, NamedTuple, TypeVar
 
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized import tuning
 from cliquebound.optimized.listing.request import Batch
 from cliquebound.optimized.search.options import Options

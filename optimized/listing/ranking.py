@@ -9,8 +9,8 @@ from cliquebound.graphs import Graph
 from cliquebound.optimized import tuning
 from cliquebound.optimized.cliques.cores import Numbers, peel
 from cliquebound.optimized.engine.jit import kernel
+from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.engine.workspace import Workspace
-from cliquebound.optimized.root import Indices
 
 
 @dataclass(eq=False)

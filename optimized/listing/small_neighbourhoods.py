@@ -10,15 +10,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized import tuning
 from cliquebound.optimized.cliques.cores import Numbers
 from cliquebound.optimized.engine.bits import trailing_zeros
 from cliquebound.optimized.engine.jit import inline, kernel
+from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.engine.workspace import Workspace
 from cliquebound.optimized.listing.ranking import Ranked, ranked
 from cliquebound.optimized.listing.request import Batch
-from cliquebound.optimized.root import Indices
 
 _WIDEST = 63
 # The slots of `Backtracking.state`: the next root, the cells of `output` in use, and the steps.

@@ -8,7 +8,7 @@ from functools import cache, reduce
 import numpy as np
 
 from cliquebound.graphs import Graph, Progress
-from cliquebound.graphs.monitor import Monitor, TimeUp
+from cliquebound.graphs.monitoring.monitor import Monitor, TimeUp
 from cliquebound.optimized.listing.guided import guided_turns
 from cliquebound.optimized.listing.oracle import Oracle
 from cliquebound.optimized.listing.parts import Parts, is_dense, parts_of, subgraph

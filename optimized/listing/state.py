@@ -7,11 +7,11 @@ import numpy as np
 from cliquebound.graphs.limits import require_dense_order
 from cliquebound.optimized import tuning
 from cliquebound.optimized.cliques.cores import Numbers
+from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.engine.sets import Sets, width_for
 from cliquebound.optimized.engine.workspace import Workspace
 from cliquebound.optimized.listing.ranking import Ranked
 from cliquebound.optimized.listing.request import Settings, Sizes
-from cliquebound.optimized.root import Indices
 from cliquebound.optimized.search.options import is_on
 
 DEPTH, ROOT, NODES, WORK = range(4)

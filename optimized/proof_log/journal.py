@@ -7,8 +7,8 @@ from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from cliquebound.optimized.engine.matrices import Indices
     from cliquebound.optimized.proof_log.spool import Proof, Spool
-    from cliquebound.optimized.root import Indices
 
 
 class Journal:

@@ -8,8 +8,8 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.proof_log.spool import Proof, Spool
-from cliquebound.optimized.root import Indices
 
 Vertices = Sequence[int] | NDArray[np.integer[Any]]
 

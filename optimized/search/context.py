@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from typing import Any, Self
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.monitor import Monitor
-from cliquebound.optimized.root import Matrix
+from cliquebound.graphs.monitoring.monitor import Monitor
+from cliquebound.optimized.engine.matrices import Matrix
 from cliquebound.optimized.search.options import Options
 from cliquebound.optimized.search.steps import Steps, run_to_the_end
 from cliquebound.optimized.search.subproblem import Subproblem

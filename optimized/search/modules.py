@@ -11,12 +11,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.bounds import Members
-from cliquebound.graphs.running import checkpoint
+from cliquebound.graphs.monitoring.bounds import Members
+from cliquebound.graphs.system.checkpoints import checkpoint
 from cliquebound.optimized import tuning
 from cliquebound.optimized.engine.jit import inline, kernel
+from cliquebound.optimized.engine.matrices import Indices, Matrix, grouped, induced
 from cliquebound.optimized.engine.workspace import Workspace
-from cliquebound.optimized.root import Indices, Matrix, grouped, induced
 from cliquebound.optimized.search.context import Context
 from cliquebound.optimized.search.options import is_on
 from cliquebound.optimized.search.steps import Steps, named_steps

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from cliquebound.graphs.machine import available_cores
+from cliquebound.graphs.system.machine import available_cores
 
 # True forces a technique on, and False off. With None it is used where it pays. A switch does not
 # reach past the fast path: to force a technique on an easy graph, set `attempt=False` too.

@@ -5,11 +5,11 @@ import threading
 from collections.abc import Callable
 from functools import partial
 
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized import tuning
+from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.engine.threads import side_by_side
 from cliquebound.optimized.proof_log.journal import Journal
-from cliquebound.optimized.root import Indices
 from cliquebound.optimized.search.subproblem import Subproblem, named
 from cliquebound.optimized.search.worker import UNLIMITED, SearchSpace, Task, Worker
 

@@ -14,7 +14,7 @@ from collections.abc import Callable, Generator, Iterator
 from contextlib import closing
 from typing import TypeAlias, TypeVar
 
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized import tuning
 
 TICKS_PER_SECOND = 200_000_000

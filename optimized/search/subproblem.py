@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from cliquebound.graphs.bounds import Bounds, Members
-from cliquebound.optimized.root import Indices
+from cliquebound.graphs.monitoring.bounds import Bounds, Members
+from cliquebound.optimized.engine.matrices import Indices
 
 if TYPE_CHECKING:
     from cliquebound.optimized.proof_log.log import ProofLog

@@ -7,9 +7,9 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.engine.sets import Sets
 from cliquebound.optimized.proof_log.journal import Journal
-from cliquebound.optimized.root import Indices
 
 UNLIMITED = 1 << 62
 

@@ -9,10 +9,10 @@ import subprocess
 from functools import cache
 from pathlib import Path
 
-from cliquebound.graphs import stored_code
 from cliquebound.graphs.errors import InputError
-from cliquebound.graphs.leftovers import temporary_folder
-from cliquebound.graphs.storage import cache_folder
+from cliquebound.graphs.system import stored_code
+from cliquebound.graphs.system.storage import cache_folder
+from cliquebound.graphs.system.temporary_files import temporary_folder
 
 SOURCE = Path(__file__).parents[1] / "formal" / "ocaml"
 # In the order of linking. The first is extracted by Coq, and the second only reads and prints.

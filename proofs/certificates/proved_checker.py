@@ -15,7 +15,7 @@ from typing import IO, TypeVar
 
 from cliquebound.graphs import Graph, InputError
 from cliquebound.graphs.formats import dimacs
-from cliquebound.graphs.leftovers import temporary_folder
+from cliquebound.graphs.system.temporary_files import temporary_folder
 from cliquebound.proofs.certificates import ocaml
 from cliquebound.proofs.certificates.checker import Checked, CheckedColouring
 from cliquebound.proofs.certificates.header import FORMAT_NAME, check_colouring_header, check_header

@@ -8,8 +8,8 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from cliquebound.graphs import Graph, InputError
-from cliquebound.graphs.atomic import note_input
-from cliquebound.graphs.unpacking import PACKERS, packing_of
+from cliquebound.graphs.system.atomic import note_input
+from cliquebound.graphs.system.unpacking import PACKERS, packing_of
 from cliquebound.proofs.certificates.allowance import Allowance
 from cliquebound.proofs.certificates.header import is_about_colouring
 from cliquebound.proofs.certificates.records import InvalidCertificate, number, record_of

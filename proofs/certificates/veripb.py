@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 
 from cliquebound.graphs import Graph, InputError
-from cliquebound.graphs.atomic import atomic_write
+from cliquebound.graphs.system.atomic import atomic_write
 from cliquebound.proofs.certificates import checker
 from cliquebound.proofs.certificates.opb_model import Model
 from cliquebound.proofs.certificates.reading import lines_of

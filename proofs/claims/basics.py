@@ -14,8 +14,8 @@ from cliquebound.proofs.harness.subject import Subject
 from cliquebound.proofs.paper import propositions as paper
 from cliquebound.proofs.samples.small_graphs import ALL_GRAPHS, all_graphs, described, subsets
 from cliquebound.reference import maximal_cliques
-from cliquebound.reference.adjacency import is_clique, is_independent
-from cliquebound.reference.definitions import cliques
+from cliquebound.reference.basics.adjacency import is_clique, is_independent
+from cliquebound.reference.basics.definitions import cliques
 
 
 def unextendable_cliques(graph: Graph) -> list[tuple[int, ...]]:

@@ -21,7 +21,7 @@ from cliquebound.proofs.harness.claim import (
 )
 from cliquebound.proofs.harness.subject import Subject
 from cliquebound.proofs.samples.small_graphs import described, seeded_graphs, seeded_joins
-from cliquebound.reference.events import Call, Leaf
+from cliquebound.reference.framework.events import Call, Leaf
 
 _LAST_COMPARED, _COMPARED = 4, 30
 

@@ -22,7 +22,7 @@ from cliquebound.proofs.samples.sample_proofs import Proof, recorded_proof, seed
 from cliquebound.proofs.samples.small_graphs import described, seeded_graphs, seeded_joins
 from cliquebound.properties.drawing import draw_examples
 from cliquebound.properties.heuristics import arbitrary_heuristics
-from cliquebound.reference.events import Backtrack, Branch, Call, Cut, Improved
+from cliquebound.reference.framework.events import Backtrack, Branch, Call, Cut, Improved
 
 _COMPARED, _REPLAYED = 60, 80
 _RECORDED, _SEEDED = 12, 600

@@ -31,7 +31,7 @@ def _audited(name: str, subject: Subject, last_q: int) -> int:
 
 
 def _check_floor(bound: str, witness: str, last_q: int, subject: Subject) -> Steps:
-    from cliquebound.optimized.hardness import measure
+    from cliquebound.optimized.hardness.tables import measure
 
     found = measure(subject.h13(1), *_OPTIONS[bound])
     require_equal(found, (4, 7, H13.bases[bound]), "omega, chi and g of H13")

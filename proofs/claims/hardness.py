@@ -4,16 +4,17 @@ from cliquebound.graphs import Graph, families
 from cliquebound.proofs.harness.claim import Evidence, Steps, claim, require, require_equal
 from cliquebound.proofs.harness.subject import Subject
 from cliquebound.proofs.samples.small_graphs import described, seeded_joins
-from cliquebound.reference import bounds, optimal_colouring
-from cliquebound.reference.events import Call, Leaf
-from cliquebound.reference.hardness import fewest_leaves
+from cliquebound.reference import optimal_colouring
+from cliquebound.reference.framework.events import Call, Leaf
+from cliquebound.reference.hardness import ideal_bounds
+from cliquebound.reference.hardness.measure import fewest_leaves
 
 _IMPERFECT = [families.cycle(5), families.cycle(7), families.mycielski(4), *seeded_joins(4)]
 
 
 def _g(graph: Graph) -> int:
     adjacency = graph.neighbour_sets()
-    return fewest_leaves(adjacency, bounds.chromatic(adjacency))
+    return fewest_leaves(adjacency, ideal_bounds.chromatic(adjacency))
 
 
 @claim(

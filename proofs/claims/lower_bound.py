@@ -24,10 +24,11 @@ from cliquebound.proofs.harness.subject import Subject
 from cliquebound.proofs.samples.small_graphs import described, seeded_graphs
 from cliquebound.properties.drawing import draw_examples
 from cliquebound.properties.heuristics import arbitrary_heuristics
-from cliquebound.reference import bounds, optimal_colouring
-from cliquebound.reference.adjacency import induced
-from cliquebound.reference.events import Call, Coloured, Cut
-from cliquebound.reference.orderings import degree_order
+from cliquebound.reference import optimal_colouring
+from cliquebound.reference.basics.adjacency import induced
+from cliquebound.reference.basics.orderings import degree_order
+from cliquebound.reference.framework.events import Call, Coloured, Cut
+from cliquebound.reference.hardness import ideal_bounds
 
 _DRAWN = 40
 _ESCAPING = ("maxclq", "bbmcx")
@@ -176,7 +177,7 @@ def last_step(subject: Subject) -> Steps:
     escapes = []
     for q in (1, 2):
         adjacency = subject.c5(q).neighbour_sets()
-        bound = bounds.blocks(adjacency, 5)(frozenset(adjacency))
+        bound = ideal_bounds.blocks(adjacency, 5)(frozenset(adjacency))
         require_equal(bound, 2 * q, f"the bound by blocks of 5 on C(5,{q})")
     yield "At the roots of C(5,1) and C(5,2), blocks of 5 vertices give the bound 2q = omega."
     for name in _ESCAPING:

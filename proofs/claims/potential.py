@@ -10,7 +10,7 @@ from cliquebound.proofs.derivations.potential import require_potential
 from cliquebound.proofs.harness.claim import Evidence, Steps, claim, require, require_equal
 from cliquebound.proofs.harness.subject import Subject
 from cliquebound.proofs.samples.small_graphs import all_graphs, described
-from cliquebound.reference.events import Cut, Leaf
+from cliquebound.reference.framework.events import Cut, Leaf
 
 _SEARCH = "a search that branches with and without a vertex"
 _FAHLE = "but may take without a branch any candidate that is adjacent to all the others"

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from cliquebound.graphs import Graph, as_graph
-from cliquebound.graphs.leftovers import temporary_folder
+from cliquebound.graphs.system.temporary_files import temporary_folder
 from cliquebound.proofs.certificates import checker, proved_checker
 from cliquebound.proofs.claims.soundness import FORGED
 from cliquebound.proofs.formal import extraction, sources

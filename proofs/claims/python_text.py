@@ -15,11 +15,11 @@ from cliquebound.proofs.formal.transcripts import Transcript
 from cliquebound.proofs.harness.claim import CheckFailed, Evidence, Steps, claim, require
 from cliquebound.proofs.harness.subject import Subject
 from cliquebound.proofs.samples.small_graphs import described, seeded_graphs
-from cliquebound.reference.adjacency import Adjacency, induced, is_clique
-from cliquebound.reference.colourings import dsatur, first_fit
-from cliquebound.reference.definitions import cliques
-from cliquebound.reference.events import outcome
-from cliquebound.reference.loop import (
+from cliquebound.reference.basics.adjacency import Adjacency, induced, is_clique
+from cliquebound.reference.basics.colourings import dsatur, first_fit
+from cliquebound.reference.basics.definitions import cliques
+from cliquebound.reference.framework.events import outcome
+from cliquebound.reference.framework.loop import (
     Numberer,
     Numbering,
     Search,
@@ -27,9 +27,9 @@ from cliquebound.reference.loop import (
     branch_and_bound,
     by_first_fit,
 )
+from cliquebound.reference.framework.own_bound import BRANCHINGS, by_bound
+from cliquebound.reference.framework.roots import mcr_root
 from cliquebound.reference.mcc import by_fractional_colouring
-from cliquebound.reference.own_bound import BRANCHINGS, by_bound
-from cliquebound.reference.roots import mcr_root
 
 _SAMPLES = 12
 _TRUSTED_BY_BOTH = (
@@ -115,7 +115,7 @@ def is_a_run(subject: Subject) -> Steps:
     "every graph, every sound numbering",
     theorem="python_loop_is_right",
     states="Not in the paper. With any sound numbering, branch_and_bound, as written in "
-    "reference/loop.py, ends with a maximum clique, which is its last Improved.",
+    "reference/framework/loop.py, ends with a maximum clique, which is its last Improved.",
     trusts="Python that is pinned but not translated: the events, flatten, Search.threshold, "
     "from_root and in_static_order. That a solver's numbering is sound, and changes neither the "
     f"search nor the candidates, is tested and not pinned. {_TRUSTED_BY_BOTH}",

@@ -21,9 +21,9 @@ from cliquebound.proofs.samples.small_graphs import (
     seeded_joins,
     seeded_traps,
 )
-from cliquebound.reference.adjacency import is_clique
-from cliquebound.reference.events import Call, Coloured, Event, Improved
-from cliquebound.reference.solver import Solver
+from cliquebound.reference.basics.adjacency import is_clique
+from cliquebound.reference.framework.events import Call, Coloured, Event, Improved
+from cliquebound.reference.framework.solver import Solver
 from cliquebound.reference.zykov import subset_omega
 
 _GRAPHS = [*seeded_graphs(48, range(12, 24)), *seeded_joins(12), *seeded_traps(21)]

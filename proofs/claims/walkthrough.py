@@ -16,9 +16,9 @@ from cliquebound.proofs.harness.claim import (
 )
 from cliquebound.proofs.harness.subject import Subject
 from cliquebound.reference import optimal_colouring
-from cliquebound.reference.adjacency import induced
-from cliquebound.reference.events import Call, Coloured, Cut, Improved
-from cliquebound.reference.table import table_rows
+from cliquebound.reference.basics.adjacency import induced
+from cliquebound.reference.framework.events import Call, Coloured, Cut, Improved
+from cliquebound.reference.framework.table import table_rows
 
 
 @claim(

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 from cliquebound.graphs import Graph
 from cliquebound.reference import optimal_colouring
-from cliquebound.reference.adjacency import Adjacency, Colouring, induced
-from cliquebound.reference.hardness import Vertices
+from cliquebound.reference.basics.adjacency import Adjacency, Colouring, induced
+from cliquebound.reference.hardness.measure import Vertices
 
 
 class Split(NamedTuple):

@@ -14,18 +14,26 @@ from cliquebound.proofs.derivations.lower_bounds import (
     HardFamily,
 )
 from cliquebound.proofs.harness.claim import require
-from cliquebound.reference import bounds
-from cliquebound.reference.adjacency import Adjacency
-from cliquebound.reference.events import Backtrack, Branch, Call, Coloured, Cut, Event, Improved
-from cliquebound.reference.hardness import Vertices
+from cliquebound.reference.basics.adjacency import Adjacency
+from cliquebound.reference.framework.events import (
+    Backtrack,
+    Branch,
+    Call,
+    Coloured,
+    Cut,
+    Event,
+    Improved,
+)
+from cliquebound.reference.hardness import ideal_bounds
+from cliquebound.reference.hardness.measure import Vertices
 
 ExactBound = Callable[[Vertices], int | Fraction]
 
 _BOUNDS: dict[str, Callable[[Adjacency], ExactBound]] = {
-    "chromatic": bounds.chromatic,
-    "fractional": bounds.fractional_chi,
-    "blocks:7": partial(bounds.blocks, largest=7),
-    "conflicts": bounds.conflicts,
+    "chromatic": ideal_bounds.chromatic,
+    "fractional": ideal_bounds.fractional_chi,
+    "blocks:7": partial(ideal_bounds.blocks, largest=7),
+    "conflicts": ideal_bounds.conflicts,
 }
 
 

@@ -10,7 +10,7 @@ from cliquebound.graphs import families
 from cliquebound.proofs.harness.claim import require
 from cliquebound.proofs.harness.subject import Subject
 from cliquebound.proofs.samples.small_graphs import subsets
-from cliquebound.reference.events import Backtrack, Call, Cut, Event
+from cliquebound.reference.framework.events import Backtrack, Call, Cut, Event
 
 Block = frozenset[int]
 

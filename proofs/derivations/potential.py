@@ -12,7 +12,7 @@ from cliquebound.graphs import Graph
 from cliquebound.proofs.derivations.lower_bounds import HardFamily
 from cliquebound.proofs.harness.claim import require_equal
 from cliquebound.reference import omega
-from cliquebound.reference.hardness import Vertices
+from cliquebound.reference.hardness.measure import Vertices
 
 
 def weight(graph: Graph, takes_universal: bool = False) -> int:

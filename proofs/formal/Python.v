@@ -29,7 +29,7 @@ Inductive value :=
   | Graph (P : list nat)                  (* the subgraph that P induces, in the order of P *)
   | Tuple (items : list value).
 
-(* As in reference/events.py. *)
+(* As in reference/framework/events.py. *)
 Inductive kind := Call | Coloured | Branch | Leaf | Improved | Backtrack | Cut.
 Notation event := (kind * list value)%type.
 
@@ -115,7 +115,7 @@ Definition apply G o arguments :=
   | Pop, [Ints l] => p <- pop l ;; Some (Ints (fst p))
   | PopItem, [Dict d] =>
       p <- pop d ;; Some (Tuple [Dict (fst p); Int (fst (snd p)); Int (snd (snd p))])
-  (* The three functions of reference/adjacency.py. *)
+  (* The three functions of reference/basics/adjacency.py. *)
   | Induced, [Graph P; Ints l] =>
       provided (forallb (has P) l && pairwise (fun u v => negb (u =? v)) l) (Graph l)
   | Neighbourhood, [Graph P; Int v] => provided (has P v) (Graph (neighbours G v P))

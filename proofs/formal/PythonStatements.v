@@ -1,7 +1,7 @@
 (* What is proved of the Python text, in the terms of Definitions.v and Python.v.
 
    Programs.exact_mc and Programs.loop need no reading: `verify` translates reference/exact_mc.py
-   and reference/loop.py afresh, and requires the results to be these two terms. *)
+   and reference/framework/loop.py afresh, and requires the results to be these two terms. *)
 
 From Coq Require Import List Permutation.
 From Cliquebound Require Import Definitions Python.

@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import Any
 
 from cliquebound.graphs.errors import InputError
-from cliquebound.graphs.leftovers import temporary_folder
-from cliquebound.graphs.machine import available_cores
+from cliquebound.graphs.system.machine import available_cores
+from cliquebound.graphs.system.temporary_files import temporary_folder
 from cliquebound.proofs.formal import sources
 
 # Each tool of Coq 8, and the subcommand of Rocq 9 that replaces it.

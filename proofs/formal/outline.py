@@ -10,20 +10,22 @@ from collections.abc import Container, Iterator, Sequence
 from itertools import zip_longest
 
 _EVENTS = """
-from cliquebound.reference.colourings import first_fit
-from cliquebound.reference.events import (
+from cliquebound.reference.basics.colourings import first_fit
+from cliquebound.reference.framework.events import (
     Backtrack, Branch, Call, Coloured, Cut, Improved, Leaf, Steps
 )
 """
 
 EXACT_MC = f"""{_EVENTS}
-from cliquebound.reference.adjacency import (
+from cliquebound.reference.basics.adjacency import (
     Adjacency, CliqueHeuristic, ColouringHeuristic, Ordering, induced, neighbourhood, without
 )
-from cliquebound.reference.guards import checked_clique, checked_colouring, checked_ordering
-from cliquebound.reference.heuristics import greedy_clique
-from cliquebound.reference.orderings import ordering_named
-from cliquebound.reference.solver import solver
+from cliquebound.reference.framework.guards import (
+    checked_clique, checked_colouring, checked_ordering
+)
+from cliquebound.reference.basics.greedy_clique import greedy_clique
+from cliquebound.reference.basics.orderings import ordering_named
+from cliquebound.reference.framework.solver import solver
 
 def START(): ...
 
@@ -41,8 +43,8 @@ LOOP = f"""{_EVENTS}
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
-from cliquebound.reference.adjacency import Adjacency, Colouring
-from cliquebound.reference.events import Conflict
+from cliquebound.reference.basics.adjacency import Adjacency, Colouring
+from cliquebound.reference.framework.events import Conflict
 
 @dataclass
 class Search:

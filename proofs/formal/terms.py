@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from cliquebound.graphs import Graph
 from cliquebound.proofs.certificates.checker import Step
 from cliquebound.proofs.samples.sample_proofs import Proof
-from cliquebound.reference.events import Coloured, Event
-from cliquebound.reference.solver import Solver
+from cliquebound.reference.framework.events import Coloured, Event
+from cliquebound.reference.framework.solver import Solver
 
 
 class Trace(NamedTuple):

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple, get_args
 
 from cliquebound.graphs import Graph
 from cliquebound.proofs.formal.terms import Trace, graph_term, term
-from cliquebound.reference.adjacency import Adjacency
-from cliquebound.reference.events import Call, Coloured, Event, Improved, flatten
-from cliquebound.reference.loop import Numberer, Numbering, Search, branch_and_bound
+from cliquebound.reference.basics.adjacency import Adjacency
+from cliquebound.reference.framework.events import Call, Coloured, Event, Improved, flatten
+from cliquebound.reference.framework.loop import Numberer, Numbering, Search, branch_and_bound
 
 IMPORTS = ("Python", "python.Programs", "python.Samples")
 

@@ -10,7 +10,7 @@ from cliquebound.graphs import Graph, complement, families, join
 from cliquebound.proofs.certificates import checker
 from cliquebound.proofs.formal import programs, sources
 from cliquebound.proofs.formal.coq import Coq
-from cliquebound.reference.solver import Solver
+from cliquebound.reference.framework.solver import Solver
 
 
 class Invariants(NamedTuple):

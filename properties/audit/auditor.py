@@ -19,7 +19,7 @@ from cliquebound.properties.audit.known import Case, Ladder
 from cliquebound.properties.audit.report import AuditReport, IncompleteAuditWarning, Unfinished
 from cliquebound.properties.audit.shrinking import cut_short, shrunk
 from cliquebound.properties.bounds import shortfall, unsound_on
-from cliquebound.reference.solver import Solver
+from cliquebound.reference.framework.solver import Solver
 
 _UNSTEADY = "; its answers vary from call to call, so it keeps state or draws random numbers"
 _EVERY_STAGE = "all"

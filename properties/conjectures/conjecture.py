@@ -6,7 +6,7 @@ from typing import Any
 
 from cliquebound.graphs import InputError
 from cliquebound.graphs.errors import quoted
-from cliquebound.graphs.interrupts import PromptInterrupts
+from cliquebound.graphs.monitoring.interrupts import PromptInterrupts
 from cliquebound.properties.conjectures.own_functions import Function
 from cliquebound.properties.conjectures.statement import Statement
 from cliquebound.properties.conjectures.terms import FAR, Scope, Side

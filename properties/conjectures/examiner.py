@@ -13,7 +13,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.properties.conjectures.conjecture import Conjecture, truth
 from cliquebound.properties.conjectures.terms import TOO_COSTLY, Scope, Side
 from cliquebound.properties.invariants import Invariants, Undecided, Undefined

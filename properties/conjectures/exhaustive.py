@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from cliquebound.graphs import Graph
 from cliquebound.graphs.errors import counted
-from cliquebound.graphs.monitor import Monitor
-from cliquebound.optimized.batches import Matrices
+from cliquebound.graphs.monitoring.monitor import Monitor
+from cliquebound.optimized.chromatic.batches import Matrices
 from cliquebound.properties.conjectures import generators
 from cliquebound.properties.conjectures.conjecture import Conjecture
 from cliquebound.properties.conjectures.examiner import (

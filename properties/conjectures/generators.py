@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from cliquebound.graphs import Graph, InputError
-from cliquebound.optimized.batches import Matrices
+from cliquebound.optimized.chromatic.batches import Matrices
 from cliquebound.properties.conjectures.graph_class import GraphClass
 
 ATLAS_ORDER = 7

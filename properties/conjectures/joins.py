@@ -17,7 +17,7 @@ from typing import Any
 import sympy
 
 from cliquebound.graphs import Graph, InputError, families
-from cliquebound.graphs.lazy import cached_property
+from cliquebound.graphs.system.lazy import cached_property
 from cliquebound.properties.conjectures.conjecture import Conjecture, truth
 from cliquebound.properties.conjectures.report import (
     numbers_in_words,

@@ -16,7 +16,7 @@ from flint import fmpq
 
 from cliquebound.graphs import InputError, as_graph
 from cliquebound.graphs.errors import quoted
-from cliquebound.graphs.interrupts import PromptInterrupts
+from cliquebound.graphs.monitoring.interrupts import PromptInterrupts
 from cliquebound.properties.conjectures.terms import Scope, Term
 from cliquebound.properties.invariants.arithmetic import INFINITY
 from cliquebound.properties.invariants.table import Kind

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from cliquebound.graphs import Graph, InputError, Progress
 from cliquebound.graphs.errors import quoted
-from cliquebound.graphs.monitor import Monitor, TimeUp, best_so_far, run_until_stopped
+from cliquebound.graphs.monitoring.monitor import Monitor, TimeUp, best_so_far, run_until_stopped
 from cliquebound.properties.conjectures import catalogue, exhaustive, generators
 from cliquebound.properties.conjectures.annealing import Annealing, Elite
 from cliquebound.properties.conjectures.conjecture import Conjecture, Predicate

@@ -8,7 +8,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from cliquebound.graphs.running import checkpoint
+from cliquebound.graphs.system.checkpoints import checkpoint
 from cliquebound.properties.invariants.arithmetic import Arithmetic, approximately
 from cliquebound.properties.invariants.spectra import Spectrum
 from cliquebound.properties.invariants.unknowns import Undecided, Undefined

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.lazy import cached_property
-from cliquebound.graphs.running import checkpoint
+from cliquebound.graphs.system.checkpoints import checkpoint
+from cliquebound.graphs.system.lazy import cached_property
 from cliquebound.optimized.engine.integer_sets import rows_of
 from cliquebound.properties.invariants.unknowns import TooLarge, Undecided, Undefined
 

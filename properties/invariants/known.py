@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from typing import Any, Self
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.lazy import cached_property
-from cliquebound.optimized.batches import Matrices
+from cliquebound.graphs.system.lazy import cached_property
+from cliquebound.optimized.chromatic.batches import Matrices
 from cliquebound.properties.invariants.forms import Forms, Matrix
 from cliquebound.properties.invariants.solved import Batch
 from cliquebound.properties.invariants.table import INVARIANTS, TABLE

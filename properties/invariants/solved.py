@@ -11,11 +11,11 @@ from typing import Any, TypeVar
 import numpy as np
 
 from cliquebound.graphs import Graph, Result
-from cliquebound.graphs.colouring import Colouring
-from cliquebound.graphs.lazy import cached_property
-from cliquebound.graphs.monitor import Limits
-from cliquebound.graphs.running import RUNNING
-from cliquebound.optimized.batches import Matrices, Words, clique_bounds, colouring_bounds
+from cliquebound.graphs.monitoring.monitor import Limits
+from cliquebound.graphs.results.colouring import Colouring
+from cliquebound.graphs.system.checkpoints import RUNNING
+from cliquebound.graphs.system.lazy import cached_property
+from cliquebound.optimized.chromatic.batches import Matrices, Words, clique_bounds, colouring_bounds
 from cliquebound.optimized.chromatic.reduction import parts_of_join
 from cliquebound.optimized.chromatic.solver import fewest_colours
 from cliquebound.optimized.solver import solve

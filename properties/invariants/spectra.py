@@ -7,7 +7,7 @@ import numpy as np
 from flint import arb, fmpz_mat
 from numpy.typing import NDArray
 
-from cliquebound.graphs.lazy import cached_property
+from cliquebound.graphs.system.lazy import cached_property
 from cliquebound.properties.invariants.reals import Real, Roots, sign_of
 from cliquebound.properties.invariants.unknowns import TooLarge
 

@@ -2,8 +2,8 @@
 
 import random
 
-from cliquebound.graphs.running import checkpoint
-from cliquebound.reference.adjacency import Adjacency
+from cliquebound.graphs.system.checkpoints import checkpoint
+from cliquebound.reference.basics.adjacency import Adjacency
 
 Cover = list[set[int]]
 

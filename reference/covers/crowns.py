@@ -4,8 +4,8 @@ The LP gives each vertex a share between 0 and 1, with at most 1 on any edge, an
 sum. The vertices with a share of 1 in an optimum are all in some maximum independent set.
 """
 
-from cliquebound.graphs.running import checkpoint
-from cliquebound.reference.adjacency import Adjacency
+from cliquebound.graphs.system.checkpoints import checkpoint
+from cliquebound.reference.basics.adjacency import Adjacency
 from cliquebound.reference.covers.rules import Reduced, taking
 
 

@@ -4,8 +4,8 @@ import random
 from collections import Counter
 from collections.abc import Callable
 
-from cliquebound.graphs.running import checkpoint
-from cliquebound.reference.adjacency import Adjacency
+from cliquebound.graphs.system.checkpoints import checkpoint
+from cliquebound.reference.basics.adjacency import Adjacency
 from cliquebound.reference.covers.rules import Chosen, dropping, folding
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from itertools import product
 from typing import NamedTuple
 
-from cliquebound.reference.adjacency import Adjacency, is_clique, is_independent, without
+from cliquebound.reference.basics.adjacency import Adjacency, is_clique, is_independent, without
 
 Chosen = frozenset[int]
 

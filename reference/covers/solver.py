@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from cliquebound.graphs import Graph, Result
-from cliquebound.graphs.monitor import Monitor, OnProgress
-from cliquebound.graphs.running import checkpoint
-from cliquebound.reference.adjacency import Adjacency, induced, is_clique
+from cliquebound.graphs.monitoring.monitor import Monitor, OnProgress
+from cliquebound.graphs.system.checkpoints import checkpoint
+from cliquebound.reference.basics.adjacency import Adjacency, induced, is_clique
 from cliquebound.reference.covers.clique_cover import greedy_cover
 from cliquebound.reference.covers.crowns import crown
 from cliquebound.reference.covers.local_search import by_edge_weights, greedy_set, peeled
@@ -18,8 +18,8 @@ from cliquebound.reference.covers.rules import (
     neighbours_of,
     taking,
 )
-from cliquebound.reference.events import Call, Steps, outcome
-from cliquebound.reference.solver import counted_search
+from cliquebound.reference.framework.events import Call, Steps, outcome
+from cliquebound.reference.framework.solver import counted_search
 
 ALL_RULES = (*RULES, crown)
 

@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from cliquebound.reference.adjacency import Adjacency, complement, induced
-from cliquebound.reference.definitions import cliques
-from cliquebound.reference.loop import Numberer, Numbering, Search
+from cliquebound.reference.basics.adjacency import Adjacency, complement, induced
+from cliquebound.reference.basics.definitions import cliques
+from cliquebound.reference.framework.loop import Numberer, Numbering, Search
 
 Blocks = list[list[int]]
 

@@ -1,6 +1,6 @@
 """The colour-based vertex order."""
 
-from cliquebound.reference.adjacency import Adjacency, Colouring, complement, without
+from cliquebound.reference.basics.adjacency import Adjacency, Colouring, complement, without
 from cliquebound.reference.default.local_search import tabu_clique
 
 

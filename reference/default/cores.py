@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from cliquebound.reference.adjacency import Adjacency, without
+from cliquebound.reference.basics.adjacency import Adjacency, without
 
 
 def core(graph: Adjacency, k: int) -> Adjacency:

@@ -1,9 +1,9 @@
 """The infra-chromatic bound of the default solver."""
 
-from cliquebound.reference.adjacency import Adjacency, Colouring
-from cliquebound.reference.colourings import first_fit
-from cliquebound.reference.loop import Numbering, Search, above_threshold
-from cliquebound.reference.maxsat import refute
+from cliquebound.reference.basics.adjacency import Adjacency, Colouring
+from cliquebound.reference.basics.colourings import first_fit
+from cliquebound.reference.basics.maxsat import refute
+from cliquebound.reference.framework.loop import Numbering, Search, above_threshold
 
 
 def by_infra_chromatic_bound(search: Search, candidates: list[int]) -> Numbering:

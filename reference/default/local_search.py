@@ -2,7 +2,7 @@
 
 import random
 
-from cliquebound.reference.adjacency import Adjacency
+from cliquebound.reference.basics.adjacency import Adjacency
 
 _TENURE = 7
 

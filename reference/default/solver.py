@@ -1,17 +1,17 @@
 """The default solver's parts, put together plainly."""
 
-from cliquebound.reference.adjacency import Adjacency, induced
-from cliquebound.reference.colourings import first_fit
+from cliquebound.reference.basics.adjacency import Adjacency, induced
+from cliquebound.reference.basics.colourings import first_fit
+from cliquebound.reference.basics.joins import join_parts
+from cliquebound.reference.basics.orderings import degeneracy_order
 from cliquebound.reference.default.blocks import block_bound, by_blocks, communities
 from cliquebound.reference.default.colour_order import independent_sets
 from cliquebound.reference.default.cores import core, subtrees
 from cliquebound.reference.default.infra_chromatic import by_infra_chromatic_bound
 from cliquebound.reference.default.local_search import tabu_clique
-from cliquebound.reference.events import Call, Improved, Steps, flatten
-from cliquebound.reference.joins import join_parts
-from cliquebound.reference.loop import Search, branch_and_bound, in_static_order
-from cliquebound.reference.orderings import degeneracy_order
-from cliquebound.reference.solver import solver
+from cliquebound.reference.framework.events import Call, Improved, Steps, flatten
+from cliquebound.reference.framework.loop import Search, branch_and_bound, in_static_order
+from cliquebound.reference.framework.solver import solver
 
 # Another bound takes over when it leaves at most this share of the first colouring's gap.
 _MUCH_CLOSER = 0.5

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from cliquebound.reference.adjacency import Adjacency
+from cliquebound.reference.basics.adjacency import Adjacency
 from cliquebound.reference.weighted.cover import Class, Weights
 
 

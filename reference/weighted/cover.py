@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from cliquebound.reference.adjacency import Adjacency
+from cliquebound.reference.basics.adjacency import Adjacency
 
 Weights = Sequence[int]
 

@@ -2,8 +2,8 @@
 
 from random import Random
 
-from cliquebound.graphs.running import checkpoint
-from cliquebound.reference.adjacency import Adjacency
+from cliquebound.graphs.system.checkpoints import checkpoint
+from cliquebound.reference.basics.adjacency import Adjacency
 from cliquebound.reference.weighted.cover import Weights
 
 _TENURE = 5

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cliquebound.graphs import Graph, Result
-from cliquebound.graphs.monitor import Monitor, OnProgress
-from cliquebound.reference.adjacency import Adjacency, induced
+from cliquebound.graphs.monitoring.monitor import Monitor, OnProgress
+from cliquebound.reference.basics.adjacency import Adjacency, induced
 from cliquebound.reference.weighted.conflicts import unabsorbed
 from cliquebound.reference.weighted.cover import Weights, cover
 from cliquebound.reference.weighted.local_search import tabu_search

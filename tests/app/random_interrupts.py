@@ -17,7 +17,7 @@ import numpy as np
 
 import cliquebound
 from cliquebound import ALGORITHMS, Interrupted, as_graph
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 
 DENSE, WIDE, SPARSE = map(as_graph, ["gnp:250,0.9", "gnp:1100,0.7", "gnp:500,0.03"])
 

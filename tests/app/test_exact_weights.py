@@ -24,7 +24,7 @@ from cliquebound import (
 )
 from cliquebound.certificates.checking import checked
 from cliquebound.certify import Unprovable, prove
-from cliquebound.graphs.exact import exact_sum
+from cliquebound.graphs.weighting.exact import exact_sum
 from cliquebound.solving.options import Options
 from cliquebound.solving.problem import Problem
 from cliquebound.solving.refinement import Refinement
@@ -90,7 +90,7 @@ def cases(find, kind, count):
 @pytest.mark.parametrize("kind", DRAWS)
 @pytest.mark.parametrize("find", PROBLEMS)
 def test_against_brute_force(find, kind, engine, monkeypatch):
-    monkeypatch.setattr("cliquebound.graphs.monitor._SECONDS_BETWEEN_REPORTS", 0)
+    monkeypatch.setattr("cliquebound.graphs.monitoring.monitor._SECONDS_BETWEEN_REPORTS", 0)
     monkeypatch.setattr("cliquebound.solving.refinement._SECONDS_BETWEEN_REPORTS", 0)
     for graph, weights, loops, ranked in cases(find, kind, 60):
         reports, optimum = [], total(weights, ranked[0])

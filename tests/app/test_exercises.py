@@ -12,10 +12,10 @@ from cliquebound import InputError, max_clique
 from cliquebound.exercises import EXERCISES, calling, check, task
 from cliquebound.graphs import join
 from cliquebound.reference import first_fit, omega
-from cliquebound.reference.adjacency import induced, is_clique, neighbourhood, without
-from cliquebound.reference.heuristics import greedy_clique
-from cliquebound.reference.joins import join_parts
-from cliquebound.reference.orderings import degeneracy_order, singletons_last
+from cliquebound.reference.basics.adjacency import induced, is_clique, neighbourhood, without
+from cliquebound.reference.basics.greedy_clique import greedy_clique
+from cliquebound.reference.basics.joins import join_parts
+from cliquebound.reference.basics.orderings import degeneracy_order, singletons_last
 from support import ROOT, run_python
 
 C5 = [(v, (v + 1) % 5) for v in range(5)]
@@ -136,7 +136,7 @@ WRONG = [
     (2, lambda graph: sys.exit(0), r"calls sys.exit in line \d+ of <lambda>"),
     (2, lambda graph: (sys.exit() for _ in graph), "calls sys.exit"),
     (2, "dsatur", "is a function"),
-    (2, first_fit, "calls cliquebound.reference.colourings"),
+    (2, first_fit, "calls cliquebound.reference.basics.colourings"),
     (2, lambda graph: nx.greedy_color(nx.Graph(graph)), "calls networkx"),
     (3, "complete:5", "odd cycle"),
     (3, crown(4), "makes 4 classes"),
@@ -159,8 +159,8 @@ WRONG = [
     (6, lambda graph: sorted(graph, key=lambda v: v % 5), "numbered at random"),
     (6, lambda graph: small_classes_last(graph)[::-1], "calls, not"),
     (6, lambda graph: [0], "leaves out vertex 1"),
-    (6, singletons_last, "calls cliquebound.reference.orderings"),
-    (6, degeneracy_order, "calls cliquebound.reference.orderings"),
+    (6, singletons_last, "calls cliquebound.reference.basics.orderings"),
+    (6, degeneracy_order, "calls cliquebound.reference.basics.orderings"),
     (7, lambda graph: len(first_fit(graph)), r"returns 3, and omega is 2.*no join.*C\(5,1\)"),
     (7, lambda graph: -(-2 * len(graph) // 5), "would then miss.*2 vertices"),
     (7, lambda graph: by_conflicts(graph, may_share=True), "would then miss"),
@@ -170,7 +170,7 @@ WRONG = [
     (7, only_small_or_whole, r"exact on each such part.*C\(5,2\) less"),
     (7, lambda graph: len(search(graph) if len(graph) <= 5 else first_fit(graph)), "join apart"),
     (7, first_fit, "not a whole number"),
-    (7, omega, "calls cliquebound.reference.definitions"),
+    (7, omega, "calls cliquebound.reference.basics.definitions"),
     (8, "c5:1", "g is only 2"),
     (8, "circulant:9,2,3,4", "g is only 2"),
     (8, "c5:2", "may have 9"),

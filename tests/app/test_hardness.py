@@ -12,8 +12,8 @@ from sympy.utilities.iterables import multiset_partitions
 from cliquebound import InputError, as_graph, hardness, reference
 from cliquebound.graphs import complement, families, join, shuffled
 from cliquebound.properties import strategies
-from cliquebound.reference.bounds import conflicts
-from cliquebound.reference.definitions import cliques
+from cliquebound.reference.basics.definitions import cliques
+from cliquebound.reference.hardness.ideal_bounds import conflicts
 
 bounds = st.sampled_from(
     ["chromatic", "fractional", "conflicts", "blocks:2", "blocks:4", "blocks:5"]

@@ -20,9 +20,9 @@ from cliquebound import (
     max_clique,
     min_vertex_cover,
 )
-from cliquebound.graphs import interrupts
-from cliquebound.graphs.interrupts import DeferredInterrupts
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring import interrupts
+from cliquebound.graphs.monitoring.interrupts import DeferredInterrupts
+from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.networkx_backend import searches
 from cliquebound.optimized.engine.threads import Job
 from support import COMMAND, run_python

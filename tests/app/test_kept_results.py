@@ -11,8 +11,8 @@ import pytest
 from cliquebound import InputError, read_graph, write_graph
 from cliquebound.cli import files
 from cliquebound.graphs import families
-from cliquebound.graphs.atomic import atomic_write, guarding_inputs
-from cliquebound.own_files import OwnFile
+from cliquebound.graphs.system.atomic import atomic_write, guarding_inputs
+from cliquebound.user_code.files import OwnFile
 
 TRIANGLE = "a,b\nb,c\na,c\n"
 FAULTY = """

@@ -13,7 +13,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from cliquebound.graphs.weights import TOTAL_BITS
+from cliquebound.graphs.weighting.weights import TOTAL_BITS
 from cliquebound.networkx_backend import backend_info, interface, searches
 from support import run_python
 

@@ -11,14 +11,14 @@ import cliquebound
 from cliquebound import InputError, UnsoundBound, audit, branch_and_bound, hardness, max_clique
 from cliquebound.properties import laws, strategies
 from cliquebound.reference import first_fit, optimal_colouring
-from cliquebound.reference.events import Improved
-from cliquebound.reference.own_bound import BRANCHINGS
+from cliquebound.reference.framework.events import Improved
+from cliquebound.reference.framework.own_bound import BRANCHINGS
 from cliquebound.text import latex_table
 
 IDEA = """
 from cliquebound import branch_and_bound, solver
 from cliquebound.reference import first_fit
-from cliquebound.reference.events import Improved
+from cliquebound.reference.framework.events import Improved
 def colours(graph): return len(first_fit(graph))
 mine, low, crash = map(branch_and_bound, (colours, lambda g: 2, lambda g: 1 / 0))
 @solver

@@ -7,7 +7,7 @@ import pytest
 FUNCTIONS = """
 import networkx as nx
 from cliquebound import reference
-from cliquebound.reference.events import Improved
+from cliquebound.reference.framework.events import Improved
 pair = nx.max_weight_clique
 def clique(graph):
     assert list(graph) == list(range(len(graph)))

@@ -74,7 +74,7 @@ def test_another_algorithm_says_that_it_has_none(cli):
 
 
 def test_progress_names_what_is_running(monkeypatch):
-    monkeypatch.setattr("cliquebound.graphs.monitor._SECONDS_BETWEEN_REPORTS", 0)
+    monkeypatch.setattr("cliquebound.graphs.monitoring.monitor._SECONDS_BETWEEN_REPORTS", 0)
     for find, name in (max_clique, "branch_and_bound"), (chromatic_number, "sat"):
         reports = []
         find("gnp:150,0.8" if find is max_clique else "gnp:40,0.5", progress=reports.append)
@@ -87,11 +87,11 @@ def test_no_module_is_imported_on_the_clock():
 import sys, time
 import numpy
 from cliquebound import as_graph, chromatic_number, max_clique, max_independent_set
-from cliquebound.graphs.running import RUNNING
+from cliquebound.graphs.system.checkpoints import RUNNING
 
 clock, ahead = time.perf_counter, 0
 time.perf_counter = lambda: clock() + ahead
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 Monitor.__init__.__defaults__ = (None, None, time.perf_counter)
 
 class Slow:

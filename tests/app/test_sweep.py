@@ -11,7 +11,7 @@ from types import SimpleNamespace
 import pytest
 
 from cliquebound import ALGORITHMS, InputError
-from cliquebound.graphs.storage import source_fingerprint
+from cliquebound.graphs.system.storage import source_fingerprint
 from cliquebound.proofs import paper
 from cliquebound.sweep.cells import COLUMNS, cells_of, search_cell
 from cliquebound.sweep.derived import derived_rows

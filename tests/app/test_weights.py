@@ -118,7 +118,7 @@ def test_floats_are_optimal_to_the_documented_precision(graph, data):
 @pytest.mark.parametrize("find", [max_clique, max_independent_set, min_vertex_cover])
 @pytest.mark.parametrize("unit", [1, 0.1])
 def test_a_stopped_search_bounds_the_weight(find, unit, monkeypatch):
-    monkeypatch.setattr("cliquebound.graphs.monitor._SECONDS_BETWEEN_REPORTS", 0)
+    monkeypatch.setattr("cliquebound.graphs.monitoring.monitor._SECONDS_BETWEEN_REPORTS", 0)
     graph = as_graph("gnp:300,0.5")
     weights = [unit * (1 + v % 7) for v in range(graph.order)]
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from cliquebound.graphs import families
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized.cliques.unweighted.census import census, store_in_planes
 from cliquebound.optimized.engine.bits import (
     contains,

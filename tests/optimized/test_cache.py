@@ -9,8 +9,8 @@ import time
 
 import pytest
 
-from cliquebound.graphs import stored_code
-from cliquebound.graphs.storage import source_fingerprint
+from cliquebound.graphs.system import stored_code
+from cliquebound.graphs.system.storage import source_fingerprint
 from support import COMMAND, ROOT, run_python
 
 SOLVE = ["solve", "c5:3", "--algorithm", "carraghan_pardalos"]
@@ -198,7 +198,7 @@ def test_line_endings_do_not_change_a_fingerprint(tmp_path):
     package = shutil.copytree(ROOT / "app", tmp_path / "cliquebound")
     for file in shutil.copytree(ROOT / "graphs", package / "graphs").rglob("*.py"):
         file.write_bytes(file.read_bytes().replace(b"\r\n", b"\n").replace(b"\n", b"\r\n"))
-    code = "from cliquebound.graphs.storage import *; print(source_fingerprint('graphs'))"
+    code = "from cliquebound.graphs.system.storage import *; print(source_fingerprint('graphs'))"
     done = run_python(code, env=os.environ | {"PYTHONPATH": str(tmp_path)})
     assert done.stdout.strip() == source_fingerprint("graphs")
 

@@ -8,17 +8,17 @@ import pytest
 
 from cliquebound.certificates.proof_writer import ProofWriter
 from cliquebound.graphs import Graph, families
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized import tuning
 from cliquebound.optimized.cliques import orbital_branching
 from cliquebound.optimized.cliques.automorphisms import Group
+from cliquebound.optimized.engine.matrices import complement_of
 from cliquebound.optimized.independent_sets.component import Component
 from cliquebound.optimized.independent_sets.lp import zero_half
 from cliquebound.optimized.independent_sets.lp.search import solve_by_lp
 from cliquebound.optimized.independent_sets.lp.separation import Separator
 from cliquebound.optimized.independent_sets.unweighted.clique_partition import CliquePartition
 from cliquebound.optimized.independent_sets.unweighted.learning import Learner
-from cliquebound.optimized.root import complement_of
 from cliquebound.optimized.search.context import Context
 from cliquebound.optimized.search.options import Options
 from cliquebound.optimized.search.steps import run_to_the_end

@@ -14,7 +14,7 @@ from cliquebound.optimized.chromatic.mycielski import shadowed_part
 from cliquebound.optimized.chromatic.sat import Decision
 from cliquebound.properties import strategies
 from cliquebound.properties.invariants import Invariants
-from cliquebound.reference.adjacency import is_independent
+from cliquebound.reference.basics.adjacency import is_independent
 
 
 def checked(graph, found):

@@ -22,16 +22,9 @@ from cliquebound.optimized.independent_sets.unweighted.local_search import Local
 from cliquebound.optimized.independent_sets.unweighted.reduction import RULES, UnweightedReduction
 from cliquebound.optimized.search.options import Options
 from cliquebound.optimized.tuning import SMALL_COMPONENT
-from cliquebound.reference.adjacency import is_clique, is_independent, without
-from cliquebound.reference.covers import (
-    clique_cover,
-    crowns,
-    learning,
-    local_search,
-    rules,
-    separators,
-    solver,
-)
+from cliquebound.reference.basics.adjacency import is_clique, is_independent, without
+from cliquebound.reference.covers import clique_cover, crowns, local_search, rules, solver
+from oracles import clause_learning, separators
 
 PLAIN_RULES = {
     "folding": rules.folding,
@@ -201,7 +194,7 @@ def test_learning_decides_each_target_as_the_plain_version_does(graph):
     whole, cover, best = graph.neighbour_sets(), CliquePartition(graph), alpha(graph)
     for target in range(max(1, best - 1), cover.total + 1):
         plain_cover = [{v for v in whole if cover.label[v] == k} for k in set(cover.label)]
-        plain = learning.meeting(whole, plain_cover, target)
+        plain = clause_learning.meeting(whole, plain_cover, target)
         for found in (plain, learnt(Learner(graph, cover.label, target))):
             assert (found is not None) == (target <= best)
             assert found is None or checked_size(graph, found) >= target

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from cliquebound import as_graph, optimized, reference
 from cliquebound.graphs import families, shuffled
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized.cliques import cores, joins
 from cliquebound.optimized.cliques.survey import survey
 from cliquebound.optimized.cliques.unweighted import blocks, colour_order, communities
@@ -18,18 +18,18 @@ from cliquebound.optimized.cliques.unweighted.local_search import LocalSearch
 from cliquebound.optimized.cliques.unweighted.reordering import Reordering, by_peeling
 from cliquebound.optimized.cliques.unweighted.worker import Space
 from cliquebound.optimized.engine.jit import kernel
+from cliquebound.optimized.engine.matrices import submatrix
 from cliquebound.optimized.engine.sets import Sets
 from cliquebound.optimized.engine.tree import Tree
-from cliquebound.optimized.root import submatrix
 from cliquebound.optimized.search.context import Context
 from cliquebound.optimized.search.options import Options
 from cliquebound.optimized.search.subproblem import Subproblem
 from cliquebound.optimized.solver import dispatch
 from cliquebound.properties import laws, strategies
 from cliquebound.reference import default as plain
-from cliquebound.reference.adjacency import is_independent
-from cliquebound.reference.default import reordering as plain_reordering
-from cliquebound.reference.loop import Search
+from cliquebound.reference.basics.adjacency import is_independent
+from cliquebound.reference.framework.loop import Search
+from oracles import reordering as plain_reordering
 from support import near_join, returned_by
 
 graphs = (strategies.small_graphs() | strategies.random_graphs(30)).filter(lambda g: g.order)

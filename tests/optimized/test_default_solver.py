@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from cliquebound import Graph, Interrupted, as_graph, max_clique
 from cliquebound.graphs import complement, families, join, shuffled
 from cliquebound.graphs.limits import MAX_DENSE_VERTICES
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized import auto, bbmcx
 from cliquebound.optimized.cliques.keys import VERTEX_MASK
 from cliquebound.optimized.cliques.unweighted.worker import Space
@@ -205,7 +205,7 @@ def test_a_thread_that_fails_does_not_pass_for_a_proof(monkeypatch):
     ],
 )
 def test_every_phase_reports_valid_bounds_and_can_be_interrupted(make, monkeypatch):
-    monkeypatch.setattr("cliquebound.graphs.monitor._SECONDS_BETWEEN_REPORTS", 0)
+    monkeypatch.setattr("cliquebound.graphs.monitoring.monitor._SECONDS_BETWEEN_REPORTS", 0)
     graph, reports = make(), []
     omega = auto(graph, progress=reports.append, threads=2, tries_first=False).size
     assert all(report.size <= omega <= report.upper_bound for report in reports)
@@ -232,7 +232,7 @@ def test_every_phase_reports_valid_bounds_and_can_be_interrupted(make, monkeypat
     ],
 )
 def test_the_bound_of_a_long_search_falls(make, monkeypatch):
-    monkeypatch.setattr("cliquebound.graphs.monitor._SECONDS_BETWEEN_REPORTS", 0)
+    monkeypatch.setattr("cliquebound.graphs.monitoring.monitor._SECONDS_BETWEEN_REPORTS", 0)
     bounds = []
 
     def watch(progress):

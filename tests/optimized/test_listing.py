@@ -12,15 +12,15 @@ from hypothesis import strategies as st
 
 from cliquebound import Graph, as_graph, reference
 from cliquebound.graphs import families, join, shuffled
-from cliquebound.graphs.monitor import Monitor
-from cliquebound.graphs.weights import Weights
+from cliquebound.graphs.monitoring.monitor import Monitor
+from cliquebound.graphs.weighting.weights import Weights
 from cliquebound.optimized import tuning
 from cliquebound.optimized.listing.heaviest import heaviest_batches
 from cliquebound.optimized.listing.of_size import batches_of_size, counts_of_size
 from cliquebound.optimized.listing.request import Settings, Sizes
 from cliquebound.optimized.listing.solver import clique_batches, clique_counts
 from cliquebound.properties import strategies
-from cliquebound.reference.listing import cliques_between, counts_by_size, largest_cliques
+from oracles.listing import cliques_between, counts_by_size, largest_cliques
 
 KERNEL = {"fast_path": False, "joins": False}
 SETTINGS = [

@@ -18,9 +18,9 @@ from cliquebound.optimized.independent_sets.lp.simplex import Simplex
 from cliquebound.optimized.independent_sets.rows import flags_of
 from cliquebound.optimized.solver import solve
 from cliquebound.properties import strategies
-from cliquebound.reference.adjacency import complement, is_independent
-from cliquebound.reference.covers import lp as plain
-from cliquebound.reference.definitions import cliques
+from cliquebound.reference.basics.adjacency import complement, is_independent
+from cliquebound.reference.basics.definitions import cliques
+from oracles import lp_bound as plain
 from support import run_python
 
 OFF = ("folding", "domination", "transfer", "heavy", "crowns", "components", "local_search")

@@ -13,7 +13,7 @@ def test_pausing_after_every_node_changes_nothing_and_the_bound_stays_valid(name
     graph, solve = as_graph("gnp:140,0.45"), ALGORITHMS[name].solver("optimized")
     whole = solve(graph)
     monkeypatch.setattr(pacing.Pacer, "__iter__", lambda _: itertools.repeat(1))
-    monkeypatch.setattr("cliquebound.graphs.monitor._SECONDS_BETWEEN_REPORTS", 0)
+    monkeypatch.setattr("cliquebound.graphs.monitoring.monitor._SECONDS_BETWEEN_REPORTS", 0)
     reports = []
     paused = solve(graph, progress=reports.append)
     assert (paused.clique, paused.nodes) == (whole.clique, whole.nodes)

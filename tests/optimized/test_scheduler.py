@@ -9,7 +9,7 @@ import pytest
 from cover_cases import hard_graph
 
 from cliquebound.graphs import families
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized import auto, tuning
 from cliquebound.optimized.chromatic.subsolvers import TABLE as COLOURING
 from cliquebound.optimized.cliques.subsolvers import TABLE as CLIQUES

@@ -8,7 +8,7 @@ import pytest
 
 from cliquebound import Graph, Interrupted, max_clique
 from cliquebound.graphs import complement, families
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized.cliques.unweighted.infra_chromatic import INFRA_CHROMATIC
 from cliquebound.optimized.engine.sets import Sets
 from cliquebound.optimized.engine.threads import watched
@@ -37,7 +37,7 @@ def test_a_hurried_node_skips_its_reasoning():
 
 @pytest.mark.parametrize("algorithm", ["auto", "bbmc", "mcs", "bron_kerbosch"])
 def test_preparing_a_large_graph_can_be_interrupted(algorithm, monkeypatch):
-    monkeypatch.setattr("cliquebound.graphs.monitor._SECONDS_BETWEEN_REPORTS", 0)
+    monkeypatch.setattr("cliquebound.graphs.monitoring.monitor._SECONDS_BETWEEN_REPORTS", 0)
     graph = complement(
         Graph.from_edges(1100, np.random.default_rng(0).integers(1100, size=(3000, 2)))
     )

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from cliquebound import Graph, as_graph, max_clique, max_independent_set
 from cliquebound.graphs import complement, families, shuffled
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized import bbmcx, tuning
 from cliquebound.optimized.cliques.automorphisms import automorphisms
 from cliquebound.optimized.cliques.unweighted.colour_order import without_stragglers
@@ -22,11 +22,11 @@ from cliquebound.optimized.solver import solve
 from cliquebound.proofs.certificates import checker
 from cliquebound.properties import laws, strategies
 from cliquebound.reference import first_fit, omega
-from cliquebound.reference.adjacency import is_clique
-from cliquebound.reference.default.constraints import clique_across
-from cliquebound.reference.default.modules import clique_by_modules, least_module
-from cliquebound.reference.default.symmetry import clique_by_orbits, orbit_of
-from cliquebound.reference.definitions import cliques
+from cliquebound.reference.basics.adjacency import is_clique
+from cliquebound.reference.basics.definitions import cliques
+from oracles.forward_checking import clique_across
+from oracles.graph_modules import clique_by_modules, least_module
+from oracles.orbital_branching import clique_by_orbits, orbit_of
 from support import recorded, substituted
 
 BARE = {"threads": 1, "tries_first": False, "joins": False, "local_search": False, "blocks": False}

@@ -16,7 +16,7 @@ from cliquebound.optimized.cliques.weighted.worker import Space
 from cliquebound.optimized.search.probes import Probes
 from cliquebound.optimized.search.subproblem import Subproblem
 from cliquebound.properties import strategies
-from cliquebound.reference.adjacency import is_clique, is_independent
+from cliquebound.reference.basics.adjacency import is_clique, is_independent
 from cliquebound.reference.weighted import conflicts, cover, local_search, ordering, solver
 
 

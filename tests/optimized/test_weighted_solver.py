@@ -218,7 +218,7 @@ def test_the_bound_falls_until_ctrl_c(options):
 
 
 def test_without_probes_the_bound_falls_as_tasks_close(monkeypatch):
-    monkeypatch.setattr("cliquebound.graphs.monitor._SECONDS_BETWEEN_REPORTS", 0)
+    monkeypatch.setattr("cliquebound.graphs.monitoring.monitor._SECONDS_BETWEEN_REPORTS", 0)
     graph, weights, reports = families.gnp(150, 0.8, 0), random_weights(150, 1), []
     result = heaviest_clique(graph, weights, progress=reports.append, probes=False, **FORCED)
     bounds = [report.upper_bound for report in reports]

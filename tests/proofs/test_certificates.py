@@ -15,8 +15,9 @@ from cliquebound import (
     write_certificate,
 )
 from cliquebound.graphs import Graph, Result
-from cliquebound.proofs.certificates import checker, writer
+from cliquebound.proofs.certificates import checker
 from cliquebound.properties import laws, strategies
+from oracles import format_1_writer
 from support import ROOT, public_graphs, run_python
 
 # A certificate for c5:2 as the first release writes it. Every later release must accept it.
@@ -70,7 +71,7 @@ def test_public_graphs(row):
 def test_the_plain_writer_of_format_1(tmp_path_factory, graph):
     path = tmp_path_factory.mktemp("plain") / "proof"
     clique = [graph.labels.index(label) for label in max_clique(graph).clique]
-    writer.write_certificate(path, graph, clique, range(graph.order))
+    format_1_writer.write_certificate(path, graph, clique, range(graph.order))
     laws.is_maximum(graph, check_certificate(graph, path))
 
 

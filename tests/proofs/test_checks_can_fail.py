@@ -206,7 +206,7 @@ def test_calls_counted_wrongly():
     ],
 )
 def test_slips_in_maxsat_reasoning(monkeypatch, old, new):
-    faulty = rewritten("reference.maxsat", old, new)["find_conflicts"]
+    faulty = rewritten("reference.basics.maxsat", old, new)["find_conflicts"]
     monkeypatch.setattr(sys.modules["cliquebound.reference.maxclq"], "find_conflicts", faulty)
     assert "maxclq" in failure("sound-solvers")
 

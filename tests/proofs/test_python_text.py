@@ -15,8 +15,9 @@ from cliquebound.proofs.formal import coq, programs, sources
 from cliquebound.proofs.harness.claim import CheckFailed
 from cliquebound.proofs.harness.subject import Subject
 from cliquebound.proofs.samples.small_graphs import seeded_graphs
-from cliquebound.reference import adjacency, events, loop
-from cliquebound.reference.events import outcome
+from cliquebound.reference.basics import adjacency
+from cliquebound.reference.framework import events, loop
+from cliquebound.reference.framework.events import outcome
 from support import exact_mc_with
 
 CLAIM = {"exact_mc": "python-is-a-run", "loop": "python-loop-is-right"}

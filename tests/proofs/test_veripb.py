@@ -13,8 +13,9 @@ import pytest
 from cliquebound import Graph, as_graph
 from cliquebound.graphs import families
 from cliquebound.optimized import auto
-from cliquebound.proofs.certificates import checker, opb_model, writer
+from cliquebound.proofs.certificates import checker, opb_model
 from cliquebound.proofs.certificates.veripb import export, file_names
+from oracles import format_1_writer
 from support import near_join, public_graphs, recorded
 
 needs_veripb = pytest.mark.skipif(not shutil.which("veripb"), reason="veripb is not on the path")
@@ -249,7 +250,7 @@ def test_format_1(tmp_path, name):
     graph = as_graph(name)
     clique = [graph.labels.index(label) for label in auto(graph).clique]
     blocks = [([0, 1, 2, 3, 4], 2), ([5, 6, 7, 8, 9], 2)] if name == "c5:2" else []
-    writer.write_certificate(tmp_path / "proof", graph, clique, range(graph.order), blocks)
+    format_1_writer.write_certificate(tmp_path / "proof", graph, clique, range(graph.order), blocks)
     export(graph, tmp_path / "proof", tmp_path / "out")
     assert_accepted(tmp_path / "out")
     assert_refused_with_a_vertex_less(tmp_path / "out")

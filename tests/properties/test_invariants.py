@@ -13,7 +13,7 @@ import sympy
 from scipy.optimize import linprog
 
 from cliquebound import chromatic_number
-from cliquebound.optimized.batches import clique_bounds, colouring_bounds
+from cliquebound.optimized.chromatic.batches import clique_bounds, colouring_bounds
 from cliquebound.properties.invariants import Invariants, Undecided, Undefined, domination, solved
 from cliquebound.properties.invariants.table import TABLE, Kind
 

@@ -15,7 +15,7 @@ from cliquebound.optimized.covers.solver import independent_set
 from cliquebound.optimized.engine.jit import Kernel
 from cliquebound.optimized.weighted.solver import heaviest_clique
 from cliquebound.properties import laws, strategies
-from cliquebound.reference.definitions import cliques
+from cliquebound.reference.basics.definitions import cliques
 
 
 class Subject:

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from cliquebound import ALGORITHMS, as_graph
 from cliquebound.properties import laws, strategies
-from cliquebound.reference.orderings import ORDERINGS
+from cliquebound.reference.basics.orderings import ORDERINGS
 from support import SOLVERS, TWINS
 
 

@@ -9,8 +9,8 @@ from hypothesis import given
 from cliquebound import as_graph, max_clique, maximal_cliques, reference
 from cliquebound.graphs import complement, families
 from cliquebound.properties import laws, strategies
-from cliquebound.reference.colourings import first_fit
-from cliquebound.reference.maxsat import count_conflicts
+from cliquebound.reference.basics.colourings import first_fit
+from cliquebound.reference.basics.maxsat import count_conflicts
 from cliquebound.reference.mcc import fractional_bound
 from support import TWINS, public_graphs
 

@@ -13,11 +13,11 @@ from cliquebound.graphs import complement, families
 from cliquebound.properties import laws, strategies
 from cliquebound.properties.audit.ladders import BUILDERS
 from cliquebound.reference import bbmc
-from cliquebound.reference.adjacency import is_clique, is_independent
 from cliquebound.reference.babel import babel
 from cliquebound.reference.balas_yu import balas_yu, triangulated_subgraph
-from cliquebound.reference.events import Branch, Call, Coloured, Improved, flatten
+from cliquebound.reference.basics.adjacency import is_clique, is_independent
 from cliquebound.reference.fahle import fahle
+from cliquebound.reference.framework.events import Branch, Call, Coloured, Improved, flatten
 from cliquebound.reference.robson import _ms1, _ms2, robson
 from cliquebound.reference.tarjan_trojanowski import tarjan_trojanowski
 from cliquebound.reference.zykov import subset_omega

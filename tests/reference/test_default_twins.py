@@ -10,11 +10,11 @@ from cliquebound import Interrupted, as_graph, max_independent_set, min_vertex_c
 from cliquebound.graphs import families
 from cliquebound.properties import strategies
 from cliquebound.reference import omega
-from cliquebound.reference.adjacency import complement, is_independent
+from cliquebound.reference.basics.adjacency import complement, is_independent
+from cliquebound.reference.basics.definitions import cliques
 from cliquebound.reference.default.infra_chromatic import by_infra_chromatic_bound
-from cliquebound.reference.default.probes import falling_bounds
-from cliquebound.reference.definitions import cliques
-from cliquebound.reference.loop import by_first_fit
+from cliquebound.reference.framework.loop import by_first_fit
+from oracles.probes import falling_bounds
 
 both = pytest.mark.parametrize("is_weighted", [False, True])
 
@@ -59,7 +59,7 @@ def test_the_command_needs_no_complement_and_no_deep_stack(is_weighted, cli, sav
 @both
 @pytest.mark.parametrize("family", ["circulant:19,1,7,8", "gnp:20,0.35,1", "gnp:24,0.2,3"])
 def test_ctrl_c_at_any_time_leaves_a_set_and_valid_bounds(is_weighted, family, monkeypatch):
-    monkeypatch.setattr("cliquebound.graphs.monitor._SECONDS_BETWEEN_REPORTS", 0)
+    monkeypatch.setattr("cliquebound.graphs.monitoring.monitor._SECONDS_BETWEEN_REPORTS", 0)
     graph, reports = as_graph(family), []
     optimum = by_brute_force(graph, is_weighted)
     assert solved(graph, is_weighted, progress=reports.append).lower_bound == optimum

@@ -4,11 +4,11 @@ from hypothesis import given
 
 from cliquebound import InputError, as_graph, optimized, reference
 from cliquebound.properties import laws, strategies
-from cliquebound.reference.adjacency import is_independent
-from cliquebound.reference.events import flatten
+from cliquebound.reference.basics.adjacency import is_independent
+from cliquebound.reference.basics.greedy_clique import greedy_clique
+from cliquebound.reference.basics.orderings import singletons_last
 from cliquebound.reference.exact_mc import START
-from cliquebound.reference.heuristics import greedy_clique
-from cliquebound.reference.orderings import singletons_last
+from cliquebound.reference.framework.events import flatten
 
 COLOURINGS = [reference.first_fit, reference.dsatur, reference.optimal_colouring]
 

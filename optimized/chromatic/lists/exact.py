@@ -5,11 +5,11 @@ from collections.abc import Generator, Iterator
 import numpy as np
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.monitor import Monitor
-from cliquebound.graphs.running import not_timed
+from cliquebound.graphs.monitoring.monitor import Monitor
+from cliquebound.graphs.system.checkpoints import not_timed
 from cliquebound.optimized import tuning
 from cliquebound.optimized.chromatic.lists.greedy import Colours, Domains
-from cliquebound.optimized.dependencies import has_sat_solver
+from cliquebound.optimized.search.outside_solvers import has_sat_solver
 from cliquebound.optimized.search.steps import time_slices
 
 Deciding = Generator[int, None, Colours | None]

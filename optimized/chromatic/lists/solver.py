@@ -15,18 +15,18 @@ from typing import Any
 import numpy as np
 
 from cliquebound.graphs import Graph, Progress
-from cliquebound.graphs.colouring import Colouring, ColouringProgress
-from cliquebound.graphs.greedy import greedy_clique
-from cliquebound.graphs.interrupts import deferring_interrupts
-from cliquebound.graphs.monitor import Monitor, run_until_stopped
-from cliquebound.graphs.running import checkpoint
+from cliquebound.graphs.monitoring.greedy import greedy_clique
+from cliquebound.graphs.monitoring.interrupts import deferring_interrupts
+from cliquebound.graphs.monitoring.monitor import Monitor, run_until_stopped
+from cliquebound.graphs.results.colouring import Colouring, ColouringProgress
+from cliquebound.graphs.system.checkpoints import checkpoint
 from cliquebound.optimized import tuning
 from cliquebound.optimized.chromatic.driver import colour_part
 from cliquebound.optimized.chromatic.lists.exact import decide
 from cliquebound.optimized.chromatic.lists.greedy import Colours, Domains, dsatur
 from cliquebound.optimized.chromatic.lists.tabu import tabu_search
 from cliquebound.optimized.chromatic.parts import Part, Task
-from cliquebound.optimized.root import grouped
+from cliquebound.optimized.engine.matrices import grouped
 from cliquebound.optimized.search.context import Context
 from cliquebound.optimized.search.options import Options
 from cliquebound.optimized.search.scheduler import Row, Subsolver, always, schedule

@@ -7,7 +7,6 @@ from typing import Self
 import numpy as np
 
 from cliquebound.optimized import tuning
-from cliquebound.optimized.colouring import push_class
 from cliquebound.optimized.engine.bits import (
     emptied,
     is_empty,
@@ -16,6 +15,7 @@ from cliquebound.optimized.engine.bits import (
     size_of,
     without_lowest,
 )
+from cliquebound.optimized.engine.bitset_colouring import push_class
 from cliquebound.optimized.engine.jit import inline
 from cliquebound.optimized.engine.search_kernel import SearchKernel
 from cliquebound.optimized.engine.sets import Bits, Sets

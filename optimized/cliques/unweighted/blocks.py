@@ -12,7 +12,7 @@ from cliquebound.optimized.cliques.unweighted.communities import (
     missing_between,
 )
 from cliquebound.optimized.cliques.unweighted.problem import UnweightedProblem
-from cliquebound.optimized.root import Indices, Matrix, submatrix
+from cliquebound.optimized.engine.matrices import Indices, Matrix, submatrix
 from cliquebound.optimized.search.context import Context
 from cliquebound.optimized.search.options import is_on
 from cliquebound.optimized.search.steps import Step, Steps

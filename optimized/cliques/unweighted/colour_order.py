@@ -8,7 +8,7 @@ from cliquebound.optimized import tuning
 from cliquebound.optimized.cliques.unweighted.constraints import suits_classes
 from cliquebound.optimized.cliques.unweighted.local_search import LocalSearch
 from cliquebound.optimized.cliques.unweighted.problem import UnweightedProblem
-from cliquebound.optimized.root import Indices, Matrix
+from cliquebound.optimized.engine.matrices import Indices, Matrix
 from cliquebound.optimized.search.options import is_on
 from cliquebound.optimized.search.probes import probe_the_bound
 from cliquebound.optimized.search.steps import Steps

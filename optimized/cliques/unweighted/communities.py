@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cliquebound.optimized import tuning
-from cliquebound.optimized.root import Indices, Matrix
+from cliquebound.optimized.engine.matrices import Indices, Matrix
 
 
 def has_communities(adjacent: Matrix, seed: int) -> bool:

@@ -11,13 +11,13 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized import tuning
 from cliquebound.optimized.cliques.unweighted.lanes import LANES, narrow
 from cliquebound.optimized.engine.bits import trailing_zeros
 from cliquebound.optimized.engine.jit import inline, kernel
+from cliquebound.optimized.engine.matrices import Indices, Matrix
 from cliquebound.optimized.engine.workspace import Workspace
-from cliquebound.optimized.root import Indices, Matrix
 from cliquebound.optimized.search.options import Switch, is_on
 from cliquebound.optimized.search.steps import Steps, detached, time_slices
 from cliquebound.optimized.search.subproblem import Subproblem

@@ -19,7 +19,6 @@ from cliquebound.optimized.cliques.unweighted.low_classes import (
     set_class,
 )
 from cliquebound.optimized.cliques.unweighted.reordering import Reordering, by_peeling
-from cliquebound.optimized.colouring import colour_class
 from cliquebound.optimized.engine.bits import (
     contains,
     emptied,
@@ -29,6 +28,7 @@ from cliquebound.optimized.engine.bits import (
     size_of,
     without_lowest,
 )
+from cliquebound.optimized.engine.bitset_colouring import colour_class
 from cliquebound.optimized.engine.jit import inline
 from cliquebound.optimized.engine.search_kernel import SearchKernel
 from cliquebound.optimized.engine.sets import WORD_BITS, Bits

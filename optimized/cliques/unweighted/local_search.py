@@ -11,11 +11,11 @@ from numpy.typing import NDArray
 from cliquebound.optimized import tuning
 from cliquebound.optimized.engine.bits import size_of, trailing_zeros
 from cliquebound.optimized.engine.jit import inline, kernel
+from cliquebound.optimized.engine.matrices import Matrix
 from cliquebound.optimized.engine.randomness import ALL_BITS, below, seeded
 from cliquebound.optimized.engine.sets import WORD_BITS
 from cliquebound.optimized.engine.tree import Words
 from cliquebound.optimized.engine.workspace import Workspace
-from cliquebound.optimized.root import Matrix
 
 # The slots of `TabuState.state`.
 _RANDOM, _MOVE, _SIZE, _BEST, _DIGITS = range(5)

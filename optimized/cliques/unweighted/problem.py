@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebound.graphs.lazy import cached_property
+from cliquebound.graphs.system.lazy import cached_property
 from cliquebound.optimized import tuning
 from cliquebound.optimized.cliques.problem import CliqueProblem
 from cliquebound.optimized.cliques.survey import survey
 from cliquebound.optimized.cliques.unweighted.local_search import LocalSearch
 from cliquebound.optimized.cliques.unweighted.worker import Space
-from cliquebound.optimized.root import Indices, Matrix, submatrix
+from cliquebound.optimized.engine.matrices import Indices, Matrix, submatrix
 from cliquebound.optimized.search.pool import WorkerPool
 from cliquebound.optimized.search.steps import Steps, detached, time_slices
 from cliquebound.optimized.search.subproblem import Subproblem

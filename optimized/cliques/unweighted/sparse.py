@@ -9,10 +9,10 @@ from cliquebound.optimized import tuning
 from cliquebound.optimized.cliques.cores import Numbers, Peeled
 from cliquebound.optimized.cliques.neighbourhoods import Neighbourhoods
 from cliquebound.optimized.engine.jit import inline, kernel
+from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.engine.workspace import Workspace
 from cliquebound.optimized.proof_log.log import line
 from cliquebound.optimized.proof_log.spool import Proof
-from cliquebound.optimized.root import Indices
 from cliquebound.optimized.search.steps import Steps
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebound.graphs.lazy import cached_property
+from cliquebound.graphs.system.lazy import cached_property
 from cliquebound.optimized import tuning
 from cliquebound.optimized.bbmc import BBMC
 from cliquebound.optimized.cliques.unweighted.block_search import BY_BLOCKS, Blocks
@@ -16,13 +16,13 @@ from cliquebound.optimized.cliques.unweighted.infra_chromatic import INFRA_CHROM
 from cliquebound.optimized.cliques.unweighted.logging_steps import logging_kernel
 from cliquebound.optimized.cliques.unweighted.reordering import Reordering
 from cliquebound.optimized.engine import tree as slots
+from cliquebound.optimized.engine.matrices import Indices, Matrix
 from cliquebound.optimized.engine.pacing import Pacer
 from cliquebound.optimized.engine.search_kernel import SearchKernel
 from cliquebound.optimized.engine.sets import Sets
 from cliquebound.optimized.engine.tree import BEST, CALLS, DEPTH, FOUND, PHASE, Tree
 from cliquebound.optimized.proof_log.journal import Journal
 from cliquebound.optimized.proof_log.plain_steps import by_colouring
-from cliquebound.optimized.root import Indices, Matrix
 from cliquebound.optimized.search.worker import UNLIMITED, Outcome, Task, Worker
 
 

@@ -26,8 +26,8 @@ from cliquebound.optimized.engine.bits import (
     without_lowest,
 )
 from cliquebound.optimized.engine.jit import inline
+from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.engine.sets import Bits, Sets
-from cliquebound.optimized.root import Indices
 
 
 @inline

@@ -6,9 +6,9 @@ import numpy as np
 
 from cliquebound.optimized import tuning
 from cliquebound.optimized.engine.jit import inline, kernel
+from cliquebound.optimized.engine.matrices import Indices, Matrix
 from cliquebound.optimized.engine.randomness import below, seeded
 from cliquebound.optimized.engine.workspace import Workspace
-from cliquebound.optimized.root import Indices, Matrix
 
 # The slots of `Tabu.state`.
 _RANDOM, _MOVE, _SIZE, _WEIGHT, _FOUND, _BEST = range(6)

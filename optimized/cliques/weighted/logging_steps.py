@@ -21,11 +21,11 @@ from cliquebound.optimized.engine.bits import (
     word_of,
 )
 from cliquebound.optimized.engine.jit import inline
+from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.engine.sets import WORD_BITS, Bits, Sets
 from cliquebound.optimized.engine.workspace import Workspace
 from cliquebound.optimized.proof_log import tokens as marks
 from cliquebound.optimized.proof_log.tokens import CLOSE, OPEN, Tokens, put
-from cliquebound.optimized.root import Indices
 
 
 @dataclass(eq=False)

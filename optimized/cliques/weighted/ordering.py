@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from cliquebound.graphs.running import in_slices
+from cliquebound.graphs.system.checkpoints import in_slices
 from cliquebound.optimized import tuning
 from cliquebound.optimized.engine.jit import kernel
-from cliquebound.optimized.root import Indices, Matrix
+from cliquebound.optimized.engine.matrices import Indices, Matrix
 
 _PEELED = (1 << 63) - 1
 

@@ -4,13 +4,14 @@ from functools import partial
 
 import numpy as np
 
-from cliquebound.graphs.lazy import cached_property
+from cliquebound.graphs.system.lazy import cached_property
 from cliquebound.optimized import tuning
 from cliquebound.optimized.cliques.problem import CliqueProblem
 from cliquebound.optimized.cliques.weighted.local_search import LocalSearch
 from cliquebound.optimized.cliques.weighted.ordering import peeling_order
 from cliquebound.optimized.cliques.weighted.worker import Space
-from cliquebound.optimized.root import Indices, greedy_clique, submatrix
+from cliquebound.optimized.engine.matrices import Indices, submatrix
+from cliquebound.optimized.engine.root import greedy_clique
 from cliquebound.optimized.search.pool import WorkerPool
 from cliquebound.optimized.search.steps import Steps, detached, time_slices
 from cliquebound.optimized.search.subproblem import Subproblem

@@ -21,12 +21,12 @@ from cliquebound.optimized.engine.bits import (
     without_lowest,
 )
 from cliquebound.optimized.engine.jit import Kernel, inline
+from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.engine.primitive import call_kernel
 from cliquebound.optimized.engine.renumbering import copy_induced, list_members
 from cliquebound.optimized.engine.sets import WORD_BITS, Bits, Sets
 from cliquebound.optimized.engine.tree import Vertices
 from cliquebound.optimized.engine.workspace import Workspace
-from cliquebound.optimized.root import Indices
 
 # The slots of `Path.state`. `FOUND` is the size of the incumbent; `WORK` is roughly in cycles.
 # `FAILURE_LIMIT` is that of `unabsorbed`; with 0 no conflicts are sought.

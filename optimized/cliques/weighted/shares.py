@@ -22,9 +22,9 @@ from cliquebound.optimized.engine.bits import (
     word_of,
 )
 from cliquebound.optimized.engine.jit import inline
+from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.engine.sets import WORD_BITS, Bits, Sets
 from cliquebound.optimized.engine.workspace import Workspace
-from cliquebound.optimized.root import Indices
 
 # The slots of `Shares.tally`.
 CLASSES, MEMBERS, TOTAL, LOGGED, STEPS = range(5)

@@ -14,9 +14,9 @@ from cliquebound.optimized.cliques.weighted.search import (
     resume_through,
 )
 from cliquebound.optimized.engine.jit import inline, kernel
+from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.engine.sets import WORD_BITS
 from cliquebound.optimized.engine.workspace import Workspace
-from cliquebound.optimized.root import Indices
 
 
 @dataclass(eq=False)

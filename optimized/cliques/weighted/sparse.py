@@ -15,8 +15,8 @@ from cliquebound.optimized.cliques.weighted.logging_steps import StepBuffer
 from cliquebound.optimized.cliques.weighted.search import BEST, FOUND, NODES, WORK
 from cliquebound.optimized.cliques.weighted.sieve import Sieve, sift
 from cliquebound.optimized.cliques.weighted.trees import blank_trees, handle_of, new_path
+from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.engine.sets import WORD_BITS, width_for
-from cliquebound.optimized.root import Indices
 from cliquebound.optimized.search.steps import Steps
 
 

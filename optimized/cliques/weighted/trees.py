@@ -6,8 +6,8 @@ from cliquebound.optimized import tuning
 from cliquebound.optimized.cliques.weighted.logging_steps import StepBuffer
 from cliquebound.optimized.cliques.weighted.search import Handle, Path, Tree
 from cliquebound.optimized.cliques.weighted.shares import Shares
+from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.engine.sets import WORD_BITS, Sets
-from cliquebound.optimized.root import Indices
 
 _FAILURE_LIMIT = {None: tuning.WEIGHTED_FAILURE_LIMIT, False: 0, True: 1 << 20}
 

@@ -12,9 +12,9 @@ from cliquebound.optimized.cliques.weighted.search import BASE, BEST, DEPTH, FOU
 from cliquebound.optimized.cliques.weighted.shares import TOTAL
 from cliquebound.optimized.cliques.weighted.trees import new_path, new_trees
 from cliquebound.optimized.engine.integer_sets import members_of
+from cliquebound.optimized.engine.matrices import Indices, Matrix
 from cliquebound.optimized.engine.sets import Sets
 from cliquebound.optimized.proof_log.journal import Journal
-from cliquebound.optimized.root import Indices, Matrix
 from cliquebound.optimized.search.worker import UNLIMITED, Outcome, Task, Worker
 
 

@@ -5,7 +5,6 @@ Branch and cut then starts from its rows.
 """
 
 from cliquebound.optimized import tuning
-from cliquebound.optimized.dependencies import has_highs
 from cliquebound.optimized.independent_sets.component import Component, LpEstimate
 from cliquebound.optimized.independent_sets.lp.ascent import Ascent
 from cliquebound.optimized.independent_sets.lp.branch_and_cut import BranchAndCut, weights_of
@@ -15,6 +14,7 @@ from cliquebound.optimized.independent_sets.lp.rounding import rounded
 from cliquebound.optimized.independent_sets.lp.separation import Separator
 from cliquebound.optimized.independent_sets.lp.steps import DualStep
 from cliquebound.optimized.independent_sets.rows import flags_of
+from cliquebound.optimized.search.outside_solvers import has_highs
 from cliquebound.optimized.search.steps import Steps
 
 

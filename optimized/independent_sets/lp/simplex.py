@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from cliquebound.optimized import tuning
-from cliquebound.optimized.highs import new_highs, pivoting
 from cliquebound.optimized.independent_sets.lp.dual import Dual, Verdict, whole
 from cliquebound.optimized.independent_sets.lp.inequalities import Floats, Inequalities
 from cliquebound.optimized.independent_sets.rows import Flags, Words
+from cliquebound.optimized.search.highs import new_highs, pivoting
 
 _DEVEX, _STEEPEST_EDGE = 1, 2
 

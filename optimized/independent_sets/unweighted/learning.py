@@ -11,8 +11,9 @@ from typing import Any
 import numpy as np
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.monitor import Monitor
+from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized import tuning
+from cliquebound.optimized.engine.matrices import grouped
 from cliquebound.optimized.independent_sets.rows import Flags, Numbers, Words, rows_of
 from cliquebound.optimized.independent_sets.unweighted import clauses, conflict_analysis
 from cliquebound.optimized.independent_sets.unweighted.clauses import LIFE, LITERALS, SIZE, Formula
@@ -20,7 +21,6 @@ from cliquebound.optimized.independent_sets.unweighted.clique_partition import C
 from cliquebound.optimized.independent_sets.unweighted.learning_steps import Trace
 from cliquebound.optimized.proof_log.log import ProofLog, line
 from cliquebound.optimized.proof_log.spool import Proof
-from cliquebound.optimized.root import grouped
 from cliquebound.optimized.search.steps import Steps, detached, time_slices
 from cliquebound.optimized.search.subproblem import Subproblem
 

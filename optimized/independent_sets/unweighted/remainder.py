@@ -3,7 +3,7 @@
 import numpy as np
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.running import checkpoint
+from cliquebound.graphs.system.checkpoints import checkpoint
 from cliquebound.optimized import tuning
 from cliquebound.optimized.engine.jit import kernel
 from cliquebound.optimized.independent_sets.rows import Flags, Numbers, Words

@@ -1,12 +1,12 @@
 """The local rules with weights: heavy vertex, weight transfer, domination and folding.
 
-They follow Lamm, Schulz, Strash, Williger and Zhang. `reference/weighted_covers.py` says why each
+They follow Lamm, Schulz, Strash, Williger and Zhang. `reference/covers/weighted.py` says why each
 is sound. While steps are recorded, two cases are left out, as a certificate has no rule for them:
 domination by a vertex that has further neighbours, and a fold with a heavier neighbour.
 """
 
 from cliquebound.graphs import Graph
-from cliquebound.graphs.running import checkpoint
+from cliquebound.graphs.system.checkpoints import checkpoint
 from cliquebound.optimized import tuning
 from cliquebound.optimized.engine.jit import inline, kernel
 from cliquebound.optimized.independent_sets.rows import Words, is_edge

@@ -4,7 +4,7 @@
 
 From Cliquebound Require Export lemmas.Runs.
 
-(* As in reference/events.py. *)
+(* As in reference/framework/events.py. *)
 Inductive event :=
   | Call (clique candidates : list nat)
   | Coloured (classes : list (list nat)) (bound : nat)

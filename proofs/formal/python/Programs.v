@@ -57,7 +57,7 @@ Definition exact_mc : program :=
   Pass
 ].
 
-(* reference/loop.py
+(* reference/framework/loop.py
    Shared: graph, clique, best.
    Function 0, branch_and_bound: candidates, root, numbers, classes, found, conflicts, level, v,
      bound.

@@ -1,0 +1,1 @@
+"""Watching a running search: its bounds, time limit, progress and interrupts."""

@@ -1,0 +1,1 @@
+"""Services of the operating system: files, the cache, memory, cores and checkpoints."""

@@ -1,0 +1,1 @@
+"""Vertex weights: reading them, and scaling them to integers without loss."""

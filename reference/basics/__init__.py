@@ -1,0 +1,1 @@
+"""What the algorithms are made of: adjacency sets, colourings, orders and definitions."""

@@ -1,0 +1,1 @@
+"""What runs the algorithms: events, the shared loop, options and guards."""

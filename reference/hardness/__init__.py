@@ -1,0 +1,1 @@
+"""The hardness g of a small graph, by brute force."""

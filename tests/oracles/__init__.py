@@ -1,0 +1,1 @@
+"""Plain versions of compiled techniques, which only the tests compare against."""
