@@ -50,7 +50,7 @@ MILLION = ("tree", "grid", "power-law")
 
 
 def million(kind: str, side: int = 1000) -> Graph:
-    """Vertices are numbered at random, so that no order helps."""
+    """A graph of a million vertices, numbered at random so that no vertex order helps."""
     order, rng = side * side, np.random.default_rng(0)
     later = np.arange(1, order)
     if kind == "tree":

@@ -14,7 +14,7 @@ from cliquebound.comparison.machine import processor
 
 T = TypeVar("T")
 
-# A run this long is not repeated: noise matters little to it.
+# A run of more than this many seconds is not repeated, since noise matters little to it.
 _LONG_SECONDS = 2.0
 
 

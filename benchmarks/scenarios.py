@@ -1,4 +1,4 @@
-"""The default solver on generated graphs, and on any files given, shuffled. One thread, loaded."""
+"""Time and memory of the default solver, on one thread, for large generated graphs and files."""
 
 import argparse
 import tracemalloc

@@ -1,4 +1,4 @@
-"""Whole processes, with an empty cache and a full one, and many calls on small graphs."""
+"""Benchmark of start-up: whole processes with an empty and a full cache, and many small calls."""
 
 import argparse
 import os
@@ -23,7 +23,7 @@ _CALLS = 10_000
 
 
 def process_seconds(arguments: list[str], packages: list[str | None]) -> list[float]:
-    """For each package, with a full cache and an empty one. They take turns, as speed drifts."""
+    """Each package's least time with a full and an empty cache. They alternate, as speed drifts."""
 
     def run(package: str | None, cache: str) -> float:
         settings = {"CLIQUEBOUND_CACHE_DIR": cache} | ({"PYTHONPATH": package} if package else {})
@@ -31,12 +31,14 @@ def process_seconds(arguments: list[str], packages: list[str | None]) -> list[fl
         subprocess.run(command, env=os.environ | settings, capture_output=True, check=True)
         return time.perf_counter() - started
 
-    def turn(package: str | None) -> list[float]:
+    def both_caches(package: str | None) -> list[float]:
         with tempfile.TemporaryDirectory() as cache:
             cold = run(package, cache)
             return [min(run(package, cache) for _ in range(2)), cold]
 
-    rounds = [[seconds for one in packages for seconds in turn(one)] for _ in range(_REPEATS)]
+    rounds = [
+        [seconds for one in packages for seconds in both_caches(one)] for _ in range(_REPEATS)
+    ]
     return list(map(min, zip(*rounds, strict=True)))
 
 

@@ -64,7 +64,7 @@ def main() -> None:
         omega = result.size if result.optimal else f"{result.size} to {result.upper_bound}"
         print_row([instance_name(source), omega, *cells, f"{beyond}{seconds:.3f}", ratio])
     if ratios:
-        print(f"\npeer / our slower door: geometric mean {geometric_mean(ratios):.1f}")
+        print(f"\npeer / our slower formulation: geometric mean {geometric_mean(ratios):.1f}")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""The default solver on one thread and on several, turn about."""
+"""Benchmark of the default solver on one thread and on several, run alternately."""
 
 import argparse
 from statistics import median

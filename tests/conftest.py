@@ -1,3 +1,5 @@
+"""Options of pytest, the seeded profile of hypothesis, and the fixtures that many tests use."""
+
 import io
 import signal
 import sys

@@ -1,3 +1,5 @@
+"""The manual's examples run, and its links and tables agree with the code."""
+
 import doctest
 import math
 import re

@@ -1,3 +1,5 @@
+"""The rules of the layout: who may import whom, what loads lazily, and the docstring examples."""
+
 import ast
 import doctest
 import importlib

@@ -1,3 +1,5 @@
+"""The distributions hold everything that installing and testing need."""
+
 import shutil
 import tarfile
 import tomllib

@@ -1,7 +1,8 @@
-"""One graph by every door: as an independent set, a cover or a clique, weighted by 1, and shuffled.
+"""Benchmark of how much the formulation of a problem matters to the default solver.
 
-Times are seconds of processor time on one thread. The target is that no door takes longer than
-three times the best door plus half a second.
+Each graph is solved as an independent set, a cover and a clique of the complement; without weights
+and with weights of 1; and shuffled or not. Times are seconds of processor time on one thread. The
+target is that no formulation takes longer than three times the fastest plus half a second.
 """
 
 import argparse
@@ -19,7 +20,7 @@ from cliquebound.graphs import complement, families, shuffled
 
 
 def substituted(outer: Graph, inner: Graph) -> Graph:
-    """Each vertex of `outer` becomes a copy of `inner`."""
+    """The graph in which each vertex of `outer` is replaced by a copy of `inner`."""
     between = np.kron(outer.matrix(), np.ones((inner.order, inner.order), np.bool_))
     return Graph.from_matrix(between | np.kron(np.eye(outer.order, dtype=np.bool_), inner.matrix()))
 
@@ -47,14 +48,14 @@ def seeded_families(seed: int) -> Iterator[tuple[str, Any]]:
     yield "random", families.gnp(170, 0.15, seed)
 
 
-def doors(graph: Graph, weights: Any) -> Iterator[tuple[str, Callable[..., Any]]]:
+def formulations(graph: Graph, weights: Any) -> Iterator[tuple[str, Callable[..., Any]]]:
     yield "set", partial(max_independent_set, graph, weight=weights)
     yield "cover", partial(min_vertex_cover, graph, weight=weights)
     yield "clique", partial(max_clique, complement(graph), weight=weights)
 
 
 def seconds_of(solve: Callable[..., Any], limit: float) -> float:
-    """A first run that is slow may have loaded a kernel, so it is repeated."""
+    """The time of a solve, or infinity. A slow one is repeated, as it may have loaded a kernel."""
     for _ in range(2):
         started = time.process_time()
         is_solved = solve(threads=1, time_limit=limit).optimal
@@ -70,20 +71,20 @@ def main() -> None:
     parser.add_argument("--only", nargs="*", help="the names of some families")
     arguments = parser.parse_args()
 
-    print_header("family", "vertices", "best door", "worst door", "which is", "target")
+    print_header("family", "vertices", "fastest", "slowest", "which is", "target")
     for name, source in seeded_families(arguments.seed):
         if arguments.only and name not in arguments.only:
             continue
         given = as_graph(source)
         given = Graph.from_edges(given.order, given.edges())
         times = {
-            door + numbering + weighting: seconds_of(solve, arguments.time_limit)
+            problem + numbering + weighting: seconds_of(solve, arguments.time_limit)
             for numbering, graph in (("", given), (", shuffled", shuffled(given, arguments.seed)))
             for weighting, weights in (
                 ("", None),
                 (", weights of 1", dict.fromkeys(given.labels, 1)),
             )
-            for door, solve in doors(graph, weights)
+            for problem, solve in formulations(graph, weights)
         }
         best, worst = min(times.values()), max(times, key=times.__getitem__)
         verdict = "met" if times[worst] <= 3 * best + 0.5 < np.inf else "missed"
