@@ -39,7 +39,7 @@ def metacyclic_groups(order: int) -> Iterator[Table]:
 
 
 def cayley_graphs(order: int, most_missing: int) -> Iterator[Graph]:
-    """Those in which a vertex misses at most so many others, and only one for each spectrum."""
+    """Cayley graphs in which a vertex has few non-neighbours, one for each spectrum."""
     seen = set()
     for table in metacyclic_groups(order):
         pairs = {frozenset([a, int(table[a].argmin())]) for a in range(1, order)}

@@ -74,7 +74,7 @@ def highs(graph: Graph, weights: Weights, limit: float, answer: Connection) -> N
 
 
 def kamis(graph: Graph, weights: Weights, limit: float, answer: Connection) -> None:
-    """It takes whole weights of 32 bits, and does not say whether it has finished."""
+    """Solve with KaMIS, which takes 32-bit integer weights and does not say if it has finished."""
     import chszlablib
 
     scale = 1 if (weights % 1 == 0).all() else 2**30 / weights.sum()
@@ -87,7 +87,7 @@ def kamis(graph: Graph, weights: Weights, limit: float, answer: Connection) -> N
 
 
 def run_peer(name: str, graph: Graph, weights: Weights, limit: float) -> tuple[float, float] | None:
-    """In a process of its own, because a peer may overrun its limit."""
+    """Run a solver in a process of its own, because a peer may overrun its limit."""
     ours, theirs = multiprocessing.Pipe()
     target = {"HiGHS": highs, "KaMIS": kamis}[name]
     process = multiprocessing.get_context("spawn").Process(

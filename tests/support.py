@@ -1,4 +1,4 @@
-"""What several test files use."""
+"""Helpers that several test files use: sample graphs, planted faults and altered certificates."""
 
 import csv
 import inspect
@@ -97,7 +97,7 @@ def exact_mc_with(old, new):
 
 
 def checker_with(old, new):
-    """With an edit to its loop, or to the rules for cliques."""
+    """The Python checker with one edit to its loop, or to the rules for cliques."""
     if old in inspect.getsource(import_module("cliquebound.proofs.certificates.checker")):
         return {"check_certificate": rewritten("proofs.certificates.checker", old, new)["check"]}
     namespace = rewritten("proofs.certificates.checker", "def check(", "def check(")
@@ -144,7 +144,7 @@ def verdict_of(check, *given):
 
 
 def compared_with_the_proved_checker(check):
-    """The same function, but the test fails if the proved checker has another verdict."""
+    """Wrap a checker, so that the test fails if the proved checker has another verdict."""
 
     def compared(graph, lines, weights=None):
         lines, seen = tee(lines)
@@ -168,7 +168,7 @@ def join_less_an_edge(*parts):
 
 
 def keeps_to_thresholds(solve, optimum, **options):
-    """It finds the optimum above a threshold, and claims no bound below it."""
+    """Assert that `solve` finds an optimum above a threshold, and claims no bound below that."""
     for threshold in (max(optimum - 2, 0), max(optimum - 1, 0), optimum, optimum + 1, 3 * optimum):
         found = solve(threshold=threshold, **options)
         assert found.lower_bound <= optimum <= found.upper_bound <= max(optimum, threshold), options
