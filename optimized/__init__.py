@@ -1,4 +1,10 @@
-"""numba twins of the reference solvers, and the default solver."""
+"""The compiled solvers: the default solver `auto`, and a numba twin of each named algorithm.
+
+A *twin* returns the same clique and node count as the function of its name in
+`cliquebound.reference`. Each has a file here, which holds its `expand` function for the search loop
+in `engine/loop.py`. `solver.py` is the entry to the default solver, `tuning.py` has its thresholds,
+and `ahead_of_time.py` fills the cache of kernels.
+"""
 
 from cliquebound.optimized.bbmc import bbmc
 from cliquebound.optimized.bbmcx import bbmcx

@@ -1,4 +1,7 @@
-"""Small jobs that between them need every kernel of a solver."""
+"""Compiling ahead of time: small jobs that together call every kernel of a solver.
+
+`cliquebound compile` runs them, so that later searches find their kernels in the cache.
+"""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -26,7 +29,10 @@ from cliquebound.optimized.solver import solve
 
 
 def steps_for(algorithm: str, vertices: int) -> Iterator[Callable[[], object]]:
-    """For graphs of up to so many `vertices`: each width of sets has kernels of its own."""
+    """Yield the jobs that compile `algorithm` for graphs of up to so many `vertices`.
+
+    Each width of bitsets has kernels of its own, so some jobs come once for each width.
+    """
     orders = [WORD_BITS << power for power in range(width_for(vertices).bit_length())]
     if algorithm != "auto":
         yield from (partial(getattr(optimized, algorithm), _cycle_in(order)) for order in orders)
@@ -41,7 +47,7 @@ def steps_for(algorithm: str, vertices: int) -> Iterator[Callable[[], object]]:
     yield LocalSearch(families.cycle(5), [0, 1, 0, 1, 2], 3, is_weighted=True, seed=0).run
     yield partial(WeightedLocalSearch(families.cycle(5).matrix(), np.arange(1, 6), seed=0).run, 1)
     irreducible = families.circulant(35, 1, 5, 11), np.ones(35, np.int64)
-    yield partial(solve, *irreducible, independent=True, lp=True, components=False, attempt=False)
+    yield partial(solve, *irreducible, independent=True, lp=True, components=False, fast_path=False)
     yield lambda: list(cliques_or_roots(families.cycle(5), 2, Monitor(families.cycle(5))))
     for size in (2, 40):  # A large class needs a wider word.
         yield partial(_check_forward, size)
@@ -55,10 +61,12 @@ def steps_for(algorithm: str, vertices: int) -> Iterator[Callable[[], object]]:
 
 
 def _cycle_in(order: int) -> Graph:
+    """Return a 5-cycle, padded to `order` with isolated vertices."""
     return Graph.from_edges(order, families.cycle(5).edges())
 
 
 def _check_forward(size: int) -> None:
+    """Run forward checking on one colour class of `size` vertices."""
     graph = families.edgeless(size)
     monitor = Monitor(graph)
     run_to_the_end(

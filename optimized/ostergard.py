@@ -1,4 +1,10 @@
-"""Östergård's algorithm."""
+"""The algorithm of Östergård (2002), a Russian doll search.
+
+It finds the clique number of ever longer prefixes of the vertex order. Each is at most one more
+than the last, and those of the shorter prefixes bound the search in the longer ones.
+
+The plain twin is `cliquebound.reference.ostergard`.
+"""
 
 from dataclasses import dataclass
 from typing import Self
@@ -9,8 +15,8 @@ from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized.engine.bits import is_empty, lowest, size_of, without_lowest
 from cliquebound.optimized.engine.jit import inline
 from cliquebound.optimized.engine.matrices import Matrix
+from cliquebound.optimized.engine.orderings import class_order
 from cliquebound.optimized.engine.pacing import Pacer
-from cliquebound.optimized.engine.root import class_order
 from cliquebound.optimized.engine.search_kernel import SearchKernel
 from cliquebound.optimized.engine.sets import Bits, Sets
 from cliquebound.optimized.engine.tree import (
@@ -24,13 +30,13 @@ from cliquebound.optimized.engine.tree import (
     Words,
     push,
 )
-from cliquebound.optimized.engine.twin import Plan, Twin, planted
+from cliquebound.optimized.engine.twin import Plan, Twin, tree_for
 from cliquebound.optimized.engine.workspace import Workspace
 
 
 @dataclass(eq=False)
 class Prefixes(Workspace):
-    """`omega[v]` is the clique number of the vertices up to v."""
+    """The solved prefixes: `omega[v]` is the clique number of the vertices up to v."""
 
     omega: Words
 
@@ -41,6 +47,7 @@ class Prefixes(Workspace):
 
 @inline
 def _expand(tree: Tree, _depth: int, candidates: Bits, threshold: int, end: int) -> int:
+    """List the candidates, each bounded by their count and by its prefix's clique number."""
     if size_of(candidates) <= threshold:
         return end
     count = 0
@@ -56,10 +63,10 @@ _BY_PREFIXES = SearchKernel("ostergard", _expand, Prefixes.allocate)
 
 
 class _PrefixByPrefix(Twin):
-    """Each vertex in turn is the root of a search among its earlier neighbours."""
+    """A twin that runs one search for each vertex, among that vertex's earlier neighbours."""
 
     def _follow(self, adjacent: Matrix, plan: Plan, monitor: Monitor) -> None:
-        tree, pacer = planted(adjacent, plan), Pacer(len(adjacent))
+        tree, pacer = tree_for(adjacent, plan), Pacer(len(adjacent))
         for vertex, name in enumerate(plan.order.tolist()):
             earlier = adjacent[name, plan.order] & (np.arange(len(adjacent)) < vertex)
             monitor.offer([name])
@@ -79,5 +86,18 @@ class _PrefixByPrefix(Twin):
 
 @_PrefixByPrefix
 def ostergard(adjacent: Matrix) -> Plan:
-    """The twin of `cliquebound.reference.ostergard`."""
+    """Find a maximum clique by Östergård's algorithm.
+
+    Args:
+        graph: Anything that `as_graph` accepts.
+        time_limit: The seconds after which the best clique so far is returned.
+        progress: A function that is called with a report from time to time.
+
+    Returns:
+        A `Result` with the same clique and node count as the plain twin gives.
+
+    Example:
+        >>> ostergard("c5:3").size
+        6
+    """
     return Plan(_BY_PREFIXES, class_order(adjacent))

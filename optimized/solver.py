@@ -1,4 +1,8 @@
-"""The default solver: one way in for cliques and independent sets, with and without weights."""
+"""The entry to the default solver, for cliques and independent sets, with and without weights.
+
+`solve` sets up the bounds and the context, and `dispatch` hands the graph to the driver in
+`cliques/` or `independent_sets/`.
+"""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
@@ -31,15 +35,27 @@ def solve(
     threshold: int = 0,
     **options: Any,
 ) -> Result:
-    """`weights` are whole numbers from 0 that total 2^62 at most. `options` are `Options`.
+    """Find a maximum clique or independent set, by size or by weight.
 
-    A node is a call with candidates in any of its searches, so a graph that bounds alone settle
-    has none. With one thread the answer and the count are always the same. The search logs its
-    proof in `record`, if it gets one. Only a better set replaces the `first_clique`, and only
-    one whose value exceeds the `threshold` is looked for.
+    Args:
+        graph: The graph, whose vertices are 0 to n - 1.
+        weights: An integer from 0 for each vertex. They may total 2^62 at most.
+        independent: Whether to find an independent set in place of a clique.
+        time_limit: The seconds after which the best set so far is returned.
+        progress: A function that is called with a report from time to time.
+        record: A log in which the search writes its proof.
+        first_clique: A known solution, which only a better one replaces.
+        threshold: Only a set whose value exceeds this is looked for.
+        **options: The fields of `search.options.Options`: `threads`, `seed` and the switches.
 
-    >>> solve(Graph.from_edges(3, [(0, 1), (1, 2)]), np.array([2, 1, 5])).clique
-    [1, 2]
+    Returns:
+        The best set and its bounds. A node is a call with candidates in any of the searches, so a
+        graph that bounds alone settle has none. With one thread, the set and the node count are
+        always the same.
+
+    Example:
+        >>> solve(Graph.from_edges(3, [(0, 1), (1, 2)]), np.array([2, 1, 5])).clique
+        [1, 2]
     """
     weights = None if weights is None else np.ascontiguousarray(weights, dtype=np.int64)
     monitor = Monitor(graph, time_limit, progress, weights=weights, independent=independent)
@@ -54,10 +70,19 @@ def solve(
 
 
 def auto(graph: GraphLike, **options: Any) -> Result:
-    """The fastest solver here for a maximum clique. It takes the keywords of `solve`.
+    """Find a maximum clique with the default solver, which chooses its techniques by the graph.
 
-    >>> auto("c5:30").size
-    60
+    Args:
+        graph: Anything that `as_graph` accepts.
+        **options: The keywords of `cliquebound.optimized.solver.solve`, such as `time_limit`,
+            `threads`, `independent`, or a switch such as ``fast_path=False``.
+
+    Returns:
+        The best clique and its bounds, with the statistics of each subsolver.
+
+    Example:
+        >>> auto("c5:30").size
+        60
     """
     return solve(as_graph(graph), **options)
 
@@ -65,7 +90,7 @@ def auto(graph: GraphLike, **options: Any) -> Result:
 def dispatch(
     graph: Graph | Matrix, bounds: Subproblem, context: Context, independent: bool
 ) -> Steps:
-    """The steps of the driver that suits the problem."""
+    """Return the search of the driver that suits the problem."""
     if unit := _only_weight(bounds):
         return _solve_by_size(graph, unit, bounds, context, independent)
     if not independent:
@@ -78,7 +103,10 @@ def dispatch(
 
 
 def _only_weight(bounds: Subproblem) -> int:
-    """The weight of every vertex that has one, if the log allows a proof by size, or else 0."""
+    """Return the weight that all vertices of nonzero weight share, or else 0.
+
+    The result is also 0 if the proof log does not allow a search by size.
+    """
     if bounds.weights is None or not len(bounds.weights):
         return 0
     unit = int(bounds.weights.max())
@@ -90,7 +118,10 @@ def _only_weight(bounds: Subproblem) -> int:
 def _solve_by_size(
     graph: Graph | Matrix, unit: int, bounds: Subproblem, context: Context, independent: bool
 ) -> Steps:
-    """With equal weights, the stronger techniques without weights apply."""
+    """Solve a problem whose nonzero weights all equal `unit` as one without weights.
+
+    The techniques for that case are stronger.
+    """
     assert bounds.weights is not None
     names = np.flatnonzero(bounds.weights)
     is_whole = len(names) == len(bounds.weights)

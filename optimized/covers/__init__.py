@@ -1,1 +1,1 @@
-"""A documented way in. The code is in `independent_sets`."""
+"""This package only keeps a released import path alive. The code is in `independent_sets`."""

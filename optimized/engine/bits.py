@@ -1,4 +1,7 @@
-"""The operations on `Bits` and on single words that kernels use.
+"""The operations on bitsets (`Bits`) and on single words that kernels use.
+
+Each is a `primitive`, which emits LLVM instructions. A kernel calls it without the `builder`, as in
+``lowest(candidates)``.
 
 Words are signed, because numba turns mixed signed and unsigned arithmetic into floating point.
 """
@@ -31,6 +34,7 @@ def _require_bit(builder: Builder, bits: Value, vertex: Value) -> None:
 
 
 def _word(builder: Builder, bits: Value, index: Value) -> Value:
+    """Emit the selection of word `index` from a set."""
     if is_vector(bits):
         return builder.extract_element(bits, index)
     if words_in(bits.type) <= tuning.WIDEST_SHIFTED:
@@ -65,6 +69,7 @@ def _size(builder: Builder, bits: Value) -> Value:
 
 
 def _only(builder: Builder, like: Value, vertex: Value) -> Value:
+    """Emit the set that holds only `vertex`, with the type of the set `like`."""
     _require_bit(builder, like, vertex)
     if not is_vector(like):
         if words_in(like.type) <= tuning.WIDEST_SHIFTED:
@@ -89,7 +94,7 @@ def _word_pointer(builder: Builder, sets: Value, row: Value, index: Value) -> Va
 
 @primitive(int)
 def signed(_builder: Builder, number: Value) -> Value:
-    """An entry of an unsigned array, as a word that is safe to calculate with."""
+    """Return an entry of an unsigned array as a signed word, which is safe to calculate with."""
     return number
 
 
@@ -101,25 +106,26 @@ def trailing_zeros(builder: Builder, word: Value) -> Value:
 
 @primitive(int)
 def width_of(_builder: Builder, bits: Value) -> Value:
-    """The number of words, which is a constant to the compiler."""
+    """The number of words in a set, which is a constant to the compiler."""
     return WORD(words_in(bits.type))
 
 
 @primitive(int)
 def word_of(builder: Builder, bits: Value, index: Value) -> Value:
+    """Word `index` of a set."""
     require(builder, index, WORD(words_in(bits.type)), WORD(BAD_WORD))
     return _word(builder, bits, index)
 
 
 @primitive(int)
 def load_word(builder: Builder, sets: Value, row: Value, index: Value) -> Value:
-    """One word of ``sets[row]``, sooner than it can be taken out of the loaded set."""
+    """Word `index` of ``sets[row]``. This is faster than loading the set and using `word_of`."""
     return builder.load(_word_pointer(builder, sets, row, index))
 
 
 @primitive(SAME)
 def less_row(builder: Builder, bits: Value, sets: Value, row: Value) -> Value:
-    """``bits & ~sets[row]``, word by word: LLVM would take an integer through vector registers."""
+    """``bits & ~sets[row]``, done word by word so that LLVM keeps it out of vector registers."""
     if is_vector(bits):
         return builder.and_(bits, builder.not_(builder.load(slot(builder, sets, row), align=8)))
     rest = bits.type(0)
@@ -132,13 +138,17 @@ def less_row(builder: Builder, bits: Value, sets: Value, row: Value) -> Value:
 
 
 @primitive(int)
-def settled(builder: Builder, word: Value) -> Value:
-    """The word itself, which LLVM may not regroup with an operand that is still being loaded."""
+def opaque(builder: Builder, word: Value) -> Value:
+    """Return the word unchanged, but hidden from LLVM's optimiser.
+
+    LLVM then cannot regroup the expression with an operand that is still being loaded.
+    """
     return builder.asm(ir.FunctionType(WORD, [WORD]), "", "=r,0", [word], side_effect=False)
 
 
 @primitive(int)
 def store_word(builder: Builder, sets: Value, row: Value, index: Value, word: Value) -> Value:
+    """Set word `index` of ``sets[row]``."""
     builder.store(word, _word_pointer(builder, sets, row, index))
     return word
 
@@ -164,6 +174,7 @@ def size_of(builder: Builder, bits: Value) -> Value:
 
 @primitive(bool)
 def is_single(builder: Builder, bits: Value) -> Value:
+    """Whether the set has exactly one member."""
     return builder.icmp_unsigned("==", _size(builder, bits), WORD(1))
 
 
@@ -195,9 +206,11 @@ def emptied(_builder: Builder, bits: Value) -> Value:
 
 @primitive(SAME)
 def plus(builder: Builder, bits: Value, vertex: Value) -> Value:
+    """The set with `vertex` added."""
     return builder.or_(bits, _only(builder, bits, vertex))
 
 
 @primitive(SAME)
 def minus(builder: Builder, bits: Value, vertex: Value) -> Value:
+    """The set with `vertex` removed."""
     return builder.and_(bits, builder.not_(_only(builder, bits, vertex)))

@@ -8,7 +8,7 @@ from cliquebound.optimized.engine.bits import (
     load_word,
     lowest,
     minus,
-    settled,
+    opaque,
     size_of,
     trailing_zeros,
     width_of,
@@ -22,7 +22,7 @@ from cliquebound.optimized.engine.tree import Tree, push
 
 @inline
 def colour_class(adjacency: Sets, uncoloured: Bits) -> Bits:
-    """The next class: take the lowest vertex, strike out its neighbours, and repeat."""
+    """Return the next colour class: take the lowest vertex, strike out its neighbours, repeat."""
     members = uncoloured
     if width_of(members) <= tuning.WIDEST_SCANNED:
         for index in range(width_of(members)):
@@ -30,7 +30,7 @@ def colour_class(adjacency: Sets, uncoloured: Bits) -> Bits:
             while word:
                 vertex = WORD_BITS * index + trailing_zeros(word)
                 members = less_row(members, adjacency, vertex)
-                word = settled(word & (word - 1)) & ~load_word(adjacency, vertex, index)
+                word = opaque(word & (word - 1)) & ~load_word(adjacency, vertex, index)
         return members
     while not is_empty(uncoloured):
         vertex = lowest(uncoloured)
@@ -40,13 +40,16 @@ def colour_class(adjacency: Sets, uncoloured: Bits) -> Bits:
 
 
 def class_table(adjacency: Sets) -> Sets:
-    """Room for as many classes as a graph can have, and one to spare."""
+    """Allocate a table for as many colour classes as the graph can have, and one to spare."""
     return Sets(len(adjacency.words) + 1, adjacency.width)
 
 
 @inline
 def fill_classes(adjacency: Sets, classes: Sets, uncoloured: Bits, count: int) -> Bits:
-    """Return the vertices that `count` classes leave over. If there are any, store the classes."""
+    """Build `count` colour classes, and return the vertices that they leave uncoloured.
+
+    `classes` is sure to hold all of them only if some vertices are left.
+    """
     for index in range(count):
         if size_of(uncoloured) <= count - index:
             return emptied(uncoloured)
@@ -57,6 +60,7 @@ def fill_classes(adjacency: Sets, classes: Sets, uncoloured: Bits, count: int) -
 
 @inline
 def push_class(tree: Tree, end: int, members: Bits, number: int) -> int:
+    """List the `members` as branches with the bound `number`, and return the list's new end."""
     while not is_empty(members):
         end = push(tree, end, lowest(members), number)
         members = without_lowest(members)
@@ -65,7 +69,7 @@ def push_class(tree: Tree, end: int, members: Bits, number: int) -> int:
 
 @inline
 def list_by_first_fit(tree: Tree, _depth: int, candidates: Bits, threshold: int, end: int) -> int:
-    """Colour the candidates, and list those whose colour is above the threshold."""
+    """BBMC's `expand`: colour the candidates, and list those of a colour above the threshold."""
     colour = 0
     # Stop as soon as the rest could not pass the threshold even with a colour each.
     while size_of(candidates) > max(threshold - colour, 0):

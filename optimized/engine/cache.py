@@ -1,7 +1,7 @@
-"""The on-disk cache: each kernel's object code, in a file named by all that it was made from.
+"""The on-disk cache of kernels: each one's object code, in a file named by its inputs.
 
-numba's own cache needs numba loaded, misses edits to the files that a kernel calls into, and cannot
-recognise a closure.
+numba's own cache does not serve. It needs numba loaded, misses edits to the files that a kernel
+calls into, and cannot recognise a closure.
 """
 
 import hashlib
@@ -18,11 +18,15 @@ from cliquebound.graphs.system.storage import cache_folder, source_fingerprint
 from cliquebound.graphs.system.stored_code import load
 from cliquebound.optimized.engine.checked import IS_CHECKED
 
+# The kernels of a version of the source are pruned once it has gone unused for this long.
 _UNUSED_SECONDS = 30 * 24 * 3600
 
 
 def _stamps(folder: str = str(Path(__file__).parents[1])) -> set[tuple[str, int, int]]:
-    """They change when the source does, and take a tenth of the time of its fingerprint."""
+    """Return the path, modification time and size of each source file under `folder`.
+
+    They change when the source does, and take a tenth of the time of its fingerprint.
+    """
     stamps = set()
     for entry in list(os.scandir(folder)):
         if entry.name.endswith(".py"):
@@ -39,7 +43,11 @@ _HARMLESS_SETTINGS = ("NUMBA_CACHE", "NUMBA_DISABLE_JIT", "NUMBA_NUM_THREADS", "
 
 
 def place_for(name: str, made_for: object) -> Path | None:
-    """None once the source has changed under this process, which may then hold some of each."""
+    """Return the cache file of the kernel `name`, for the arguments and processor in `made_for`.
+
+    Return None once the source has changed on disk, because this process may then hold a mixture of
+    old and new modules.
+    """
     with suppress(OSError):
         if _stamps() == _STAMPS_AT_IMPORT or source_fingerprint("optimized") == _SOURCE_AT_IMPORT:
             digest = hashlib.sha256(repr((made_for, _toolchain())).encode()).hexdigest()[:16]
@@ -50,14 +58,16 @@ def place_for(name: str, made_for: object) -> Path | None:
 
 
 def stored_kernels() -> int:
+    """Return the number of valid kernels that the cache holds for this version of the source."""
     return sum(load(path) is not None for path in (cache_folder() / _FOLDER).glob("*"))
 
 
 @cache
 def prune(root: Path) -> None:
-    """Remove the kernels of sources that have long been unused, once in a process.
+    """Remove the kernels of versions of the source that have long been unused, once in a process.
 
-    Age decides, for another source may be another installed version. Loaded code needs no file.
+    Only age decides, because a different version may still be installed elsewhere. A kernel that is
+    already loaded does not need its file.
     """
     for folder in root.glob("*"):
         with suppress(OSError):  # Another process may be pruning too.
@@ -69,7 +79,10 @@ def prune(root: Path) -> None:
 
 
 def _is_stale(folder: os.stat_result) -> bool:
-    """Other users cannot mark a folder as used, so one that they may read is kept."""
+    """Whether a folder of the cache is old enough to prune, and private to this user.
+
+    Other users cannot mark a folder as used, so one that they may read is kept.
+    """
     is_shared = os.name == "posix" and (folder.st_uid != os.geteuid() or folder.st_mode & 0o077)
     is_old = time.time() - folder.st_mtime > _UNUSED_SECONDS
     return stat.S_ISDIR(folder.st_mode) and is_old and not is_shared
@@ -77,7 +90,10 @@ def _is_stale(folder: os.stat_result) -> bool:
 
 @cache
 def _toolchain() -> object:
-    """The compilers' releases, found without loading them, and the settings that may matter."""
+    """Return the versions of numba and llvmlite, and the settings that may change their output.
+
+    The versions are found without importing either.
+    """
     releases = [
         record.name
         for package in ("numba", "llvmlite")

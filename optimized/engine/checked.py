@@ -1,8 +1,9 @@
-"""The checked mode, as Python sees it: lengths go into a kernel, and faults come out.
+"""The Python side of the checked mode, in which a kernel's bad index raises `IndexError`.
 
-With `CLIQUEBOUND_CHECKED=1` a kernel gets, for each array or `Sets`, a pointer to a descriptor.
-Before a bad access it calls `REPORT` and returns `FAULTED`, and so does each kernel above it.
-`primitive.slot` and `primitive.require` emit those checks.
+With `CLIQUEBOUND_CHECKED=1` a kernel gets, for each array or `Sets`, a pointer to a *descriptor*:
+its address, its length and an error message. In place of a bad access the kernel calls `REPORT` and
+returns `FAULTED`, and so does each kernel above it. `primitive.slot` and `primitive.require` emit
+those checks.
 """
 
 import ctypes
@@ -14,7 +15,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from cliquebound.optimized.engine.kinds import kind_of, word_for
+from cliquebound.optimized.engine.argument_kinds import kind_of, word_for
 
 IS_CHECKED = os.environ.get("CLIQUEBOUND_CHECKED", "") not in ("", "0")
 REPORT = "cliquebound_report"
@@ -34,7 +35,11 @@ _thread = threading.local()
 
 
 def described(owner: str, values: Mapping[Any, Any]) -> NDArray[np.int64]:
-    """A word for each value, followed by the descriptors to which some of those point."""
+    """Return a table with a word for each value, followed by the descriptors of the arrays.
+
+    The word of an array or `Sets` points to its descriptor. Messages call a value `owner` + its
+    key.
+    """
     table = np.zeros(4 * len(values), np.int64)
     descriptors = table[len(values) :].reshape(-1, 3)
     for index, (name, value) in enumerate(values.items()):

@@ -1,4 +1,8 @@
-"""Compiling a kernel. Only a kernel that the cache lacks brings this module, and numba, in."""
+"""Compiling a kernel with numba. This module is imported only if the cache lacks a kernel.
+
+`numba_private` is tried first, because its code can be stored. If numba's private API has changed,
+the public one is used, and every run compiles.
+"""
 
 import logging
 from collections.abc import Iterable, Iterator, Sequence
@@ -11,9 +15,9 @@ import numba
 from numba.extending import overload_attribute
 
 from cliquebound.optimized.engine import machine_code
+from cliquebound.optimized.engine.argument_kinds import Inline, Kind, kind
 from cliquebound.optimized.engine.bits import size_of
 from cliquebound.optimized.engine.checked import IS_CHECKED
-from cliquebound.optimized.engine.kinds import Inline, Kind, kind
 from cliquebound.optimized.engine.lowering import (
     WorkspaceType,
     linked,
@@ -26,9 +30,9 @@ _log = logging.getLogger("cliquebound")
 
 
 def compiled(function: Any, kinds: Sequence[Kind], is_queuing: Event) -> bytes | int:
-    """The kernel's object code, or else the address at which numba holds it.
+    """Return the kernel's object code, or with numba's public API the kernel's address.
 
-    `is_queuing` is set while numba is busy for somebody else.
+    `is_queuing` is set while this waits for another user of numba to release its compiler.
     """
     with _jit_enabled():
         try:
@@ -53,26 +57,27 @@ def _object_code(function: Any, kinds: Sequence[Kind], is_queuing: Event) -> byt
 
 @cache
 def _private_api_failure() -> str | None:
-    """Why a kernel that is known to be sound fails to compile, or None if numba is not at fault."""
+    """Return why a known good kernel fails to compile, or None if numba is not at fault."""
     fields = ("rows", kind(width=1)), ("count", kind()), ("sizes", kind("<u2"))
     try:
-        _object_code(_sound_kernel, [kind(fields=fields)], Event())
+        _object_code(_known_good_kernel, [kind(fields=fields)], Event())
     except Exception as error:
         return f"{type(error).__name__}: {error}".partition("\n")[0]
     return None
 
 
-_sound_callee: Any = Inline(lambda rows, row: size_of(rows[0] & ~rows[row]))
+_known_good_callee: Any = Inline(lambda rows, row: size_of(rows[0] & ~rows[row]))
 
 
-def _sound_kernel(own: Any) -> None:
+def _known_good_kernel(own: Any) -> None:
+    """A small kernel that uses a workspace, sets, an array, a primitive and an inline function."""
     for row in range(own.count):
-        own.sizes[row] = _sound_callee(own.rows, row)
+        own.sizes[row] = _known_good_callee(own.rows, row)
 
 
 @contextmanager
 def _jit_enabled() -> Iterator[None]:
-    """`NUMBA_DISABLE_JIT` is for the user's own functions: a kernel cannot run as Python."""
+    """Override `NUMBA_DISABLE_JIT`, because a kernel cannot run as plain Python."""
     was_disabled, numba.config.DISABLE_JIT = numba.config.DISABLE_JIT, False
     try:
         yield
@@ -82,12 +87,14 @@ def _jit_enabled() -> Iterator[None]:
 
 @cache
 def _public_entry(function: Any, arguments: tuple[Any, ...]) -> Any:
+    """Compile a kernel as a C function through numba's public API."""
     _define_fields(arguments)
     result = numba.void if function.__annotations__.get("return", int) is None else numba.int64
     return numba.cfunc(result(*arguments), error_model="numpy")(linked(function, _dispatcher))
 
 
 def _define_fields(kinds: Iterable[Any]) -> None:
+    """Teach numba's public API to read each field of these workspaces, and of those in them."""
     for one in kinds:
         if isinstance(one, WorkspaceType):
             for name in one.fields:
@@ -108,6 +115,7 @@ def _define_field(name: str) -> None:
 
 @cache
 def _dispatcher(inline: Inline) -> Any:
+    """Return an inline function in the form in which numba's public API can call it."""
     function = linked(inline.function, _dispatcher)
     return numba.njit(forceinline=True, error_model="numpy", no_cpython_wrapper=True)(function)
 

@@ -1,4 +1,7 @@
-"""Getting a kernel's machine code, from the cache or the compiler, outside the search's time."""
+"""Loading a kernel: from the cache if it is there, and otherwise through the compiler.
+
+The time that this takes is left out of the running search's time.
+"""
 
 import logging
 import os
@@ -17,17 +20,20 @@ from cliquebound.graphs.system.machine import require_memory
 from cliquebound.graphs.system.temporary_files import tidy_if_terminated
 from cliquebound.optimized import tuning
 from cliquebound.optimized.engine import cache as stored
-from cliquebound.optimized.engine.kinds import Kind
+from cliquebound.optimized.engine.argument_kinds import Kind
 from cliquebound.optimized.engine.threads import Job
 
 _JOB_PREFIX = "kernel "
 
 _log = logging.getLogger("cliquebound")
-_starting = threading.RLock()
+_starting = threading.RLock()  # Held during a fork, so that no new job starts meanwhile.
 
 
 def _before_fork() -> None:
-    """A job holds locks of numba, of llvmlite and of imports, which no child could release."""
+    """Wait for all kernels that are being loaded.
+
+    Their threads hold locks of numba, of llvmlite and of imports, which a child could not release.
+    """
     _starting.acquire()
     for thread in threading.enumerate():
         is_loading = thread.name.startswith(_JOB_PREFIX)
@@ -43,7 +49,11 @@ if hasattr(os, "register_at_fork"):
 
 @tidy_if_terminated()  # The job writes to the cache, and only this thread can have a handler.
 def address_of(function: Callable[..., Any], name: str, kinds: tuple[Kind, ...]) -> int:
-    """Load or compile a kernel, in another thread, so that this one can answer Ctrl-C."""
+    """Load or compile a kernel, and return its address.
+
+    The work is done in another thread, so that this one can answer Ctrl-C. The search's clock
+    stands still meanwhile, except while another user of numba holds its compiler.
+    """
     monitor, is_queuing = RUNNING.get(), threading.Event()
     job = Job(partial(_load, function, name, kinds, is_queuing), _JOB_PREFIX + name, daemon=False)
     since = time.perf_counter()
@@ -83,6 +93,7 @@ def _compile(
     place: Path | None,
     is_queuing: threading.Event,
 ) -> bytes | int:
+    """Compile a kernel, and store its object code at `place` if there is one."""
     require_memory(tuning.LLVM_BYTES)
     _announce_compiling()
     from cliquebound.optimized.engine.compiler import compiled

@@ -1,9 +1,11 @@
-"""The search loop that every bitset algorithm shares: no recursion, no allocation, resumable.
+"""The branch-and-bound loop that the bitset algorithms share. It is iterative and resumable.
 
-An algorithm is one function, ``expand(tree, depth, candidates, threshold, end)``. It lists the
-branches of a node in `tree.vertex` and `tree.number` from position `end`, numbers never falling,
-and returns the new end. The loop takes the branches from the back while ``depth + number`` beats
-the incumbent.
+An algorithm is one function, ``expand(tree, depth, candidates, threshold, end)``. `threshold` is
+the size that a clique among the candidates must exceed to beat the incumbent. The function lists
+the node's branches from position `end`, and returns the new end. A branch is a vertex in
+`tree.vertex` and its *number* in `tree.number`: an upper bound, usually the vertex's colour.
+Numbers never fall along a list, and the loop takes branches from the back while ``depth + number``
+beats the incumbent.
 """
 
 from collections.abc import Callable
@@ -27,20 +29,24 @@ from cliquebound.optimized.engine.tree import (
     record_path,
 )
 
-# Why a walk ended.
+# Why a walk ended: no node is left; it must be resumed; or a node should move to narrower sets.
 FINISHED, OUT_OF_BUDGET, HANDED_OVER = range(3)
 
 Walk = Callable[[Tree, int, int, int], int]
 
 
 def walker(expand: Expand, binary: bool) -> Walk:
-    """The loop around `expand`. If `binary`, a node is expanded anew after each branch."""
+    """Return the search loop around `expand`, as an inline function that walks the tree.
 
-    def walk(tree: Tree, budget: int, small: int, bushy: int) -> int:
-        """Expand up to `budget` more nodes.
+    If `binary`, a node is expanded anew after each branch.
+    """
 
-        Stop at a node of at most `small` candidates that has at least `bushy` branches. Pause after
-        a better clique: it may end the search, and the count must not depend on the budget.
+    def walk(tree: Tree, budget: int, small: int, least_branches: int) -> int:
+        """Expand up to `budget` more nodes, and return why the walk ended.
+
+        A node with at most `small` candidates and at least `least_branches` branches is handed
+        over. The walk also pauses after a better clique, because that may end the search, and the
+        node count must not depend on the budget.
         """
         state = tree.state
         if state[PHASE] == FRESH:
@@ -55,7 +61,7 @@ def walker(expand: Expand, binary: bool) -> Walk:
                     break
                 tree.number[start - 1] = 0
                 end = expand(tree, depth, candidates, state[BEST] - depth, start)
-                if small and end - start >= bushy and size_of(candidates) <= small:
+                if small and end - start >= least_branches and size_of(candidates) <= small:
                     tree.top[depth] = end - 1
                     outcome = HANDED_OVER
                     break
@@ -92,7 +98,7 @@ def walker(expand: Expand, binary: bool) -> Walk:
 
 
 def pausing(walk: Walk, must_pause: Callable[[Tree], bool]) -> Callable[[Tree, int], int]:
-    """A walk that asks before each node."""
+    """Return a walk that tests `must_pause` before each node, and pauses if that holds."""
 
     def resume(tree: Tree, budget: int) -> int:
         best = tree.state[BEST]

@@ -1,4 +1,7 @@
-"""Teaching numba our sets, workspaces and primitives, through its API for extensions."""
+"""The numba types and operators for our sets, workspaces and primitives.
+
+Everything here goes through numba's public API for extensions.
+"""
 
 import operator
 from collections.abc import Callable
@@ -18,28 +21,37 @@ from numba.extending import (
 )
 
 from cliquebound.optimized.engine.any_width import ANY_WIDTH, deferred, llvm_set
+from cliquebound.optimized.engine.argument_kinds import Inline, Kind
 from cliquebound.optimized.engine.checked import IS_CHECKED
-from cliquebound.optimized.engine.kinds import Inline, Kind
 from cliquebound.optimized.engine.primitive import PAIR, SAME, WORD, Primitive, fixed_word, slot
 
 
 class BitsType(types.Type):  # type: ignore[misc]
+    """The numba type of one set of `width` words."""
+
     def __init__(self, width: int) -> None:
         super().__init__(f"Bits{width}")
         self.width, self.llvm = width, llvm_set(width)
 
 
 class SetsType(types.Type):  # type: ignore[misc]
+    """The numba type of a table of sets."""
+
     def __init__(self, width: int) -> None:
         super().__init__(f"Sets{width}")
         self.width, self.element = width, BitsType(width)
 
 
 class CheckedArrayType(types.CPointer):  # type: ignore[misc]
-    """numba types its indexing as that of any pointer, but we emit it."""
+    """The numba type of an array in the checked mode.
+
+    numba types its indexing as that of any pointer, but `_load` and `_store` emit the code.
+    """
 
 
 class WorkspaceType(types.Type):  # type: ignore[misc]
+    """The numba type of a workspace: a pointer to one word for each field."""
+
     def __init__(self, kind: Kind) -> None:
         super().__init__(f"Workspace{id(kind)}")
         self.fields = {name: numba_type(field) for name, field in kind.fields}
@@ -56,7 +68,10 @@ def numba_type(kind: Kind) -> Any:
 
 
 def linked(function: Any, compiled: Callable[[Inline], Any]) -> Any:
-    """A copy of `function` in which what it calls is replaced by something that numba can call."""
+    """Return a copy of `function` whose primitives and inline callees are in numba's form.
+
+    `compiled` gives that form for an inline function.
+    """
 
     def real(value: Any) -> Any:
         if isinstance(value, Primitive):
@@ -70,7 +85,10 @@ def linked(function: Any, compiled: Callable[[Inline], Any]) -> Any:
 
 
 def variadic(define: Callable[..., tuple[Any, Callable[..., Any]]], name: str) -> Any:
-    """`define(*types)` gives the type of a call, and `emit(context, builder, values)` for it."""
+    """Return a numba intrinsic that takes any number of arguments.
+
+    `define(*types)` gives the type of a call, and `emit(context, builder, values)` for it.
+    """
 
     def typer(_: Any, *given: Any) -> Any:
         result, emit = define(*given)
@@ -87,6 +105,8 @@ def variadic(define: Callable[..., tuple[Any, Callable[..., Any]]], name: str) -
 
 @cache
 def _intrinsic(primitive: Primitive) -> Any:
+    """Return a primitive as a numba intrinsic. On the stand-in width, its code is deferred."""
+
     def define(*given: Any) -> Any:
         results = {int: types.int64, bool: types.boolean, PAIR: types.UniTuple(types.int64, 2)}
         result = (results | {SAME: _word(given[0])})[primitive.result]
@@ -104,11 +124,15 @@ def _intrinsic(primitive: Primitive) -> Any:
 
 
 def _word(kind: Any) -> Any:
+    """Return the 64-bit type for any integer type, and any other type unchanged."""
     return types.int64 if isinstance(kind, types.Integer) else kind
 
 
 def _extreme(comparison: str) -> Any:
-    """`min` or `max` of integers. numba's own is compiled anew for each pair of types."""
+    """Return an intrinsic for `min` or `max` of integers.
+
+    numba's own versions are compiled anew for each pair of types.
+    """
 
     def define(*given: Any) -> Any:
         result = types.int32 if set(given) == {types.int32} else types.int64
@@ -129,6 +153,7 @@ _BUILTINS = {"min": _extreme("<"), "max": _extreme(">")}
 
 
 def load_field(context: Any, builder: Any, workspace: WorkspaceType, table: Any, name: str) -> Any:
+    """Emit the load of a workspace's field."""
     word = fixed_word(builder, table, list(workspace.fields).index(name))
     kind = context.get_value_type(workspace.fields[name])
     return word if kind == WORD else builder.inttoptr(word, kind)
@@ -140,7 +165,10 @@ def _slot(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
 
 
 def _alignment(signature: Any) -> int | None:
-    """A set is aligned as its words are, which is less than LLVM would assume."""
+    """Return the alignment of a table's entries, or None for LLVM's default.
+
+    A set is aligned only as its words are, which is less than LLVM would assume.
+    """
     return 8 if isinstance(signature.args[0], SetsType) else None
 
 

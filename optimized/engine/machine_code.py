@@ -11,12 +11,16 @@ from cliquebound.graphs.errors import InputError
 from cliquebound.optimized.engine.checked import REPORT, report
 
 ENTRY = "cliquebound_kernel"
-# Ours, and what LLVM may call of its own accord. Any other would be missing from a later process.
+# The outside symbols that a kernel may use: our own, and those that LLVM calls of its own accord.
+# Any other would be missing from a later process that loads the kernel without numba.
 _ALWAYS_THERE = (REPORT, "llvm.", "memset", "memcpy", "memmove")
 
 
 def require_executable_memory() -> None:
-    """Without it LLVM loads a kernel all the same, and the first call ends the process."""
+    """Raise `InputError` if the system forbids executable memory.
+
+    LLVM would load a kernel all the same, and the first call would end the process.
+    """
     try:
         binding.check_jit_execution()
     except OSError:
@@ -29,7 +33,7 @@ def require_executable_memory() -> None:
 
 @cache
 def target() -> tuple[str, str, str, int]:
-    """The system, the processor, its features and the level of optimisation, as numba sets them."""
+    """Return the system, processor, features and optimisation level, as numba would set them."""
     binding.initialize_native_target()
     binding.initialize_native_asmprinter()
     binding.initialize_native_asmparser()
@@ -41,7 +45,7 @@ def target() -> tuple[str, str, str, int]:
 
 
 def object_code(module: Any) -> bytes:
-    """Optimise a module of which only `ENTRY` is needed."""
+    """Optimise a module of which only `ENTRY` is needed, and return its object code."""
     machine = _machine()
     for value in (*module.functions, *module.global_variables):
         if not value.is_declaration and value.name != ENTRY:
@@ -57,7 +61,7 @@ def object_code(module: Any) -> bytes:
 
 
 def loaded(code: bytes) -> int:
-    """The address of the entry. The code stays loaded for good."""
+    """Load object code for the rest of the process, and return the address of its entry."""
     binding.add_symbol(REPORT, ctypes.cast(report, ctypes.c_void_p).value)
     engine = binding.create_mcjit_compiler(binding.parse_assembly(""), _machine())
     engine.add_object_file(binding.ObjectFileRef.from_data(code))

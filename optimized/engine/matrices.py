@@ -13,6 +13,7 @@ Indices = NDArray[np.int64]
 
 
 def submatrix(adjacent: Matrix, vertices: Indices) -> Matrix:
+    """Return the adjacency matrix of the subgraph whose vertex i is `vertices[i]`."""
     part = np.empty((len(vertices), len(vertices)), dtype=np.bool_)
     for rows in in_slices(len(vertices)):
         adjacent.take(vertices[rows], axis=0).take(vertices, axis=1, out=part[rows], mode="clip")
@@ -20,7 +21,7 @@ def submatrix(adjacent: Matrix, vertices: Indices) -> Matrix:
 
 
 def induced(graph: Graph | Matrix, vertices: Indices) -> Graph | Matrix:
-    """The `vertices` rise."""
+    """Return the subgraph on `vertices`, which must be in rising order, in the form of `graph`."""
     return graph.part(vertices) if isinstance(graph, Graph) else submatrix(graph, vertices)
 
 
@@ -31,7 +32,7 @@ def complement_of(adjacent: Matrix) -> Matrix:
 
 
 def grouped(labels: Indices) -> list[Indices]:
-    """The positions of each label, rising."""
+    """Return the positions that hold each label, with labels and positions in rising order."""
     places = labels.argsort(kind="stable")
     ends = [0, *(np.flatnonzero(np.diff(labels[places])) + 1).tolist(), len(places)]
     return [places[start:end] for start, end in pairwise(ends) if start < end]

@@ -1,4 +1,4 @@
-"""Searching deep subtrees on narrower sets.
+"""Narrowing: searching deep subtrees on bitsets of fewer words.
 
 Far from the root few candidates are left, scattered over all the words. A node that is small
 enough, and has enough branches to repay the copy, is renumbered into an inner tree with narrower
@@ -43,7 +43,10 @@ Arrange = Callable[[Tree, Bits, Vertices], int]
 
 @dataclass(eq=False)
 class Inner(Workspace):
-    """The way into a narrower tree, whose vertex i is the outer tree's `names[i]`."""
+    """A tree's link to a narrower tree, whose vertex i is the outer tree's `names[i]`.
+
+    `entry` is the address of the narrower tree's kernel, and `scratch` serves `copy_induced`.
+    """
 
     entry: int
     tree_address: int
@@ -56,6 +59,7 @@ class Inner(Workspace):
 
     @classmethod
     def leading_to(cls, tree: Tree, entry: int, outer_width: int) -> Self:
+        """Return a link to `tree`, whose kernel is at the address `entry`."""
         inner = cls(
             entry,
             tree.address,
@@ -72,23 +76,31 @@ class Inner(Workspace):
     @classmethod
     @cache
     def nowhere(cls, outer_width: int) -> Self:
-        """For the innermost tree. It then has the type of the others, and shares their code."""
+        """Return the empty link of an innermost tree.
+
+        With it, that tree has the same type as the others, and shares their compiled code.
+        """
         words, vertices = np.zeros(0, np.int64), np.zeros(0, np.uint16)
         return cls(0, 0, 0, words, words, vertices, vertices, Sets(0, outer_width))
 
 
 @inline
 def in_the_same_order(_tree: Tree, candidates: Bits, names: Vertices) -> int:
+    """The `Arrange` that keeps the order of the vertices, and so the search tree."""
     return list_members(candidates, names)
 
 
-def delegating(walk: Walk, arrange: Arrange, bushy: int) -> Resume:
+def delegating(walk: Walk, arrange: Arrange, least_branches: int) -> Resume:
+    """Return a search like `walk` that hands small nodes over to the tree's narrower one."""
+
     def resume(tree: Tree, budget: int) -> int:
         state, inner = tree.state, tree.inner
         last_call = state[CALLS] + budget
         while True:
             if state[PHASE] != DELEGATED:
-                outcome = walk(tree, last_call - state[CALLS], WORD_BITS * inner.width, bushy)
+                outcome = walk(
+                    tree, last_call - state[CALLS], WORD_BITS * inner.width, least_branches
+                )
                 if outcome != HANDED_OVER:
                     return outcome
                 count = arrange(tree, tree.candidates[state[DEPTH]], inner.names)

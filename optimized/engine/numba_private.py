@@ -1,7 +1,8 @@
-"""Every use of numba's private API: a quicker way to compile, which yields code that can be stored.
+"""A quicker way to compile, whose code can be stored. All uses of numba's private API are here.
 
-numba optimises each function, and makes machine code for it, before it is inlined. Here it only
-translates, and LLVM gets the whole kernel once. If that API changes, `compiler` does without.
+Ordinarily numba optimises each function, and makes machine code for it, before it is inlined. Here
+numba only translates, and LLVM optimises the whole kernel once. If the private API changes,
+`compiler` falls back on the public one.
 """
 
 from collections.abc import Sequence
@@ -20,8 +21,8 @@ from numba.core.typing.templates import AttributeTemplate
 from numba.extending import infer_getattr, lower_getattr_generic
 
 from cliquebound.optimized.engine.any_width import at_width, definitions, of_any_width, widths_in
+from cliquebound.optimized.engine.argument_kinds import Inline, Kind
 from cliquebound.optimized.engine.checked import FAULTED, IS_CHECKED, REPORT
-from cliquebound.optimized.engine.kinds import Inline, Kind
 from cliquebound.optimized.engine.lowering import (
     WorkspaceType,
     linked,
@@ -35,6 +36,8 @@ compiler_lock = global_compiler_lock
 
 
 class _Fields(AttributeTemplate):  # type: ignore[misc]
+    """The typing rule for reading a field of a workspace."""
+
     key = WorkspaceType
 
     def generic_resolve(self, workspace: WorkspaceType, name: str) -> Any:
@@ -46,7 +49,10 @@ lower_getattr_generic(WorkspaceType)(load_field)
 
 
 class _FewPasses(CompilerBase):  # type: ignore[misc]
-    """The other passes serve what no kernel has: closures, contexts, arrays and exceptions."""
+    """A compiler pipeline with only the passes that kernels need.
+
+    The other passes serve closures, context managers, arrays and exceptions.
+    """
 
     def define_pipelines(self) -> list[Any]:
         passes = PassManager("kernel")
@@ -67,8 +73,8 @@ class _FewPasses(CompilerBase):  # type: ignore[misc]
         return [passes]
 
 
-class _Remembering:
-    """numba's typing context, but it resolves each call, such as a sum of two words, only once."""
+class _CachingContext:
+    """numba's typing context, with a cache: each call, such as a sum of words, is resolved once."""
 
     def __init__(self, context: Any) -> None:
         self._context = context
@@ -84,11 +90,11 @@ class _Remembering:
         return self._resolve(callee, tuple(given))
 
 
-_TYPING = _Remembering(cpu_target.typing_context)
+_TYPING = _CachingContext(cpu_target.typing_context)
 
 
-class _Untouched(JITCodeLibrary):  # type: ignore[misc]
-    """Keeps the modules of one function as they were translated."""
+class _UnoptimisedLibrary(JITCodeLibrary):  # type: ignore[misc]
+    """A code library that keeps one function's LLVM modules as text, without optimising them."""
 
     def __init__(self, name: str) -> None:
         super().__init__(cpu_target.target_context.codegen(), name)
@@ -102,7 +108,7 @@ class _Untouched(JITCodeLibrary):  # type: ignore[misc]
 
 
 def whole_module(function: Any, kinds: Sequence[Kind], symbol: str) -> Any:
-    """An LLVM module with all that `function` calls, in which `symbol` is its C entry."""
+    """Return an LLVM module with `function` and all that it calls. `symbol` names its C entry."""
     (width,) = widths_in(kinds) or {1}
     if not IS_CHECKED:  # A failed check returns from the kernel, which a deferred function cannot.
         kinds = list(map(of_any_width, kinds))
@@ -110,7 +116,7 @@ def whole_module(function: Any, kinds: Sequence[Kind], symbol: str) -> Any:
     whole = binding.parse_assembly(at_width(str(_entry(translated, symbol)), width))
     libraries = [translated.library]
     for library in libraries:
-        if isinstance(library, _Untouched):
+        if isinstance(library, _UnoptimisedLibrary):
             for module in library.modules:
                 whole.link_in(binding.parse_assembly(at_width(module, width)))
             libraries += dict.fromkeys(o for o in library._linking_libraries if o not in libraries)
@@ -124,12 +130,13 @@ def whole_module(function: Any, kinds: Sequence[Kind], symbol: str) -> Any:
 
 @cache
 def _translated(function: Any, arguments: tuple[Any, ...]) -> Any:
+    """Translate a function to LLVM's language, for arguments of these numba types."""
     flags = Flags()
     flags.no_compile = flags.no_cpython_wrapper = flags.no_cfunc_wrapper = True
     flags.forceinline = flags.no_rewrites = True
     flags.nrt, flags.error_model = False, "numpy"
     contexts = _TYPING, cpu_target.target_context
-    library = _Untouched(function.__name__)
+    library = _UnoptimisedLibrary(function.__name__)
     return compile_extra(
         *contexts, linked(function, _callable), arguments, None, flags, {}, library, _FewPasses
     )
@@ -137,6 +144,8 @@ def _translated(function: Any, arguments: tuple[Any, ...]) -> Any:
 
 @cache
 def _callable(inline: Inline) -> Any:
+    """Return an intrinsic that translates an inline function for its arguments, and calls it."""
+
     def define(*given: Any) -> Any:
         callee = _translated(inline.function, tuple(map(types.unliteral, given)))
 
@@ -150,6 +159,7 @@ def _callable(inline: Inline) -> Any:
 
 
 def _entry(callee: Any, symbol: str) -> Any:
+    """Return a module with a C function `symbol` that calls `callee` and returns a word."""
     context, signature = callee.target_context, callee.signature
     module = context.create_module(symbol)
     kind = ir.FunctionType(WORD, list(map(context.get_value_type, signature.args)))

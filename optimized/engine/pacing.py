@@ -1,4 +1,7 @@
-"""How much work to give a kernel at once, so that Python is back in control in good time."""
+"""Pacing: choosing a kernel's budget so that each call takes about the same short time.
+
+Python checks the time limit and Ctrl-C only between calls.
+"""
 
 import time
 
@@ -6,7 +9,10 @@ from cliquebound.optimized import tuning
 
 
 class Pacer:
-    """Iterate over it for budgets. Each is scaled by the time that the one before it took."""
+    """An endless iterator of budgets for a kernel on a graph of `order` vertices.
+
+    Each budget is the last one, scaled by the time that it took to aim at `slice_seconds`.
+    """
 
     def __init__(self, order: int, slice_seconds: float = tuning.SLICE_SECONDS) -> None:
         # No unit of work takes much more than order^2 steps.
@@ -15,7 +21,7 @@ class Pacer:
         self._since: float | None = None
 
     def spent(self, work: int) -> None:
-        """If the last budget was not used up, its time says nothing."""
+        """Note the work that the last call did. Only a budget that was used up is scaled."""
         if work < self._budget:
             self._since = None
 

@@ -10,7 +10,7 @@ ALL_BITS = 1 << 31
 
 
 def seeded(seed: int, slots: int = 1) -> NDArray[np.int64]:
-    """A kernel's state, of which the first slot is for `below`."""
+    """Return a kernel's state array of so many `slots`, with the generator's state in the first."""
     state = np.zeros(slots, dtype=np.int64)
     state[0] = seed % (1 << 63)
     return state
@@ -18,6 +18,6 @@ def seeded(seed: int, slots: int = 1) -> NDArray[np.int64]:
 
 @inline
 def below(state: NDArray[np.int64], limit: int) -> int:
-    """A random number from 0 to `limit` - 1."""
+    """Return a random integer from 0 to `limit` - 1, and advance the generator in `state[0]`."""
     state[0] = state[0] * 6364136223846793005 + 1442695040888963407
     return int((state[0] >> 33 & ALL_BITS - 1) * limit >> 31)

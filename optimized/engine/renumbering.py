@@ -48,6 +48,7 @@ def _transpose(rows: Sets) -> None:
 
 @inline
 def list_members(members: Bits, vertices: Vertices) -> int:
+    """Write the `members` to `vertices` in rising order, and return how many there are."""
     count = 0
     while not is_empty(members):
         vertices[count] = lowest(members)

@@ -1,4 +1,4 @@
-"""An algorithm's `expand` function, compiled into the shared loop."""
+"""`SearchKernel`: an algorithm's `expand` function, compiled into the shared loop of `loop`."""
 
 from collections.abc import Callable, Sequence
 from copy import copy
@@ -9,7 +9,7 @@ from cliquebound.optimized.engine.jit import Kernel
 from cliquebound.optimized.engine.loop import FINISHED, pausing, walker
 from cliquebound.optimized.engine.narrowing import Arrange, Inner, delegating
 from cliquebound.optimized.engine.sets import WORD_BITS, Sets
-from cliquebound.optimized.engine.threads import watched
+from cliquebound.optimized.engine.threads import call_cancellably
 from cliquebound.optimized.engine.tree import ORDER, Expand, Tree
 from cliquebound.optimized.engine.workspace import Workspace
 
@@ -18,10 +18,17 @@ MakeExtra = Callable[[Sets], Workspace | Sets | None]
 
 
 class SearchKernel:
-    """Compiled once for each width in use.
+    """A branch-and-bound search, which is compiled once for each width of bitsets in use.
 
-    With `arrange`, nodes with at least `bushy` branches move to the `inner_widths`. Without
-    it, a slice can also end early, at any node where the search `must_pause`.
+    Args:
+        name: The name by which the cache knows the kernel.
+        expand: The function that lists a node's branches; see `loop`.
+        make_extra: Allocates the algorithm's own workspace, `Tree.extra`.
+        binary: Whether a node is expanded anew after each branch.
+        arrange: If given, small nodes move to narrower sets, in the vertex order that it gives.
+        inner_widths: The widths, in words, that such nodes may move to.
+        least_branches: A node moves only if it has at least this many branches.
+        must_pause: Tested before each node, to end a slice early. Not for use with `arrange`.
     """
 
     def __init__(
@@ -32,7 +39,7 @@ class SearchKernel:
         binary: bool = False,
         arrange: Arrange | None = None,
         inner_widths: Sequence[int] = (4, 2),
-        bushy: int = 4,
+        least_branches: int = 4,
         must_pause: Callable[[Tree], bool] | None = None,
     ) -> None:
         walk = walker(expand, binary)
@@ -43,16 +50,16 @@ class SearchKernel:
         else:
             self._innermost = Kernel(lambda tree, budget: walk(tree, budget, 0, 0), name)
         if arrange:
-            self._outer = Kernel(delegating(walk, arrange, bushy), name)
+            self._outer = Kernel(delegating(walk, arrange, least_branches), name)
 
     def with_extra(self, make_extra: MakeExtra) -> Self:
-        """The same compiled code, with other settings in its workspace."""
+        """Return a search that shares this one's compiled code, but has another workspace."""
         variant = copy(self)
         variant._make_extra = make_extra
         return variant
 
     def new_tree(self, adjacency: Sets) -> Tree:
-        """A fresh search of the whole of `adjacency`."""
+        """Return a fresh search of the whole of `adjacency`, with the narrower trees below it."""
         inner = Inner.nowhere(adjacency.width)
         if width := max((w for w in self._inner_widths if w < adjacency.width), default=0):
             below = self.new_tree(Sets(WORD_BITS * width, width))
@@ -65,15 +72,15 @@ class SearchKernel:
         """Expand up to `budget` more nodes. Return whether the search is finished."""
         entry = self._kernel(tree).entry(tree, 0)
 
-        def call() -> int:  # It holds the tree, and not only its address.
+        def call() -> int:  # The closure keeps the tree alive while the kernel runs.
             return entry.call(tree.address, budget)
 
         if tree.adjacency.width <= tuning.WIDEST_WITH_QUICK_NODES:
             return call() == FINISHED
-        return watched(call, tree.cancel) == FINISHED
+        return call_cancellably(call, tree.cancel) == FINISHED
 
     def entry(self, tree: Tree) -> int:
-        """The address by which another kernel resumes `tree`."""
+        """Return the address of the kernel for `tree`, by which another kernel can resume it."""
         return self._kernel(tree).entry(tree, 0).address
 
     def _kernel(self, tree: Tree) -> Kernel:

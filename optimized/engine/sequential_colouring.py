@@ -1,4 +1,4 @@
-"""Colouring in the order of a list, for the algorithms whose order changes from node to node."""
+"""First-fit colouring in the order of a list, for algorithms that reorder at each node."""
 
 from dataclasses import dataclass
 from typing import Self
@@ -22,7 +22,10 @@ from cliquebound.optimized.engine.workspace import Workspace
 
 @dataclass(eq=False)
 class Listed(Workspace):
-    """One node's candidates in `order`; `position` is its inverse. The rest serves sorting."""
+    """One node's candidates as a list: `order` has the vertices, and `position` is its inverse.
+
+    The other fields are the workspace of `sort_by_degree`.
+    """
 
     order: Vertices
     position: Vertices
@@ -52,13 +55,14 @@ def inherit_order(tree: Tree, listed: Listed, depth: int, candidates: Bits) -> i
 
 @inline
 def measure_degrees(adjacency: Sets, listed: Listed, candidates: Bits, count: int) -> None:
+    """Store each listed vertex's degree among the `candidates` in `listed.degree`."""
     for index in range(count):
         listed.degree[listed.order[index]] = size_of(candidates & adjacency[listed.order[index]])
 
 
 @inline
 def sort_by_degree(listed: Listed, count: int) -> None:
-    """A stable counting sort, largest degree first."""
+    """Sort the list by falling `listed.degree`, with a stable counting sort."""
     for index in range(count):
         listed.slot[index] = 0
     for index in range(count):
@@ -78,7 +82,10 @@ def sort_by_degree(listed: Listed, count: int) -> None:
 
 @inline
 def push_first_fit(tree: Tree, listed: Listed, uncoloured: Bits, threshold: int, end: int) -> int:
-    """List all candidates in class order; or none, if no colour is above the threshold."""
+    """Colour first-fit in list order, list all vertices class by class, and return the new end.
+
+    No vertex is listed if no colour is above the threshold.
+    """
     start, left = end, size_of(uncoloured)
     cursor = colour = 0
     while end - start < left:
@@ -101,6 +108,7 @@ def push_first_fit(tree: Tree, listed: Listed, uncoloured: Bits, threshold: int,
 
 @inline
 def _earliest(listed: Listed, vertices: Bits) -> int:
+    """Return the one of the `vertices` that comes first in the list."""
     earliest: int = lowest(vertices)
     vertices = without_lowest(vertices)
     while not is_empty(vertices):

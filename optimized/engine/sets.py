@@ -1,4 +1,4 @@
-"""Vertex sets whose width in 64-bit words is part of their numba type.
+"""Bitsets of vertices, whose *width* in 64-bit words is part of their numba type.
 
 Inside a kernel a set is a `Bits`: an LLVM integer or vector, which lives in registers and has
 ``&``, ``|`` and ``~``. A `Sets` is a table of them, which Python allocates and a kernel indexes.
@@ -9,18 +9,18 @@ from typing import TYPE_CHECKING, Any, Self, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from cliquebound.optimized.engine.kinds import kind, word_for
+from cliquebound.optimized.engine.argument_kinds import kind, word_for
 
 Bits: TypeAlias = Any
 
 WORD_BITS = 64
-# Measured: sets up to this width are fastest in general registers, wider ones in vector registers.
+# A set of up to this many words is fastest in general registers, a wider one in vector registers.
 WIDEST_SCALAR = 4
 _CACHE_LINE_WORDS = 8
 
 
 def width_for(order: int) -> int:
-    """The words in a set of `order` vertices: a power of two, so that few widths are compiled."""
+    """Return the width of a set of `order` vertices: a power of two, so that few are compiled."""
     return 1 << max(0, (order - 1) // WORD_BITS).bit_length()
 
 
@@ -39,11 +39,13 @@ class Sets:
 
     @classmethod
     def from_rows(cls, rows: NDArray[np.bool_]) -> Self:
+        """Return a table with one set for each row of a boolean matrix."""
         sets = cls(len(rows), width_for(rows.shape[1]))
         sets.assign(slice(None), rows)
         return sets
 
     def assign(self, index: int | slice, members: NDArray[np.bool_]) -> None:
+        """Set the row or rows at `index` from boolean flags, one for each vertex."""
         packed = np.packbits(members, axis=-1, bitorder="little")
         self.words.view(np.uint8)[index, : packed.shape[-1]] = packed
 

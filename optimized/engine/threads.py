@@ -1,4 +1,4 @@
-"""The threads that kernels run in.
+"""Running kernels in threads, so that they work in parallel or can be cancelled.
 
 `concurrent.futures` does not serve: it refuses all work once the main thread has ended, and its
 idle threads are lost in a fork.
@@ -74,7 +74,7 @@ def side_by_side(
     return [first, *(job.result() for job in jobs)]
 
 
-def watched(work: Callable[[], Value], cancel: Callable[[], None]) -> Value:
+def call_cancellably(work: Callable[[], Value], cancel: Callable[[], None]) -> Value:
     """Call a kernel that may take minutes in a `Job`, while this thread passes checkpoints.
 
     If the search is stopped meanwhile, `cancel` must make the kernel return.

@@ -1,4 +1,4 @@
-"""The state of a bitset search, which is all that it takes to resume it."""
+"""`Tree`: the whole state of a bitset search, from which the loop in `loop` can resume it."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -15,10 +15,10 @@ from cliquebound.optimized.engine.workspace import Workspace
 Vertices = NDArray[np.uint16]
 Words = NDArray[np.int64]
 
-# The slots of `Tree.state`.
+# The slots of `Tree.state`. CALLS counts expanded nodes, and LEAVES branches without candidates.
 PHASE, ORDER, DEPTH, BEST, FOUND, CALLS, LEAVES, CANCELLED = range(8)
-# What happens next: start on the first ORDER vertices; expand the node at DEPTH; take its next
-# branch; go on with the narrower tree to which that node was handed.
+# The values of PHASE, which say what happens next: start on the first ORDER vertices; expand the
+# node at DEPTH; take that node's next branch; go on with the narrower tree that was handed it.
 FRESH, ENTERING, BRANCHING, DELEGATED = range(4)
 
 
@@ -26,10 +26,12 @@ FRESH, ENTERING, BRANCHING, DELEGATED = range(4)
 class Tree(Workspace):
     """A search in progress. The branch lists of the open nodes lie one after another.
 
-    A list starts with the number 0, on which the loop backtracks. `top[d]` is the position of
-    the branch being searched at depth d, and the next list begins right after it.
+    A branch is a `vertex` and its `number`, an upper bound. A list starts with the number 0, on
+    which the loop backtracks. `top[d]` is the position of the branch being searched at depth d, and
+    the next list begins right after it. `candidates[d]` holds the candidates that are left at that
+    depth.
+
     `state[FOUND]` is the size of `incumbent`; `state[BEST]`, the size to beat, may be larger.
-    While `state[CANCELLED]` is raised, nodes use a weaker bound where the best one is slow.
     `extra` is the algorithm's own workspace, and `inner` leads to a narrower tree.
     """
 
@@ -63,6 +65,7 @@ class Tree(Workspace):
         )
 
     def cancel(self) -> None:
+        """Make a running kernel return soon: nodes then use a weaker bound where theirs is slow."""
         self.state[CANCELLED] = 1
 
 
@@ -71,6 +74,7 @@ Expand = Callable[[Tree, int, Bits, int, int], int]
 
 @inline
 def push(tree: Tree, end: int, vertex: int, number: int) -> int:
+    """Append a branch to the list that ends at `end`, and return the new end."""
     tree.vertex[end] = vertex
     tree.number[end] = number
     return end + 1

@@ -1,4 +1,9 @@
-"""What turns the plan of a bitset search into a solver: set-up, slices, counting and result."""
+"""The decorator `@twin`, which makes a complete solver of a `SearchKernel` and a vertex order.
+
+A *twin* is a compiled algorithm that gives the same clique and node count as its plain version in
+`cliquebound.reference`. This module converts the input, runs the kernel in slices, counts the nodes
+and makes the result.
+"""
 
 from collections.abc import Callable, Sequence
 from functools import update_wrapper
@@ -26,9 +31,10 @@ from cliquebound.optimized.engine.tree import (
 
 
 class Plan(NamedTuple):
-    """Search with `kernel`, in which vertex `order[i]` has the number i.
+    """How to search one graph: with `kernel`, in which vertex `order[i]` becomes vertex i.
 
-    With `root_numbers` the root is not expanded: its list is `order`, with those numbers.
+    With `root_numbers` the root is not expanded: its branches are the vertices of `order`, with
+    those upper bounds. `first_clique` is the first incumbent.
     """
 
     kernel: SearchKernel
@@ -38,7 +44,11 @@ class Plan(NamedTuple):
 
 
 class Twin:
-    """A compiled algorithm that gives the same clique and node count as its reference."""
+    """A solver made from a function that returns the `Plan` for an adjacency matrix.
+
+    It is called with a graph in place of that matrix. Keywords other than `time_limit` and
+    `progress` go to the function.
+    """
 
     __name__: str
 
@@ -70,8 +80,9 @@ class Twin:
             self._follow(adjacent, plan, monitor)
 
     def _follow(self, adjacent: Matrix, plan: Plan, monitor: Monitor) -> None:
+        """Run the plan's kernel slice by slice, and report to the monitor after each."""
         monitor.offer(plan.first_clique)
-        tree = planted(adjacent, plan)
+        tree = tree_for(adjacent, plan)
         pacer = Pacer(len(adjacent))
         for budget in pacer:
             calls_before = tree.state[CALLS]
@@ -91,11 +102,16 @@ class Twin:
 
 
 def twin(counts_leaves: bool = False, root_nodes: int = 1) -> Callable[[Callable[..., Plan]], Twin]:
-    """Each expanded node counts one, but the root `root_nodes`."""
+    """Return a decorator that makes a `Twin` of a function from an adjacency matrix to a `Plan`.
+
+    Each expanded node counts as one, but the root as `root_nodes`. With `counts_leaves`, a branch
+    that leaves no candidates counts as a node too.
+    """
     return lambda plan: Twin(plan, counts_leaves, root_nodes)
 
 
-def planted(adjacent: Matrix, plan: Plan) -> Tree:
+def tree_for(adjacent: Matrix, plan: Plan) -> Tree:
+    """Return the tree in which the plan's search starts."""
     count = len(adjacent)
     tree = plan.kernel.new_tree(Sets.from_rows(submatrix(adjacent, plan.order)))
     tree.state[BEST] = len(plan.first_clique)

@@ -1,4 +1,4 @@
-"""Records of arrays that a kernel receives as one pointer.
+"""Workspaces: records of arrays that a kernel receives as one pointer, often called `own`.
 
 A tuple of arrays would do the same job, but numba spreads it into seven machine words an array.
 That makes compiling several times slower, and a call costs more than a small search does.
@@ -9,16 +9,17 @@ from typing import Any
 
 import numpy as np
 
+from cliquebound.optimized.engine.argument_kinds import kind, kind_of, word_for
 from cliquebound.optimized.engine.checked import IS_CHECKED, described
-from cliquebound.optimized.engine.kinds import kind, kind_of, word_for
 
 
 @dataclass(eq=False)
 class Workspace:
-    """Subclasses are dataclasses of integers, flat arrays, `Sets` and other workspaces.
+    """The base of dataclasses whose fields are integers, flat arrays, `Sets` and other workspaces.
 
-    In a kernel the fields are read-only, and an array is a bare pointer: it has no length, no
-    slices and no negative indices. A field that is None does not exist there.
+    In a kernel no field can be assigned to, though the entries of an array can. An array is a bare
+    pointer there: it has no length, no slices and no negative indices. A field that is None does
+    not exist there.
     """
 
     def __post_init__(self) -> None:
@@ -31,5 +32,5 @@ class Workspace:
         self.kind = kind(fields=tuple(zip(present, map(kind_of, present.values()), strict=True)))
 
     def by_field(self) -> dict[str, Any]:
-        """For making a workspace of a subclass that has more fields."""
+        """Return the fields by name, for making a workspace of a subclass that has more fields."""
         return {field.name: getattr(self, field.name) for field in fields(self)}

@@ -1,1 +1,1 @@
-"""The hardness g of a small graph, compiled."""
+"""The compiled twin of `cliquebound.reference.hardness`: the hardness g of a small graph."""

@@ -1,4 +1,4 @@
-"""Putting the steps of a search that threads have shared in the order of its tree."""
+"""Ordering the proof steps of a search that threads have shared, as one thread would log them."""
 
 from __future__ import annotations
 
@@ -12,24 +12,27 @@ if TYPE_CHECKING:
 
 
 class Journal:
-    """A task gives away the last branches of its highest open node.
+    """The proof steps of each task of one search, and the subtrees that each task has donated.
 
-    So its own steps come first, and then those of its gifts, the latest gift first. A task is
-    known by its clique, and vertex i of the search is `names[i]` in the certificate.
+    A task donates the last branches of its highest open node. So its own steps come first, and then
+    those of its donated subtrees, the latest donation first. A task is known by its clique, and
+    vertex i of the search is `names[i]` in the certificate.
     """
 
     def __init__(self, spool: Spool, names: Indices) -> None:
         self._spool, self.names = spool, names
         self._steps: dict[Hashable, list[Proof]] = defaultdict(list)
-        self._gifts: dict[Hashable, list[Proof]] = defaultdict(list)
+        self._donated: dict[Hashable, list[Proof]] = defaultdict(list)
 
     def add(self, task: Hashable, text: bytes) -> None:
+        """Append the lines in `text` to the task's own steps."""
         if text:
             self._steps[task].append(self._spool.keep(text))
 
-    def give(self, task: Hashable, branches: Iterable[Hashable]) -> None:
-        self._gifts[task].insert(0, list(map(self.proof, branches)))
+    def donate(self, task: Hashable, branches: Iterable[Hashable]) -> None:
+        """Note that the task has donated these `branches`, which are now tasks of their own."""
+        self._donated[task].insert(0, list(map(self.proof, branches)))
 
     def proof(self, task: Hashable) -> Proof:
-        """It grows as the task and its gifts are searched."""
-        return [self._steps[task], self._gifts[task]]
+        """Return the task's proof, which grows as the task and its subtrees are searched."""
+        return [self._steps[task], self._donated[task]]

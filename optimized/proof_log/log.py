@@ -1,4 +1,7 @@
-"""The proof log: the best argument so far about one subgraph."""
+"""`ProofLog`: the best upper bound that has been proved for one subgraph, with its proof.
+
+A proof is a sequence of steps, each a line of JSON. `docs/certificates.md` defines them.
+"""
 
 import json
 from collections.abc import Iterable, Sequence
@@ -17,12 +20,13 @@ _encode = json.JSONEncoder(separators=(",", ":")).encode
 
 
 def line(**fields: Any) -> bytes:
+    """Return one step of a certificate: the `fields` as a line of JSON."""
     return _encode(fields).encode() + b"\n"
 
 
-# That all the vertices together weigh no more than the bound: an LP without rows.
+# The step that bounds the independent sets by the total weight: an LP without rows.
 _NO_ROWS = line(cliques=[], halves=[], multipliers=[], scale=1)
-_UNIT_FORMAT = 4
+_UNIT_FORMAT = 4  # The first certificate format that has the step "unit".
 
 
 @dataclass
@@ -44,27 +48,32 @@ class Format:
 
 
 @dataclass
-class _Argument:
+class _ProvedBound:
+    """A bound and its proof, which all views of one log share and update."""
+
     bound: int
     proof: Proof
 
 
 @dataclass(frozen=True)
 class ProofLog:
-    """`proof` shows that no clique of the subgraph exceeds `bound`, and so any larger number.
+    """A `proof` that no clique of a subgraph exceeds `bound`, or any larger number.
 
-    If it `is_independent`, the goal is about independent sets instead. Vertex i of the subgraph is
-    `names[i]` in the certificate. A proof settles its goal with all subgoals, and has no line
-    if there is no vertex. Bounds are counted in multiples of `_unit`.
+    If the log `is_independent`, its goal is about independent sets instead. Vertex i of the
+    subgraph is `names[i]` in the certificate. A proof settles its goal with all subgoals, and has
+    no line if there is no vertex.
+
+    `by_size`, `complement` and `renumbered` return *views*, which update the same proof. A view
+    puts the steps in `_prefix` before each proof, and counts bounds in multiples of `_unit`.
     """
 
     spool: Spool
     names: Indices
-    _argument: _Argument
+    _best: _ProvedBound
     format: Format
     is_independent: bool
-    _lead: bytes = b""
-    _lead_needs_format_3: bool = False
+    _prefix: bytes = b""
+    _prefix_needs_format_3: bool = False
     _unit: int = 1
     _is_part: bool = False
 
@@ -77,22 +86,25 @@ class ProofLog:
         independent: bool = False,
         format: Format | None = None,
     ) -> Self:
-        """At first the bound is the `total` weight, by default the number of vertices."""
+        """Return a new log. Its bound is the `total` weight, by default the number of vertices."""
         trivial = b"" if not len(names) else _NO_ROWS if independent else line()
-        argument = _Argument(len(names) if total is None else total, trivial)
-        return cls(spool, names, argument, format or Format(), independent)
+        best = _ProvedBound(len(names) if total is None else total, trivial)
+        return cls(spool, names, best, format or Format(), independent)
 
     @property
     def allows_format_3(self) -> bool:
         return self.format.allowed >= 3
 
     def use_format_3(self) -> None:
-        """Whoever notes a step of that format about cliques says so. `complement` does itself."""
+        """Record that the certificate needs format 3.
+
+        Call this with any step of that format about cliques. A `complement` view calls it itself.
+        """
         assert self.allows_format_3
         self.format.needed = max(self.format.needed, 3)
 
     def allows_unit(self, unit: int) -> bool:
-        """Whether a search may go `by_size`.
+        """Whether a search may use `by_size` with this `unit`.
 
         A part whose weights happen to be equal must not cost the whole proof its format 2.
         """
@@ -101,77 +113,93 @@ class ProofLog:
 
     @property
     def bound(self) -> int:
-        # Rounded up, for a proof in weights that is noted meanwhile holds for no smaller bound.
-        return -(-self._argument.bound // self._unit)
+        # Rounded up: another view may note a bound that is not a multiple of the unit.
+        return -(-self._best.bound // self._unit)
 
     @property
     def proof(self) -> Proof:
-        return self._argument.proof
+        return self._best.proof
 
     def named(self, vertices: Vertices) -> list[int]:
+        """Return the certificate's numbers for these vertices."""
         names: list[int] = self.names[np.asarray(vertices, dtype=np.int64)].tolist()
         return names
 
     def part(self, vertices: NDArray[np.integer[Any]], total: int | None = None) -> "ProofLog":
-        """A log of its own for some of the vertices, which are numbered anew."""
+        """Return a new log for some of the vertices, which are numbered anew."""
         own = self.begin(self.spool, self.names[vertices], total, self.is_independent, self.format)
         return replace(own, _is_part=True)
 
     def by_size(self, unit: int) -> "ProofLog":
-        """The same log, for a search without weights, if every vertex weighs `unit`."""
-        return self if unit == 1 else replace(self, _lead=self._lead + line(unit=unit), _unit=unit)
+        """Return a view for a search without weights, given that every vertex weighs `unit`."""
+        return (
+            self if unit == 1 else replace(self, _prefix=self._prefix + line(unit=unit), _unit=unit)
+        )
 
     def complement(self) -> "ProofLog":
-        """The same log, for a search of the complement: for cliques, or for independent sets."""
+        """Return a view for the complement graph, where cliques and independent sets swap."""
         return replace(
             self,
             names=np.arange(len(self.names)),
             is_independent=not self.is_independent,
-            _lead=self._lead + (line(complement=self.names.tolist()) if len(self.names) else b""),
-            _lead_needs_format_3=True,
+            _prefix=self._prefix
+            + (line(complement=self.names.tolist()) if len(self.names) else b""),
+            _prefix_needs_format_3=True,
         )
 
     def renumbered(self, kept: Indices, peeled: Vertices = ()) -> "ProofLog":
-        """The same log, for a search of the vertices that are left after the `peeled` ones."""
-        lead = line(peel=self.named(peeled)) if len(peeled) else b""
-        return replace(self, names=self.names[kept], _lead=self._lead + lead)
+        """Return a view for the vertices `kept`, which are left once the `peeled` ones are gone."""
+        peel = line(peel=self.named(peeled)) if len(peeled) else b""
+        return replace(self, names=self.names[kept], _prefix=self._prefix + peel)
 
     def note(self, bound: int, proof: Proof) -> None:
+        """Keep `proof` if its `bound` is lower than the one proved so far."""
         if bound < self.bound:
             self.prove(bound, proof)
 
     def prove(self, bound: int, proof: Proof) -> None:
-        if self._lead_needs_format_3:
+        """Replace the bound and the proof, whether or not the new bound is lower."""
+        if self._prefix_needs_format_3:
             self.use_format_3()
         if self._unit > 1:
             self.format.restated = max(self.format.restated, _UNIT_FORMAT)
-        self._argument.bound, self._argument.proof = bound * self._unit, [self._lead, proof]
+        self._best.bound, self._best.proof = bound * self._unit, [self._prefix, proof]
 
     def pinned(self, bound: int, proof: Proof) -> Proof:
-        """A `proof` about independent sets that holds only for its `bound`, for any larger one."""
+        """Wrap a `proof` about independent sets in a "part" step that states its `bound`.
+
+        A proof that holds only for that exact bound then serves for any larger one.
+        """
         return [line(part=self.names.tolist(), bound=bound), proof]
 
     def branching(self, vertex: int, mirrors: Vertices) -> bytes:
-        """For independent sets. The proof with the vertex follows, and then the one without."""
+        """Return the step that branches on `vertex`, for independent sets.
+
+        The proof with the vertex must follow, and then the one without it and its `mirrors`.
+        """
         return line(take=int(self.names[vertex]), mirrors=self.named(mirrors))
 
     def by_parts(self, parts: Sequence[tuple["ProofLog", int]]) -> Proof:
-        """For independent sets, from `part`s that hold all that is left, each with its bound."""
+        """Return a proof about independent sets from the logs of `parts`, each with its bound.
+
+        Together the parts must hold all the vertices that are left.
+        """
         first = [part.pinned(bound, part.proof) for part, bound in parts[:-1]]
         return [first, [part.proof for part, _ in parts[-1:]]]
 
     def note_part(self, part: "ProofLog") -> None:
-        """The `part` has all the vertices that weigh anything, and is not the whole."""
+        """Note the bound of a proper `part` that holds every vertex of nonzero weight."""
         if self.is_independent:
             self.note(part.bound, [part.pinned(part.bound, part.proof), _NO_ROWS])
         else:
             self.note_blocks([(part, part.bound)])
 
     def note_classes(self, classes: Sequence[Vertices]) -> None:
+        """Note the bound that a colouring with these `classes` proves."""
         self.note(len(classes), line(classes=list(map(self.named, classes))))
 
     def note_blocks(self, blocks: Iterable[tuple["ProofLog", int]]) -> None:
-        """Each block is a `part`, with a bound that its own log has reached."""
+        """Note the sum of the bounds of `blocks`, each a `part` with a bound that it has proved."""
         parts, bounds = zip(*blocks, strict=True)
         if len(parts) == 1 and len(parts[0].names) == len(self.names):
             return self.note(bounds[0], parts[0].proof)

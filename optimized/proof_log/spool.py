@@ -1,4 +1,7 @@
-"""Where pieces of a proof wait. They are found in one order, and must be written in another."""
+"""The spool: a temporary file that holds the pieces of a proof until they are written out.
+
+The pieces are found in one order, and the certificate needs them in another.
+"""
 
 import bz2
 import gzip
@@ -13,17 +16,22 @@ from itertools import groupby
 from pathlib import Path
 from typing import IO, Any, NamedTuple, TypeAlias
 
-# Packed pieces may simply follow each other. The levels are the fastest: proofs are long.
+# The compressor for each suffix. In these formats, compressed pieces may simply follow each other.
+# Proofs are long, so gzip and xz use their fastest levels.
 _PACKERS: dict[str, Callable[[bytes], bytes]] = {
     ".gz": partial(gzip.compress, compresslevel=1, mtime=0),
     ".xz": partial(lzma.compress, preset=0),
     ".bz2": bz2.compress,
 }
+# A piece of at least this many bytes is compressed on its own, and is not held in memory.
 _LEAST_PACKED_BYTES = 1 << 15
+# Smaller pieces are compressed together, in batches of about this many bytes.
 _BATCH_BYTES = 1 << 20
 
 
 class Span(NamedTuple):
+    """A piece of a proof in the spool: its place in the file, and whether it is compressed."""
+
     start: int
     length: int
     lines: int
@@ -35,7 +43,10 @@ Proof: TypeAlias = "bytes | Span | Iterable[Proof]"
 
 
 class Spool:
-    """A nameless file beside the `target`. If it fails, the search goes on and `write` raises."""
+    """A nameless temporary file, if possible beside the certificate's path `target`.
+
+    If writing to it fails, the search goes on, and `write` raises the error.
+    """
 
     def __init__(self, target: str | os.PathLike[str]) -> None:
         self._pack = _PACKERS.get(Path(target).suffix.lower(), bytes)
@@ -46,6 +57,7 @@ class Spool:
         self._lock = threading.Lock()
 
     def keep(self, text: bytes) -> Span:
+        """Append whole lines to the file, and return their place. Any thread may call this."""
         is_packed = len(text) >= _LEAST_PACKED_BYTES and not self._failure
         data, lines = self._pack(text) if is_packed else text, text.count(b"\n")
         with self._lock:
@@ -53,7 +65,7 @@ class Spool:
             try:
                 if not self._failure:
                     self._file = self._file or self._open()
-                    if not self._is_at_end:  # A proof may be made only as it is written.
+                    if not self._is_at_end:  # A lazy proof may add a piece between two reads.
                         self._file.seek(start)
                         self._is_at_end = True
                     self._file.write(data)
@@ -63,11 +75,11 @@ class Spool:
         return Span(start, len(data), lines, is_packed)
 
     def held(self, text: bytes) -> bytes | Span:
-        """A short text stays in memory, until it is dropped or `gathered`."""
+        """Return a short text as it is, to stay in memory, and `keep` a long one."""
         return self.keep(text) if len(text) >= _LEAST_PACKED_BYTES else text
 
     def gathered(self, proof: Proof) -> list[Span]:
-        """The same proof, with all of it in the spool."""
+        """Return the same proof with all its pieces moved to the spool."""
         spans: list[Span] = []
         for is_text, pieces in groupby(_pieces(proof), lambda piece: isinstance(piece, bytes)):
             run: list[Any] = list(pieces)
@@ -75,7 +87,7 @@ class Spool:
         return spans
 
     def write(self, stream: IO[bytes], proof: Proof) -> int:
-        """Return the number of lines."""
+        """Write the proof to `stream`, compressed as the target's suffix says. Return its lines."""
         if self._failure:
             raise self._failure
         batch, lines = bytearray(), 0
@@ -94,7 +106,7 @@ class Spool:
 
     def close(self) -> None:
         if self._file:
-            with suppress(OSError):  # What it fails to flush is not wanted.
+            with suppress(OSError):  # Whatever cannot be flushed is no longer needed.
                 self._file.close()
 
     def _open(self) -> IO[bytes]:
@@ -113,6 +125,7 @@ class Spool:
 
 
 def _pieces(proof: Proof) -> Iterator[bytes | Span]:
+    """Yield the pieces of a nested proof in order, without recursion."""
     pending = [iter([proof])]
     while pending:
         piece = next(pending[-1], None)

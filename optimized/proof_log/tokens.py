@@ -1,4 +1,8 @@
-"""Steps as kernels write them: numbers and marks in an array, which another kernel spells out."""
+"""Tokens: the form in which kernels write proof steps, and their conversion to JSON.
+
+A token is an integer in an array. One that is not negative is a number. A negative one is a *mark*,
+which stands for a bracket or a key.
+"""
 
 from dataclasses import dataclass
 from typing import Self
@@ -13,7 +17,7 @@ from cliquebound.optimized.engine.sets import Bits
 from cliquebound.optimized.engine.tree import Words
 from cliquebound.optimized.engine.workspace import Workspace
 
-# The marks are negative. Each key but "bound" opens a list.
+# Mark m is spelt `_SPELLINGS[~m]`. Each key but "bound" also opens a list.
 _KEYS: tuple[str, ...] = ("branch", "classes", "shares", "absorbed", "amounts", "blocks", "bounds")
 _KEYS += ("learn", "by", "forget", "pay", "fold", "drop", "part", "complement")
 _SPELLINGS = ["]", "}\n", "{", "[", *(f'"{key}":[' for key in _KEYS), '"bound":']
@@ -22,6 +26,7 @@ CLOSE, END, BEGIN, OPEN, BRANCH, CLASSES, SHARES, ABSORBED, AMOUNTS, BLOCKS, BOU
 )
 LEARN, BY, FORGET, PAY, FOLD, DROP, PART, COMPLEMENT, BOUND = range(-12, -21, -1)
 
+# The room for a mark's spelling, and the most text that one token and its comma can take.
 _MARK_BYTES, _MOST_BYTES = 16, 21
 _MARKS = np.array(_SPELLINGS, dtype=f"S{_MARK_BYTES}").view(np.uint8)
 _COMMA, _ZERO = b",0"
@@ -29,7 +34,10 @@ _COMMA, _ZERO = b",0"
 
 @dataclass(eq=False)
 class Tokens(Workspace):
-    """The first `count[0]` of `items`. A search's vertex v is `names[v]` in the certificate."""
+    """A buffer of tokens, of which the first `count[0]` of `items` are in use.
+
+    A search's vertex v is `names[v]` in the certificate.
+    """
 
     items: Words
     count: Words
@@ -42,18 +50,20 @@ class Tokens(Workspace):
         return cls(items, np.zeros(1, dtype=np.int64), np.ascontiguousarray(names, dtype=np.int64))
 
     def take_text(self) -> bytes:
+        """Empty the buffer, and return its tokens as JSON text."""
         count, self.count[0] = int(self.count[0]), 0
         return spelled(self.items[:count])
 
 
 def spelled(items: Words) -> bytes:
+    """Return the JSON text of these tokens."""
     text = np.empty(_MOST_BYTES * len(items) + _MARK_BYTES, dtype=np.uint8)
     return text[: _spell(items, len(items), _MARKS, text)].tobytes()
 
 
 @inline
 def is_full(tokens: Tokens) -> bool:
-    """Until it is, there is room for the longest step."""
+    """Whether the kernel must return to Python. Until then there is room for the longest step."""
     return bool(tokens.count[0] >= tuning.TOKENS_PER_SLICE)
 
 
@@ -65,6 +75,7 @@ def put(tokens: Tokens, token: int) -> None:
 
 @inline
 def put_set(tokens: Tokens, members: Bits) -> None:
+    """Write a set as a list of its members' numbers in the certificate."""
     put(tokens, OPEN)
     while not is_empty(members):
         put(tokens, tokens.names[lowest(members)])
@@ -74,6 +85,7 @@ def put_set(tokens: Tokens, members: Bits) -> None:
 
 @kernel
 def _spell(items: Words, count: int, marks: NDArray[np.uint8], text: NDArray[np.uint8]) -> int:
+    """Write `count` tokens to `text` as JSON, and return the number of bytes."""
     end, follows_a_value = 0, False
     for index in range(count):
         token = items[index]

@@ -1,4 +1,8 @@
-"""The steps about independent sets that change a graph, written as kernels take them."""
+"""Recording the proof steps that change a graph, as the kernels for independent sets take them.
+
+The commonest step is "pay". It takes an amount off the bound and off the weight of each vertex of a
+clique, and deletes the vertices that have no weight left.
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -27,13 +31,13 @@ if TYPE_CHECKING:
 
 Integers = NDArray[np.integer[Any]]
 
-# A checker takes so many lists in a line, whatever the graph.
+# The checkers accept this many lists in one line, however small the graph.
 MOST_LISTS = 16_000
 
 
 @dataclass(eq=False)
 class Recorder(Tokens):
-    """A kernel puts tokens only if it `is_on`."""
+    """A buffer of tokens that can be off. A kernel must write to it only if it `is_on`."""
 
     is_on: int
 
@@ -43,7 +47,10 @@ OFF = Recorder(_NOTHING, _NOTHING, _NOTHING, False)
 
 
 class Transcript:
-    """The `steps` that a kernel puts in the `recorder`, about the vertices of a `log`."""
+    """The `steps` that a kernel has written to the `recorder`, about the vertices of a `log`.
+
+    Without a log the recorder is off.
+    """
 
     def __init__(self, log: "ProofLog | None", longest_step: int) -> None:
         self._log, self.recorder = log, OFF
@@ -54,7 +61,7 @@ class Transcript:
             self.recorder = Recorder(items, np.zeros(1, np.int64), names, True)
 
     def collect(self) -> None:
-        """Make room in the recorder, after each call of the kernel."""
+        """Move the recorder's tokens to `steps`. Call this after each call of the kernel."""
         if self._log and self.recorder.count[0]:
             self.steps.append(self._log.spool.held(self.recorder.take_text()))
 
@@ -62,8 +69,8 @@ class Transcript:
 UNRECORDED = Transcript(None, 0)
 
 
-class Later:
-    """A proof that is written only if it is needed: most bounds are soon beaten."""
+class LazyProof:
+    """A proof that is made only if the certificate needs it: most bounds are soon beaten."""
 
     def __init__(self, write: Callable[[], "Proof"]) -> None:
         self._write = write
@@ -75,7 +82,7 @@ class Later:
 def payments(
     log: "ProofLog", members: Integers, sizes: Integers, amounts: Integers | None = None
 ) -> "Proof":
-    """`pay` for cliques of these `sizes`, whose `members` are listed one after another."""
+    """Return "pay" steps for cliques of these `sizes`, whose `members` follow one another."""
     ends = np.concatenate([[0], (sizes + 2).cumsum()])
     lists = np.full(ends[-1], OPEN)
     lists[ends[1:] - 1] = CLOSE
@@ -84,8 +91,8 @@ def payments(
     steps = []
     for first in range(0, len(sizes), MOST_LISTS):
         last = min(first + MOST_LISTS, len(sizes))
-        priced = [] if amounts is None else [[AMOUNTS], amounts[first:last], [CLOSE]]
-        step: list[Any] = [[BEGIN, PAY], lists[ends[first] : ends[last]], [CLOSE], *priced, [END]]
+        weighted = [] if amounts is None else [[AMOUNTS], amounts[first:last], [CLOSE]]
+        step: list[Any] = [[BEGIN, PAY], lists[ends[first] : ends[last]], [CLOSE], *weighted, [END]]
         steps.append(log.spool.held(spelled(np.concatenate(step))))
     return steps
 
@@ -93,7 +100,7 @@ def payments(
 def payments_for_crown(
     log: "ProofLog", edges: Integers, vertices: Integers, amounts: Integers | None = None
 ) -> "Proof":
-    """`pay` for `edges`, and then for single `vertices`."""
+    """Return "pay" steps for the `edges`, and then for the single `vertices`."""
     sizes = np.repeat([2, 1], [len(edges), len(vertices)])
     return payments(log, np.concatenate([edges.ravel(), vertices]), sizes, amounts)
 
@@ -105,7 +112,7 @@ def put_vertex(recorder: Recorder, vertex: int) -> None:
 
 @inline
 def begin_step(recorder: Recorder, key: int, vertex: int) -> None:
-    """The list under the `key` starts with the vertex. For `PAY` that is a single clique."""
+    """Begin a step whose list under `key` starts with `vertex`. For `PAY` it is a single clique."""
     put(recorder, BEGIN)
     put(recorder, key)
     if key == PAY:
@@ -121,6 +128,7 @@ def end_step(recorder: Recorder) -> None:
 
 @inline
 def end_payment(recorder: Recorder, amount: int) -> None:
+    """End a "pay" step of one clique, with its `amount`."""
     put(recorder, CLOSE)
     if amount != 1:
         put(recorder, CLOSE)
@@ -131,6 +139,6 @@ def end_payment(recorder: Recorder, amount: int) -> None:
 
 @inline
 def put_pair(recorder: Recorder, key: int, first: int, second: int) -> None:
-    """Begin a step with two vertices."""
+    """Begin a step whose list starts with two vertices."""
     begin_step(recorder, key, first)
     put_vertex(recorder, second)

@@ -1,4 +1,4 @@
-"""HiGHS's simplex method, set up and run so that it disturbs no other use of HiGHS."""
+"""Running the simplex method of the LP solver HiGHS, without disturbing other users of HiGHS."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -11,7 +11,7 @@ _SETTINGS |= {"simplex_scale_strategy": 0}
 
 
 def new_highs() -> Any:
-    """An empty model. `dependencies.has_highs` says whether one can be made."""
+    """Return an empty model. Ask `outside_solvers.has_highs` first whether HiGHS can be loaded."""
     import highspy
 
     highs: Any = highspy.Highs()  # type: ignore[no-untyped-call,unused-ignore]
@@ -21,12 +21,12 @@ def new_highs() -> Any:
 
 
 def pivoting(highs: Any, entries: int) -> Iterator[int]:
-    """Solve a model with so many `entries` in slices, and yield the ticks of each."""
+    """Solve a model whose matrix has so many `entries` in slices, and yield the ticks of each."""
     import highspy
 
     per_pivot = tuning.WORK_PER_PIVOT + min(entries, tuning.MOST_WORK_PER_PIVOT)
     highs.setOptionValue("simplex_iteration_limit", tuning.PIVOTS_PER_SLICE)
-    for _ in range(2 + entries // 64):  # It may cycle.
+    for _ in range(2 + entries // 64):  # Bounded, because the simplex method may cycle.
         # A thread's first run fixes the size of its pool in HiGHS, which then refuses any other
         # size. The caller's thread may need another, or be in a callback of its own model.
         (job := Job(highs.run)).start()

@@ -1,8 +1,9 @@
-"""Contracting modules: sets whose members all have the same neighbours outside (Gallai).
+"""Contracting the modules of a graph: sets whose members have the same neighbours outside.
 
-A best clique or independent set meets a module in a best one of its own, or not at all. So the
-module can be one vertex of that weight. Twins are the modules of two vertices. They are found by
-partition refinement (Ehrenfeucht, Gabow, McConnell and Sullivan).
+A best clique or independent set meets a module (Gallai) in a best one of the module's own, or not
+at all. So the module can be replaced by one vertex of that weight, which gives the *quotient*. Two
+twin vertices are the smallest case. Modules are found by partition refinement (Ehrenfeucht, Gabow,
+McConnell and Sullivan).
 """
 
 from dataclasses import dataclass
@@ -27,10 +28,11 @@ _HEAD, _QUEUED, _PARTS = range(3)
 
 @dataclass(eq=False)
 class Refinement(Workspace):
-    """The graph is in `cells` if it `is_matrix`, and otherwise in `offsets` and `targets`.
+    """The state of partition refinement: each vertex's `part`, and each part's `size`.
 
-    The vertices in the ring `queue` may yet split a part. One that `has_moved` to a new part may
-    now be split from its mates by the neighbours that it left behind.
+    The graph is in `cells` if it `is_matrix`, and otherwise in `offsets` and `targets`. The
+    vertices in the ring buffer `queue` may yet split a part. If a vertex `has_moved` to a new part,
+    its neighbours are queued again, because those in its old part may now split the new one.
     """
 
     order: int
@@ -57,7 +59,7 @@ def contract_modules(
     order = graph.order if isinstance(graph, Graph) else len(graph)
     yield 4 * graph.size
     removed = sum(map(len, modules)) - len(modules)
-    pays = removed >= tuning.LEAST_CONTRACTED_SHARE * order
+    pays = removed >= tuning.LEAST_CONTRACTED_FRACTION * order
     if not removed or not is_on(context.options.modules, pays):
         return
     monitor.tally.note_removed("modules", removed)
@@ -80,9 +82,9 @@ def contract_modules(
 
 
 def modules_of(graph: Graph | Matrix) -> list[Indices]:
-    """The maximal modules that avoid vertex 0, with at least two vertices and at most half of all.
+    """Return the maximal modules that avoid vertex 0 and have from two to half of the vertices.
 
-    Those that have vertex 0 are found in the quotient, if that is solved this way too.
+    The modules that hold vertex 0 are found in the quotient, if that is solved this way too.
     """
     is_matrix = not isinstance(graph, Graph)
     rows = graph if isinstance(graph, Graph) else Graph.from_edges(0, ())
@@ -112,6 +114,7 @@ def _enqueue(own: Refinement, vertex: int) -> None:
 
 @inline
 def _list_neighbours(own: Refinement, vertex: int) -> int:
+    """Write the neighbours of `vertex` to `own.row`, and return how many there are."""
     if not own.is_matrix:
         first = own.offsets[vertex]
         for arc in range(first, own.offsets[vertex + 1]):
@@ -126,7 +129,10 @@ def _list_neighbours(own: Refinement, vertex: int) -> int:
 
 @inline
 def _split_by(own: Refinement, pivot: int, degree: int) -> None:
-    """Its neighbours leave each part, other than its own, that also has a non-neighbour."""
+    """Split each part but the pivot's own into the pivot's neighbours and its non-neighbours.
+
+    The neighbours are the first `degree` entries of `own.row`.
+    """
     for index in range(degree):
         own.hits[own.part[own.row[index]]] += 1
     for index in range(degree):
@@ -146,7 +152,7 @@ def _split_by(own: Refinement, pivot: int, degree: int) -> None:
 
 @kernel
 def _refine_some(own: Refinement) -> int:
-    """Return whether there is more to do."""
+    """Refine the partition for one slice, and return whether there is more to do."""
     state, work = own.state, 0
     while state[_QUEUED] and state[_PARTS] < own.order:
         if work > tuning.WORK_PER_SLICE:

@@ -21,7 +21,7 @@ def has_sat_solver() -> bool:
 
 @cache
 def _is_importable(module: str, title: str) -> bool:
-    """It is tried, and remarked on, only once in a process."""
+    """Whether `module` imports. A failure is tried, and logged, only once in a process."""
     try:
         with not_timed():
             import_module(module)

@@ -15,10 +15,11 @@ from cliquebound.optimized.search.worker import UNLIMITED, SearchSpace, Task, Wo
 
 
 class WorkerPool:
-    """Vertex i of the `space` is `names[i]` to the `bounds`.
+    """A branch-and-bound search of one `space`, which any number of threads can run.
 
-    A unit of the workers' own work costs `ticks_per_work`. The calling thread works too, and alone
-    looks after the time limit and Ctrl-C. No thread runs between two time slices.
+    Vertex i of the `space` is `names[i]` in the `bounds`. A unit of the workers' work costs
+    `ticks_per_work`. The calling thread works too, and only it checks the time limit and Ctrl-C. No
+    thread runs between two time slices.
     """
 
     def __init__(
@@ -40,10 +41,14 @@ class WorkerPool:
         self._changed = threading.Condition()
 
     def bound_root(self) -> None:
+        """Tighten the upper bound by what the root node alone shows."""
         self.bounds.tighten(self._workers[0].root_bound(self.space.root()))
 
     def run(self, ticks: int, threads: int = 1) -> int:
-        """Search on, for so many ticks in each thread. Return the ticks that one has spent."""
+        """Search on for so many `ticks` in each thread.
+
+        Return the mean ticks that a thread spent.
+        """
         while len(self._workers) < threads:
             self._workers.append(self.space.worker(self._journal))
         before = self._work
@@ -57,14 +62,16 @@ class WorkerPool:
         return math.ceil((self._work - before) * self.ticks_per_work / threads)
 
     def hand_over(self) -> list[Task]:
-        """All that is left to search, for somebody else to finish."""
+        """Give up all that is left of a one-thread search, as tasks for a cluster to finish."""
         return self._tasks + self._workers[0].suspend(self.bounds.lower)
 
     def _lead(self) -> None:
+        """Work in the calling thread, with a checkpoint after each step."""
         while self._step(self._workers[0]):
             self.monitor.check()
 
     def _help(self, worker: Worker) -> None:
+        """Work in one of the other threads."""
         try:
             while self._step(worker):
                 pass
@@ -73,7 +80,11 @@ class WorkerPool:
             raise
 
     def _end_slice(self) -> None:
-        """A slice that ends early was the last, so the workers need not finish their nodes."""
+        """End the time slice for all threads.
+
+        A slice ends early only if the search is over, so the workers then need not finish their
+        nodes.
+        """
         with self._changed:
             if self._work < self._end_of_slice:
                 for worker in self._workers:
@@ -102,7 +113,10 @@ class WorkerPool:
         return True
 
     def _share(self, worker: Worker) -> None:
-        """Publish what the worker has left, and some of it as tasks if others have nothing."""
+        """Update the upper bound from what the worker has left, and split its task if that is due.
+
+        A split is due if no task is waiting and another worker is idle, and once at `_split_at`.
+        """
         is_due = self._work >= self._split_at or not all(other.task for other in self._workers)
         if worker.task and not self._tasks and is_due:
             self._tasks, self._split_at = worker.split(self.bounds.lower), UNLIMITED

@@ -1,6 +1,8 @@
-"""Probes: lowering the upper bound while the search goes on, by refuting ever lower targets.
+"""Probes: short searches that lower the upper bound by refuting ever lower targets.
 
-A target far above the optimum is refuted in a few nodes, and each lower one costs a little more.
+A probe looks for a clique that exceeds its target. If there is none, the target is the new upper
+bound. A target far above the optimum is refuted in a few nodes, and each lower one costs a little
+more.
 """
 
 import math
@@ -14,7 +16,10 @@ from cliquebound.optimized.search.worker import Outcome, SearchSpace
 
 
 class Probes:
-    """The `step` down to the next target doubles while probes are cheap, and halves otherwise."""
+    """A series of probes in one search space.
+
+    The `step` down to the next target doubles while probes are cheap, and halves otherwise.
+    """
 
     def __init__(self, space: SearchSpace, step: int = 1) -> None:
         self._worker, self._root = space.worker(), space.root()
@@ -22,7 +27,10 @@ class Probes:
         self._nodes = self._earlier_nodes = 0
 
     def advance(self, lower: int, upper: int, work: int) -> tuple[Outcome, int]:
-        """Search a slice for a clique above the target. Return also the new upper bound."""
+        """Do so much `work` on the current probe or a new one.
+
+        Return the outcome and upper bound.
+        """
         if self._worker.task is None or not lower <= self._target < upper:
             longest = (upper - lower) // tuning.FEWEST_PROBES
             self._target = upper - max(1, min(self._step, longest))
@@ -46,7 +54,7 @@ class Probes:
 
 
 def probes_of(pool: WorkerPool) -> Probes:
-    """Probes in the vertex order of the pool's search."""
+    """Return probes that use the vertex order of the pool's search."""
     gap = pool.bounds.upper - pool.bounds.lower
     return Probes(
         pool.space, 1 if pool.bounds.weights is None else gap // tuning.WEIGHTED_PROBES + 1
@@ -54,7 +62,7 @@ def probes_of(pool: WorkerPool) -> Probes:
 
 
 def probe_for(ticks: int, probes: Probes, pool: WorkerPool) -> Steps:
-    """One time slice, or less if a probe ends. What it finds goes to the pool's bounds."""
+    """Probe for so many `ticks`, or until a probe ends, and report to the pool's bounds."""
     bounds, work = pool.bounds, pool.monitor.allowed(math.ceil(ticks / pool.ticks_per_work))
     bounds.catch_up()
     outcome, upper = yield from detached(partial(probes.advance, bounds.lower, bounds.upper, work))
@@ -70,7 +78,7 @@ def probe_the_bound(pool: WorkerPool, colours: int) -> Steps:
     With no slack in the bound, nearly every wrong branch is refuted at once.
     """
     bounds, upper = pool.bounds, pool.bounds.upper
-    if colours > tuning.FIRST_PROBE_WITHIN * bounds.lower or bounds.lower + 1 >= upper:
+    if colours > tuning.FIRST_PROBE_RATIO * bounds.lower or bounds.lower + 1 >= upper:
         return
     probes = probes_of(pool)
     left = int(tuning.FIRST_PROBE_NODES_PER_VERTEX * len(pool.names) * pool.ticks_per_work)

@@ -5,7 +5,7 @@ problem has a table, whose rows say when a subsolver applies and what share of t
 The next time slice goes to the subsolver that has had the least of its share.
 
 Shares adapt by one rule. A subsolver's *merit*, from 0 to 1, is the part of the gap between the
-bounds that it has closed, and fades while it goes on in vain. Its share rises with its merit,
+bounds that it has closed, and fades while it closes no more. Its share rises with its merit,
 geometrically, from the row's `share` to the row's `most`.
 
 The design follows the subsolvers of OR-Tools' CP-SAT, and the ticks of CaDiCaL.
@@ -46,11 +46,11 @@ def at_once(_: object) -> int:
 
 
 class Subsolver(NamedTuple):
-    """`search` makes its steps from a problem, which must meet what it `requires`.
+    """A named technique. `search` makes its steps from a problem that meets what it `requires`.
 
     The option called `switch`, by default its `name`, turns it off or forces it on. Forced on, it
-    starts at once with its largest share. If it `is_exact`, so that it can close any
-    gap, the other exact subsolvers then wait for it.
+    starts at once with its largest share. If it also `is_exact`, which means that it can close any
+    gap, the other exact subsolvers wait for it.
     """
 
     name: str
@@ -64,10 +64,12 @@ class Subsolver(NamedTuple):
 
 
 class Row(NamedTuple):
-    """While the row `applies`, the subsolver gets `share` ticks for each of a subsolver with 1.
+    """A line of a table of subsolvers: when one runs, and what share of the effort it gets.
 
-    The row counts only `after` the exact subsolvers have spent so many ticks, and only until its
-    own has spent the `limit`. Of several rows for one subsolver, the most generous counts.
+    While the row `applies`, the subsolver gets `share` ticks for each tick of a subsolver whose
+    share is 1. Merit raises that share towards `most`, if that is given. The row counts only
+    `after` the exact subsolvers have spent so many ticks, and only until its own subsolver has
+    spent the `limit`. Of several rows for one subsolver, the most generous counts.
     """
 
     subsolver: Subsolver
@@ -87,14 +89,17 @@ class _Run:
         self.search = Resumable(steps, monitor, subsolver.name, subsolver.shows_inner)
 
     def has_used_up(self, row: Row, problem: object) -> bool:
+        """Whether the subsolver has ended, or has reached the row's limit."""
         return self.search.is_over or bool(row.limit and self.spent >= row.limit(problem))
 
     def share(self, row: Row, gap: int) -> float:
+        """Return the row's share, raised by the subsolver's merit."""
         merit = self._credit / (self._credit + gap) if row.most and self._credit else 0
         return float(row.share * (row.most / row.share) ** merit)
 
     def advance(self, bounds: Gap, ticks: int, holds_calls: bool = False) -> int:
-        gap, age = bounds.gap, self.spent + tuning.LONG_SEARCH
+        """Run for so many `ticks`, credit any gap that is closed, and return the ticks spent."""
+        gap, age = bounds.gap, self.spent + tuning.LONG_SEARCH_TICKS
         self.spent += (spent := self.search.run(ticks, lambda: bounds.is_solved, holds_calls))
         self._credit = self._credit * age / (age + spent) + max(gap - bounds.gap, 0)
         return spent
@@ -108,7 +113,7 @@ def schedule(
     runs: dict[str, _Run] = {}
 
     def due() -> Iterator[_Run]:
-        """The subsolvers that apply, the most overdue first. Only their conditions are tested."""
+        """Yield the subsolvers that apply, the most overdue first, testing conditions lazily."""
         gap, queue = bounds.gap, list[tuple[float, int, Row]]()
         is_forcing = any(name not in runs or not runs[name].search.is_over for name in forced)
         searched = sum(run.spent for run in runs.values() if run.subsolver.is_exact)
@@ -128,8 +133,11 @@ def schedule(
 
     try:
         while not bounds.is_solved and (first := next(queue := due(), None)):
-            if options.threads > 1 and len(team := _team(first, queue, options.threads)) > 1:
-                yield _run_side_by_side(team, bounds, monitor)
+            if (
+                options.threads > 1
+                and len(group := _concurrent_runs(first, queue, options.threads)) > 1
+            ):
+                yield _run_side_by_side(group, bounds, monitor)
             else:
                 yield first.advance(bounds, slice_after(first.spent))
     finally:
@@ -140,7 +148,7 @@ def schedule(
 def _switched(
     table: Sequence[Row], problem: object, options: Options
 ) -> tuple[list[Row], set[str]]:
-    """The rows as the switches leave them, and the exact subsolvers that are forced on."""
+    """Return the rows as the switches leave them, and the exact subsolvers that are forced on."""
     rows, forced = [], dict[str, Subsolver]()
     for row in table:
         subsolver = row.subsolver
@@ -155,27 +163,28 @@ def _switched(
     return rows, {name for name, subsolver in forced.items() if subsolver.is_exact}
 
 
-def _team(first: _Run, others: Iterator[_Run], threads: int) -> list[_Run]:
-    """The most overdue subsolver and some to run beside it. All but the first one are detached.
+def _concurrent_runs(first: _Run, others: Iterator[_Run], threads: int) -> list[_Run]:
+    """Return the most overdue subsolver and some to run beside it.
 
-    Threads cost more than they gain on a short time slice, so only long-running ones take part.
+    All but the first in the result are detached. Threads cost more than they gain on a short time
+    slice, so others join only a subsolver that has already run long.
     """
-    team = [first]
+    group = [first]
     if not first.subsolver.has_threads and first.spent >= tuning.LONGEST_SLICE:
         for run in others:
-            is_free = run.subsolver.is_detached or all(r.subsolver.is_detached for r in team)
-            if len(team) < threads and is_free and run.spent and run not in team:
-                team.append(run)
-    return sorted(team, key=lambda run: run.subsolver.is_detached)
+            is_free = run.subsolver.is_detached or all(r.subsolver.is_detached for r in group)
+            if len(group) < threads and is_free and run.spent and run not in group:
+                group.append(run)
+    return sorted(group, key=lambda run: run.subsolver.is_detached)
 
 
-def _run_side_by_side(team: list[_Run], bounds: Gap, monitor: Monitor) -> int:
+def _run_side_by_side(group: list[_Run], bounds: Gap, monitor: Monitor) -> int:
     """Run the first for a slice in this thread, and the others' kernels in threads of their own.
 
     Only this thread reports to the bounds. Return the ticks of all.
     """
-    leader, spent, calls, seconds = team[0], 0, dict[_Run, Call](), dict[_Run, float]()
-    for run in team[1:]:
+    leader, spent, calls, seconds = group[0], 0, dict[_Run, Call](), dict[_Run, float]()
+    for run in group[1:]:
         spent += run.advance(bounds, 1, holds_calls=True)
         if call := run.search.take_call():
             calls[run] = call
@@ -186,7 +195,7 @@ def _run_side_by_side(team: list[_Run], bounds: Gap, monitor: Monitor) -> int:
         seconds[run] = time.perf_counter() - started
         return 0
 
-    ticks = max(slice_after(run.spent) for run in team)
+    ticks = max(slice_after(run.spent) for run in group)
     lead = partial(leader.advance, bounds, ticks)
     spent += side_by_side([lead, *(partial(timed, run) for run in calls)])[0]
     for run in calls:

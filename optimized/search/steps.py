@@ -1,11 +1,11 @@
-"""Resumable searches, and their unit of effort.
+"""Resumable searches (`Steps`), and the ticks in which their effort is counted.
 
-Effort is counted in *ticks*. A tick is about one look at an arc, or five nanoseconds. Ticks are
-counted and not timed, so a single thread always does the same.
+A *tick* is about one look at an arc, or five nanoseconds. Ticks are counted and not timed, so a
+search in one thread is deterministic.
 
 A search is a generator, which can be paused wherever it yields. It yields one of three things:
 
-- the ticks that it has spent since it last said so;
+- the ticks that it has spent since it last yielded ticks;
 - another search, which is run to its end first, so that no depth overflows Python's stack;
 - a call of a kernel that may run in another thread, by way of `detached`.
 """
@@ -26,12 +26,15 @@ Steps: TypeAlias = Generator[Step, None, None]
 
 
 def slice_after(spent: int) -> int:
-    """The ticks of a search's next time slice. They grow, so that a short search is not held up."""
+    """Return the ticks of the next time slice of a search that has `spent` so many.
+
+    Time slices start small and grow, so that a short search is not held up by the others.
+    """
     return min(max(spent // 2, tuning.SHORTEST_SLICE), tuning.LONGEST_SLICE)
 
 
 def time_slices() -> Iterator[int]:
-    """The ticks of each of a search's time slices, without end."""
+    """Yield the ticks of each of a search's time slices, without end."""
     spent = 0
     while True:
         yield (ticks := slice_after(spent))
@@ -39,7 +42,11 @@ def time_slices() -> Iterator[int]:
 
 
 def detached(call: Callable[[], Value]) -> Generator[Call, None, Value]:
-    """Have a call made, in any thread. It must touch nothing that other searches use."""
+    """Have the scheduler make a call, perhaps in another thread, and return the call's value.
+
+    Use it as ``value = yield from detached(call)``. The call must touch nothing that other searches
+    use.
+    """
     values: list[Value] = []
     yield lambda: values.append(call())
     return values[0]
@@ -63,7 +70,8 @@ class Resumable:
     ) -> int:
         """Go on for at least so many `ticks`, or to the end. Return the ticks spent.
 
-        If it `holds_calls`, it pauses at a detached call, which `take_call` hands out.
+        The search pauses early once `is_needless` returns True. With `holds_calls` it also pauses
+        at a detached call, which `take_call` hands out.
         """
         stack, monitor, spent = self._stack, self._monitor, 0
         outer = monitor.tally.enter(*self._entry)
@@ -85,7 +93,7 @@ class Resumable:
         return spent
 
     def take_call(self) -> Call | None:
-        """The call at which it has paused, if any. That must be made before it runs again."""
+        """Return the call at which the search has paused, if any. Make it before the next `run`."""
         call, self._held = self._held, None
         return call
 
@@ -96,7 +104,7 @@ class Resumable:
 
 
 def named_steps(name: str, steps: Steps, monitor: Monitor, shows_inner: bool = False) -> Steps:
-    """The same search, under a `name` of its own in the statistics."""
+    """Return the same search, under a `name` of its own in the statistics."""
     with closing(Resumable(steps, monitor, name, shows_inner)) as search:
         while not search.is_over:
             yield search.run(tuning.SHORTEST_SLICE)

@@ -1,4 +1,4 @@
-"""The bounds on a subgraph, which pass what is found on to the problem that it is part of."""
+"""`Subproblem`: the bounds on a subgraph, which report to the problem that it is a part of."""
 
 from collections.abc import Callable
 from typing import TYPE_CHECKING
@@ -11,7 +11,10 @@ if TYPE_CHECKING:
 
 
 class Subproblem(Bounds):
-    """With a proof `log`, it is not solved until that proves the bound too."""
+    """The incumbent and the upper bound for one graph, with a callback for each improvement.
+
+    With a proof `log`, the problem is not solved until the log proves the bound too.
+    """
 
     def __init__(
         self,
@@ -24,7 +27,7 @@ class Subproblem(Bounds):
     ) -> None:
         super().__init__(upper, lower, weights)
         self.log, self._on_incumbent, self._on_upper = log, on_incumbent, on_upper
-        # For a `case`: the problem that it is one of, and the value of the vertices that it takes.
+        # For a `case`: the enclosing problem, and the value of the vertices that the case takes.
         self._outer: tuple[Subproblem, int] | None = None
 
     @property
@@ -41,7 +44,7 @@ class Subproblem(Bounds):
         return self.proved - self.lower
 
     def catch_up(self) -> None:
-        """Let a `case` learn the bounds that other searches have found for the problem above it."""
+        """Update a `case` with the bounds that others have found for the enclosing problem."""
         if self._outer:
             outer, gain = self._outer
             outer.catch_up()
@@ -59,17 +62,21 @@ class Subproblem(Bounds):
         return is_tighter
 
     def complement(self) -> "Subproblem":
-        """The same bounds, for the other solver to close on the complement of the graph."""
+        """Return the same bounds, for the other solver to close on the complement of the graph."""
         return _Complement(self, self.log.complement()) if self.log else self
 
     def renumbered(self, names: Indices, peeled: Members = ()) -> "Subproblem":
-        """The same problem, in which vertex i is `names[i]` and the `peeled` ones are gone."""
+        """Return the same problem with `names[i]` as vertex i, and the `peeled` vertices gone."""
         same = self.case(names, self.upper, others=0)
         same.log = self.log and self.log.renumbered(names, peeled)
         return same
 
     def case(self, names: Indices, upper: int, others: int, taken: Members = ()) -> "Subproblem":
-        """The sets made of `taken` and some of `names`. No other set exceeds `others`."""
+        """Return the subproblem of the solutions that consist of `taken` and some of `names`.
+
+        `upper` bounds those solutions, and `others` bounds all the rest. The case reports its
+        improvements to this problem.
+        """
         gain = self.value_of(taken)
         case = self.part(
             names,
@@ -89,20 +96,23 @@ class Subproblem(Bounds):
         on_incumbent: Callable[[Members], object] = lambda _: None,
         on_upper: Callable[[int], object] = lambda _: None,
     ) -> "Subproblem":
-        """Some of the vertices, numbered anew, with a proof log of their own."""
+        """Return the subproblem on the vertices `names`, renumbered, with its own proof log."""
         weights = None if self.weights is None else self.weights[names]
         log = self.log and self.log.part(names, self.value_of(names))
         return Subproblem(upper, lower, weights, log, on_incumbent, on_upper)
 
     def bound_by(self, parts: "list[Subproblem]") -> None:
-        """The solved `parts` hold every vertex that has a weight, so their optima add up."""
+        """Bound this problem by the sum of the optima of solved `parts`.
+
+        Together the parts must hold every vertex that has a weight.
+        """
         self.tighten(sum(part.lower for part in parts))
         if self.log:
             self.log.note_blocks((part.log, part.lower) for part in parts if part.log)
 
 
 class _Complement(Subproblem):
-    """It shares all with the `original` but the log, so both solvers see the same bounds."""
+    """A view of the `original` with another log, so that both solvers see the same bounds."""
 
     __slots__ = ("log",)
 
@@ -111,5 +121,6 @@ class _Complement(Subproblem):
 
 
 def named(names: Indices, members: Members) -> list[int]:
+    """Return `members` translated to the enclosing graph, in which vertex i is `names[i]`."""
     renamed: list[int] = names.take(members).tolist() if len(members) else []
     return renamed

@@ -1,4 +1,7 @@
-"""The worker protocol: a search that runs a slice at a time, and can give its branches away."""
+"""The interface of a worker: a search that runs a slice at a time, and can donate subtrees.
+
+`pool` runs one worker in each thread. Those for cliques with and without weights implement it.
+"""
 
 import time
 from abc import ABC, abstractmethod
@@ -15,7 +18,10 @@ UNLIMITED = 1 << 62
 
 
 class Task(NamedTuple):
-    """Extend `clique` from `candidates`, a bit mask. No clique found so exceeds `upper`."""
+    """A subtree to search: extend `clique` from the `candidates`, which are a bit mask.
+
+    No clique in the subtree exceeds `upper`.
+    """
 
     clique: tuple[int, ...]
     candidates: int
@@ -23,7 +29,7 @@ class Task(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """Of a slice. The `clique` is empty, with `value` 0, unless a better one was found."""
+    """The result of a slice. `clique` is empty, with `value` 0, unless a better one was found."""
 
     nodes: int = 0
     work: int = 0
@@ -36,7 +42,7 @@ class SearchSpace(Protocol):
 
     @property
     def work_before_splitting(self) -> int:
-        """After this much, the root's branches become tasks, even for one thread."""
+        """The work after which the root's branches become tasks, even for one thread."""
 
     def root(self) -> Task: ...
 
@@ -44,7 +50,10 @@ class SearchSpace(Protocol):
 
 
 class Worker(ABC):
-    """It is idle while `task` is None. With a `journal` it logs a step for each node."""
+    """A search of one task at a time. It is idle while `task` is None.
+
+    With a `journal` it logs a proof step for each node.
+    """
 
     def __init__(self, adjacency: Sets, journal: Journal | None) -> None:
         self._adjacency, self._journal = adjacency, journal
@@ -52,13 +61,15 @@ class Worker(ABC):
 
     def start(self, task: Task) -> None:
         self.task = task
-        self._plant(task, np.frombuffer(task.candidates.to_bytes(self._bytes, "little"), np.int64))
+        self._load_task(
+            task, np.frombuffer(task.candidates.to_bytes(self._bytes, "little"), np.int64)
+        )
 
     def advance(self, lower: int, work: int) -> Outcome:
         """Search for a clique that beats `lower`, until so much work is done or a slice ends."""
         task = self.task
         assert task is not None
-        # A logged step has promised each of its branches.
+        # With a journal no task is skipped: the step that made it needs a proof for each branch.
         if task.upper <= lower and not self._journal:
             self.task = None
             return Outcome()
@@ -68,7 +79,7 @@ class Worker(ABC):
         return outcome
 
     def split(self, lower: int) -> list[Task]:
-        """Give away the untried branches of the highest node that has any, the next one last."""
+        """Donate the untried branches of the highest node that has any, the next one last."""
         assert self.task is not None
         (clique, left, _), branches = self._take_branches(self.task, lower)
         tasks = []
@@ -77,11 +88,11 @@ class Worker(ABC):
             candidates = left & self._neighbours(vertex)
             tasks.append(Task((*clique, vertex), candidates, min(upper, self.task.upper)))
         if self._journal and tasks:
-            self._journal.give(self.task.clique, [task.clique for task in tasks])
+            self._journal.donate(self.task.clique, [task.clique for task in tasks])
         return tasks[::-1]
 
     def suspend(self, lower: int) -> list[Task]:
-        """Give away all that is left of the task, the next piece last."""
+        """Become idle, and return all that is left of the task, with the next piece last."""
         tasks = []
         while self.task and (more := self.split(lower)):
             tasks += more
@@ -89,18 +100,18 @@ class Worker(ABC):
         return [*tasks, self._next_node(task)] if task else tasks
 
     def upper(self) -> int:
-        """No clique in what is left of the task exceeds this."""
+        """Return an upper bound on the cliques in what is left of the task."""
         return self.task.upper if self.task else 0
 
     def root_bound(self, root: Task) -> int:
-        """What one node can tell of the whole graph, if the caller has no such bound already."""
+        """Return an upper bound on the whole graph, from at most one node's work."""
         return root.upper
 
     def cancel(self) -> None:  # noqa: B027 - only a worker whose nodes can be slow needs it
         """Make a slice that is running in another thread end soon."""
 
     @abstractmethod
-    def _plant(self, task: Task, candidates: Indices) -> None:
+    def _load_task(self, task: Task, candidates: Indices) -> None:
         """Make the task the root of the tree."""
 
     @abstractmethod
@@ -109,13 +120,17 @@ class Worker(ABC):
 
     @abstractmethod
     def _take_branches(self, task: Task, lower: int) -> tuple[Task, Iterable[tuple[int, int]]]:
-        """The highest node with untried branches. They come with bounds that never rise."""
+        """Remove the untried branches from the highest node that has any.
+
+        Return that node, and each branch's vertex and upper bound. The bounds never rise.
+        """
 
     @abstractmethod
     def _next_node(self, task: Task) -> Task:
-        """The node that the kernel would expand next."""
+        """Return the node that the kernel would expand next, as a task."""
 
     def _logged_steps(self) -> bytes:
+        """Return the proof steps that the kernel has logged since the last call."""
         return b""
 
     @property
@@ -126,7 +141,7 @@ class Worker(ABC):
         return int.from_bytes(self._adjacency.words[vertex].tobytes(), "little")
 
     def _mask(self, words: Indices, names: Indices) -> int:
-        """A set of a tree whose vertex i is `names[i]`."""
+        """Return as a bit mask the set `words`, from a tree whose vertex i is `names[i]`."""
         members = np.zeros(8 * self._bytes, np.bool_)
         members[names[np.unpackbits(words.view(np.uint8), bitorder="little").nonzero()]] = True
         return int.from_bytes(np.packbits(members, bitorder="little").tobytes(), "little")
@@ -135,7 +150,10 @@ class Worker(ABC):
 def work_for(
     space: SearchSpace, tasks: list[Task], lower: int, seconds: float
 ) -> tuple[tuple[int, ...], int, list[Task]]:
-    """Search tasks, last first, for a while. Return any better clique, the nodes, and the rest."""
+    """Search `tasks`, last first, for about so many `seconds`, as a cluster's worker does.
+
+    Return any clique that beats `lower`, the node count, and the tasks that are left.
+    """
     worker, tasks = space.worker(), list(tasks)
     clique: tuple[int, ...] = ()
     nodes, started = 0, time.perf_counter()

@@ -1,1 +1,1 @@
-"""The import path of `heaviest_clique`."""
+"""This package only keeps a released import path alive. The code is in `cliques/weighted`."""

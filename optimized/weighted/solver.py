@@ -1,4 +1,4 @@
-"""The default solver, by its name for a clique of greatest weight."""
+"""The released import path of `heaviest_clique`, which is `optimized.solver.solve` itself."""
 
 from cliquebound.optimized.solver import solve as heaviest_clique
 

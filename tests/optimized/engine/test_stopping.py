@@ -11,7 +11,7 @@ from cliquebound.graphs import complement, families
 from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized.cliques.unweighted.infra_chromatic import INFRA_CHROMATIC
 from cliquebound.optimized.engine.sets import Sets
-from cliquebound.optimized.engine.threads import watched
+from cliquebound.optimized.engine.threads import call_cancellably
 from cliquebound.optimized.engine.tree import BEST
 from support import run_python
 
@@ -19,12 +19,14 @@ from support import run_python
 def test_a_kernel_that_outlasts_the_limit_is_cancelled():
     is_cancelled = threading.Event()
     monitor = Monitor(families.cycle(5), time_limit=0)
-    result = monitor.run("slow", lambda: watched(lambda: is_cancelled.wait(60), is_cancelled.set))
+    result = monitor.run(
+        "slow", lambda: call_cancellably(lambda: is_cancelled.wait(60), is_cancelled.set)
+    )
     assert is_cancelled.is_set()
     assert not result.optimal
 
 
-def test_a_hurried_node_skips_its_reasoning():
+def test_a_cancelled_node_skips_its_reasoning():
     def is_settled_at_the_root(cancel):
         tree = INFRA_CHROMATIC.new_tree(Sets.from_rows(families.c5(1).matrix()))
         tree.state[BEST] = 2
@@ -50,7 +52,7 @@ def test_preparing_a_large_graph_can_be_interrupted(algorithm, monkeypatch):
     assert (stop.value.result.nodes, stop.value.result.size > 300) == (0, True)
 
 
-def test_somebody_elses_compiler_does_not_stop_the_clock(tmp_path):
+def test_waiting_for_another_user_of_numba_counts_towards_the_time_limit(tmp_path):
     code = """
 import threading, cliquebound
 from numba.core.compiler_lock import global_compiler_lock

@@ -4,11 +4,10 @@ import json
 import os
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
-from support import run_python
+from support import ROOT, run_python
 
 # Optimising takes longer than these short runs do.
 CHECKED = os.environ | {"CLIQUEBOUND_CHECKED": "1", "NUMBA_OPT": "0"}
@@ -44,7 +43,7 @@ def cases(width):
 def raised():
     asked = [(w, {way: [good, *bad] for way, (good, bad) in cases(w).items()}) for w in WIDTHS]
     done = subprocess.run(
-        [sys.executable, Path(__file__).with_name("planted_faults.py")],
+        [sys.executable, ROOT / "tests/optimized/planted_faults.py"],
         input=json.dumps(asked),
         env=CHECKED,
         capture_output=True,
@@ -94,6 +93,6 @@ for seed in range(4):
 """
 
 
-def test_seeded_graphs_through_the_checked_kernels_of_each_solver(tmp_path):
+def test_the_checked_kernels_of_each_solver_find_no_fault_on_seeded_graphs(tmp_path):
     done = run_python(SEEDED, env=CHECKED | {"CLIQUEBOUND_CACHE_DIR": str(tmp_path)})
     assert (done.returncode, done.stderr) == (0, "")

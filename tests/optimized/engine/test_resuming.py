@@ -1,3 +1,5 @@
+"""Pausing a compiled search, or moving it to narrower bitsets, leaves its tree as it is."""
+
 import itertools
 
 import pytest

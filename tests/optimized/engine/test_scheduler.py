@@ -3,7 +3,6 @@
 import re
 import threading
 from dataclasses import fields
-from pathlib import Path
 
 import pytest
 from cover_cases import hard_graph
@@ -19,6 +18,7 @@ from cliquebound.optimized.search.scheduler import ALONE, Row, Subsolver, always
 from cliquebound.optimized.search.steps import Resumable, detached, run_to_the_end
 from cliquebound.optimized.search.subproblem import Subproblem
 from cliquebound.optimized.solver import solve
+from support import ROOT
 
 STEP = 1 << 16
 SWITCHES = [field.name for field in fields(Options) if field.type == bool | None]
@@ -57,8 +57,8 @@ def test_a_subsolver_that_closes_the_gap_gets_more_and_then_less_again():
         effort = effort_after(ticks, row("a", 1), row("b", 1, helpful, most=8))
         return effort["b"] / effort["a"]
 
-    assert ratio(tuning.LONG_SEARCH) > 4
-    assert 1 < ratio(200 * tuning.LONG_SEARCH) < 1.4
+    assert ratio(tuning.LONG_SEARCH_TICKS) > 4
+    assert 1 < ratio(200 * tuning.LONG_SEARCH_TICKS) < 1.4
 
 
 def test_a_row_waits_for_the_exact_subsolvers_and_lapses_at_its_limit():
@@ -136,7 +136,7 @@ def test_only_the_last_resort_has_no_switch(table):
 
 
 def test_the_manual_has_a_row_for_each_subsolver():
-    text = (Path(__file__).parents[2] / "docs" / "subsolvers.md").read_text()
+    text = (ROOT / "docs" / "subsolvers.md").read_text()
     tables = {"Cliques": CLIQUES, "Independent sets and covers": INDEPENDENT_SETS}
     for title, table in (tables | {"Colouring": COLOURING}).items():
         section = text.partition(f"### {title}\n")[2].partition("\n#")[0]
@@ -144,7 +144,7 @@ def test_the_manual_has_a_row_for_each_subsolver():
         assert set(re.findall(r"^\| `(\w+)`", section, re.M)) == names
 
 
-@pytest.mark.parametrize("switch", sorted(set(SWITCHES) - {"attempt"}))
+@pytest.mark.parametrize("switch", sorted(set(SWITCHES) - {"fast_path"}))
 def test_a_switch_leaves_the_fast_path_alone(switch):
     for value in (False, True):
         result = auto("gnp:30,0.5", **{switch: value})

@@ -1,4 +1,7 @@
-"""What a kernel is given and what it calls, described without numba. An argument is one word."""
+"""The types of a kernel's arguments, and the one machine word that is passed for each.
+
+They are described without numba, so that a cached kernel can be found and called without it.
+"""
 
 import ctypes
 from collections.abc import Callable
@@ -11,9 +14,10 @@ import numpy as np
 
 @dataclass(frozen=True, eq=False)
 class Kind:
-    """A word, unless it points to an array of `dtype`, to sets of `width`, or to `fields`.
+    """The type of an argument: an integer, unless one of the fields says what it points to.
 
-    `kind` makes only one of each, so they are compared and hashed quickly, by identity.
+    It may point to an array of `dtype`, to `Sets` of `width`, or to a workspace with `fields`. Make
+    one with `kind`, which interns them, so that they are compared and hashed quickly, by identity.
     """
 
     dtype: str = ""
@@ -44,6 +48,7 @@ def _kind_of_array(dtype: np.dtype[Any]) -> Kind:
 
 
 def word_for(value: Any) -> int:
+    """Return the word that a kernel receives for a value: the integer itself, or an address."""
     if type(value) is int:
         return value
     if isinstance(value, np.ndarray):

@@ -70,7 +70,7 @@ def test_the_cache_is_private_whatever_the_umask(filled):
     assert {stat.S_IMODE(p.stat().st_mode) & 0o77 for p in (filled, *filled.rglob("*"))} == {0}
 
 
-def give_away(file):
+def change_owner(file):
     if os.geteuid():
         pytest.skip("only root can give a file away")
     os.chown(file, 12345, -1)
@@ -83,7 +83,7 @@ def give_away(file):
         lambda file: file.write_bytes(file.read_bytes()[:-100]),
         lambda file: file.chmod(0o666),
         lambda file: file.parent.chmod(0o777),
-        give_away,
+        change_owner,
     ],
 )
 def test_a_file_that_is_damaged_or_open_to_others_is_not_loaded(stored, spoil):
@@ -117,7 +117,7 @@ pwd.getpwuid = {}.__getitem__
 
 def test_a_changed_private_api_costs_only_the_cache(tmp_path):
     change = "import numba.core.untyped_passes as passes, numba.core.compiler; del passes.FixupArgs"
-    more = "assert cliquebound.optimized.auto('c5:3', attempt=False).size == 6"
+    more = "assert cliquebound.optimized.auto('c5:3', fast_path=False).size == 6"
     remarks = script(tmp_path, change, more)
     assert (remarks.count("every run compiles"), remarks.count("FixupArgs")) == (1, 1)
     assert not list(tmp_path.iterdir())

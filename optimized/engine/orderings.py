@@ -1,6 +1,6 @@
-"""The work before a search, on the adjacency matrix: orders, one colouring, a greedy clique.
+"""Vertex orders for the root of a search, with the colouring and greedy clique made there.
 
-It is done once, so numpy is fast enough and nothing has to be compiled.
+This work is done once, on the adjacency matrix, so numpy is fast enough and nothing is compiled.
 """
 
 from collections.abc import Callable
@@ -11,10 +11,12 @@ from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.system.checkpoints import checkpoint, in_steps
 from cliquebound.optimized.engine.matrices import Indices, Matrix, degrees_in
 
+# Up to this order, the loops here are too short to need a checkpoint.
 _QUICK_ORDER = 512
 
 
 def greedy_clique(adjacent: Matrix, order: Indices) -> list[int]:
+    """Return a maximal clique, made by always taking the first vertex of `order` that fits."""
     clique = []
     while len(order):
         clique.append(int(order[0]))
@@ -23,12 +25,12 @@ def greedy_clique(adjacent: Matrix, order: Indices) -> list[int]:
 
 
 def first_fit_colours(adjacent: Matrix, order: Indices) -> Indices:
-    """The colours, from 1, of the vertices in `order`."""
+    """Colour the vertices first-fit in `order`, and return their colours, from 1, in that order."""
     colours = np.zeros(len(adjacent), dtype=np.int64)
     uncoloured, colour = order, 0
     while len(uncoloured):
         colour += 1
-        _mind_the_time(adjacent)
+        _checkpoint_if_large(adjacent)
         free = uncoloured
         while len(free):
             colours[free[0]] = colour
@@ -42,16 +44,18 @@ def input_order(adjacent: Matrix) -> Indices:
 
 
 def degree_order(adjacent: Matrix) -> Indices:
+    """Return the vertices by falling degree."""
     return np.argsort(-degrees_in(adjacent), kind="stable")
 
 
 def class_order(adjacent: Matrix) -> Indices:
-    """Class after class, of a first-fit colouring in degree order."""
+    """Return the vertices class by class, of a first-fit colouring in degree order."""
     order = degree_order(adjacent)
     return order[np.argsort(first_fit_colours(adjacent, order), kind="stable")]
 
 
 def degeneracy_order(adjacent: Matrix) -> Indices:
+    """Return the vertices so that each has the least degree among those up to it."""
     degrees = degrees_in(adjacent)
     order = input_order(adjacent)
     for peeled in in_steps(len(order)):
@@ -62,20 +66,26 @@ def degeneracy_order(adjacent: Matrix) -> Indices:
 
 
 def singletons_last(adjacent: Matrix) -> Indices:
+    """Return the input order, but with the one-vertex classes of a first-fit colouring last."""
     colours = first_fit_colours(adjacent, input_order(adjacent))
     return np.argsort(np.bincount(colours)[colours] == 1, kind="stable")
 
 
 def mcq_root(adjacent: Matrix) -> tuple[Indices, Indices]:
-    """MCQ's root list and its numbers."""
+    """Return MCQ's vertex order at the root, and the upper bound of each branch there."""
     return degree_order(adjacent), _capped(adjacent, input_order(adjacent) + 1)
 
 
 def mcr_root(adjacent: Matrix, delete_first: bool = False) -> tuple[Indices, Indices, list[int]]:
-    """MCR's root list, its numbers, and its first clique."""
+    """Return MCR's vertex order at the root, the upper bound of each branch, and a first clique.
+
+    Vertices of least degree are peeled off until the rest is regular. A tie goes to the vertex
+    whose neighbours have the least total degree. With `delete_first`, at least one vertex is
+    peeled.
+    """
     degrees, rest, order = degrees_in(adjacent), input_order(adjacent), input_order(adjacent)
     while len(rest) > 1:
-        _mind_the_time(adjacent)
+        _checkpoint_if_large(adjacent)
         tied = rest[degrees[rest] == degrees[rest].min()]
         if len(tied) == len(rest) and not (delete_first and len(rest) == len(order)):
             break
@@ -90,12 +100,13 @@ def mcr_root(adjacent: Matrix, delete_first: bool = False) -> tuple[Indices, Ind
     return order, numbers, rest.tolist() if (degrees[rest] == len(rest) - 1).all() else []
 
 
-def _mind_the_time(adjacent: Matrix) -> None:
+def _checkpoint_if_large(adjacent: Matrix) -> None:
     if len(adjacent) > _QUICK_ORDER:
         checkpoint()
 
 
 def _capped(adjacent: Matrix, numbers: Indices) -> Indices:
+    """Return the upper bounds `numbers`, each cut to the largest degree plus 1."""
     capped: Indices = np.minimum(numbers, degrees_in(adjacent).max(initial=0) + 1)
     return capped
 
@@ -109,7 +120,7 @@ _ORDERINGS: dict[str, Callable[[Matrix], Indices]] = {
 
 
 def order_by(ordering: str | Indices, adjacent: Matrix) -> Indices:
-    """By a name, or as given in an array of the vertex numbers."""
+    """Return the vertex order that `ordering` names, or that it is as an array of the vertices."""
     if isinstance(ordering, np.ndarray) and np.array_equal(
         np.sort(ordering), input_order(adjacent)
     ):

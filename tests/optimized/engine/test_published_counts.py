@@ -16,7 +16,7 @@ from support import public_graphs
         ("johnson:16,2,4", 8, 256100),
     ],
 )
-def test_generated_graphs(family, omega, calls):
+def test_bbmc_has_the_published_counts_on_generated_graphs(family, omega, calls):
     result = max_clique(family, "bbmc", ordering="degree")
     assert (result.size, result.nodes) == (omega, calls)
 
@@ -24,11 +24,11 @@ def test_generated_graphs(family, omega, calls):
 @pytest.mark.parametrize(
     "row", public_graphs(lambda row: 0 < int(row["bbmc_degree_calls"] or 0) < 10**8)
 )
-def test_dimacs_graphs(row):
+def test_bbmc_has_the_published_counts_on_dimacs_graphs(row):
     result = max_clique(row["path"], "bbmc", ordering="degree")
     assert (result.size, result.nodes) == (int(row["omega"]), int(row["bbmc_degree_calls"]))
 
 
 @pytest.mark.parametrize("row", public_graphs(lambda row: "brock200_1" in row["file"]))
-def test_the_degeneracy_order(row):
+def test_bbmc_in_degeneracy_order_has_the_known_count_on_brock200_1(row):
     assert max_clique(row["path"], "bbmc").nodes == 301726

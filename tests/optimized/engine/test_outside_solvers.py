@@ -49,7 +49,7 @@ def test_the_callers_highs_works_after_ours_and_ours_after_it():
 
 
 @pytest.mark.parametrize("error", [pytest.param("ImportError", marks=pytest.mark.slow), "OSError"])
-def test_a_library_that_cannot_be_loaded_costs_one_remark(error):
+def test_a_library_that_cannot_be_loaded_costs_one_warning(error):
     steps = (
         "found = [cliquebound.chromatic_number('gnp:45,0.5').optimal for _ in 'ab'];"
         "print(*found, ours().optimal, ours().optimal)"
@@ -66,12 +66,12 @@ def test_the_optimum_is_the_same_without_highs(monkeypatch, is_weighted, density
     weights = 90 + graph.degrees().astype("int64") if is_weighted else None
     expected = max_independent_set(graph, weight=weights).upper_bound
     monkeypatch.setattr(search, "has_highs", lambda: False)
-    found = solve(graph, weights, independent=True, lp=True, attempt=False, threads=1)
+    found = solve(graph, weights, independent=True, lp=True, fast_path=False, threads=1)
     assert (found.lower_bound, found.upper_bound) == (expected, expected)
 
 
 @given(strategies.random_graphs(9).filter(lambda graph: graph.size))
-def test_backtracking_decides_as_brute_force_does(graph):
+def test_the_fallback_for_python_sat_decides_as_brute_force_does(graph):
     fewest = chi(graph.neighbour_sets())
     for colours in (fewest - 1, fewest):
         decision = Backtracking(graph, colours, graph.edges()[0].tolist())
