@@ -1,8 +1,9 @@
 """Finding automorphisms by individualisation and refinement (McKay), along random paths.
 
-Two paths that end with a colour for each vertex give a permutation, and each is checked. Those
-found generate a subgroup, most often the whole group. Colours are hashes, so a collision can hide
-an automorphism, but cannot invent one.
+A *path* gives one vertex after another a colour of its own, and refines the colouring after each,
+until all colours differ. The final colourings of two paths give a permutation, which is checked.
+The automorphisms found generate a subgroup, most often the whole group. Colours are hashes, so a
+collision can hide an automorphism, but cannot invent one.
 """
 
 from dataclasses import dataclass
@@ -22,18 +23,19 @@ Colours = NDArray[np.int32]
 
 
 class Group(NamedTuple):
-    """Each row of `generators` is a permutation."""
+    """A group of automorphisms and its `orbits`. Each row of `generators` is a permutation."""
 
     generators: Indices
     orbits: list[Indices]
 
 
 @dataclass(eq=False)
-class Path(Workspace):
-    """`colours` has a row for each level, and `table` and `sizes` count the last row's colours.
+class RefinementPath(Workspace):
+    """The colourings along the current path, and the record of the first path.
 
-    To reach level i, the first path singled out a vertex of the colour `cell[i]`, and its colours
-    then added up to `invariant[i]`.
+    `colours` has a row for each level. The hash table `table` holds the last row's colours, and
+    `sizes` counts the vertices of each. To reach level i, the first path individualised a vertex of
+    the colour `cell[i]`, and its colours then added up to `invariant[i]`.
     """
 
     order: int
@@ -50,7 +52,10 @@ class Path(Workspace):
 
 
 def automorphisms(adjacent: Matrix, weights: Indices | None = None, seed: int = 0) -> Group:
-    """Without any, it has no orbits either."""
+    """Return a group of automorphisms that preserve the `weights`.
+
+    If no automorphism is found, the list of orbits is empty too.
+    """
     order, levels, slots = len(adjacent), tuning.LONGEST_PATH + 1, 2 << len(adjacent).bit_length()
     colours, found, orbit = np.zeros((levels + 1, order), np.int32), [], np.arange(order)
     if weights is not None:
@@ -60,7 +65,7 @@ def automorphisms(adjacent: Matrix, weights: Indices | None = None, seed: int = 
         np.empty((2, levels + 1), np.int64),
     )
     arrays = colours, sums, table, sizes, cell, invariant, np.empty(order, np.int64), seeded(seed)
-    path, depth = Path(order, slots, np.ascontiguousarray(adjacent), *arrays), 1
+    path, depth = RefinementPath(order, slots, np.ascontiguousarray(adjacent), *arrays), 1
     while (is_open := _extend_first(path, depth)) and depth < levels:
         checkpoint()
         depth += 1
@@ -77,7 +82,8 @@ def automorphisms(adjacent: Matrix, weights: Indices | None = None, seed: int = 
     return Group(np.array(found, np.int64).reshape(-1, order), grouped(orbit) if found else [])
 
 
-def _reaches_a_leaf(path: Path, depth: int) -> bool:
+def _reaches_a_leaf(path: RefinementPath, depth: int) -> bool:
+    """Follow a random path. Return whether it matched the first path at every level."""
     for level in range(2, depth + 1):
         checkpoint()
         if not _follow(path, level):
@@ -92,7 +98,8 @@ def _hashed(one: int, other: int) -> int:
 
 
 @inline
-def _count_colours(own: Path, row: int) -> int:
+def _count_colours(own: RefinementPath, row: int) -> int:
+    """Fill the hash table with the colours that start at `row`, and return how many differ."""
     count = 0
     for slot in range(own.slots):
         own.sizes[slot] = 0
@@ -107,12 +114,16 @@ def _count_colours(own: Path, row: int) -> int:
 
 
 @inline
-def _refine(own: Path, level: int, singled_out: int) -> int:
-    """Hash in the neighbours' colours, until that splits no class. Return the colours' sum."""
+def _refine(own: RefinementPath, level: int, individualised: int) -> int:
+    """Colour `level` from the level before it, and return the sum of the colours.
+
+    The `individualised` vertex, unless it is -1, gets a colour of its own. Then each vertex's
+    colour is hashed with its neighbours' colours, until that splits no class.
+    """
     order, row, colours, sums = own.order, level * own.order, own.colours, own.sums
     for vertex in range(order):
-        is_near = singled_out >= 0 and own.adjacent[singled_out * order + vertex] != 0
-        distance = 2 if vertex == singled_out else int(is_near)
+        is_near = individualised >= 0 and own.adjacent[individualised * order + vertex] != 0
+        distance = 2 if vertex == individualised else int(is_near)
         colours[row + vertex] = _hashed(colours[row - order + vertex], distance)
     before, count, total = 0, _count_colours(own, row), 0
     for _ in range(tuning.MOST_REFINEMENTS):
@@ -133,7 +144,8 @@ def _refine(own: Path, level: int, singled_out: int) -> int:
 
 
 @inline
-def _list_cell(own: Path, level: int) -> int:
+def _list_cell(own: RefinementPath, level: int) -> int:
+    """List in `members` the vertices that a path can individualise at `level`, and count them."""
     count = 0
     for vertex in range(own.order):
         if own.colours[(level - 1) * own.order + vertex] == own.cell[level]:
@@ -142,10 +154,13 @@ def _list_cell(own: Path, level: int) -> int:
 
 
 @kernel
-def _extend_first(own: Path, level: int) -> int:
-    """Return whether it goes on. It goes into a largest cell, which keeps it short."""
-    singled_out = own.members[0] if level > 1 and _list_cell(own, level) else -1
-    own.invariant[level], largest = _refine(own, level, singled_out), 0
+def _extend_first(own: RefinementPath, level: int) -> int:
+    """Extend the first path to `level`. Return whether some vertices still have equal colours.
+
+    The next vertex is taken from a largest cell, which keeps the path short.
+    """
+    individualised = own.members[0] if level > 1 and _list_cell(own, level) else -1
+    own.invariant[level], largest = _refine(own, level, individualised), 0
     for slot in range(own.slots):
         if own.sizes[slot] > own.sizes[largest]:
             largest = slot
@@ -155,8 +170,8 @@ def _extend_first(own: Path, level: int) -> int:
 
 
 @kernel
-def _follow(own: Path, level: int) -> int:
-    """Single out a random vertex that acts as that of the first path did, if one is found."""
+def _follow(own: RefinementPath, level: int) -> int:
+    """Extend a random path to `level`. Return whether a vertex gave the first path's invariant."""
     count = _list_cell(own, level)
     for last in range(count - 1, max(count - tuning.TRIES_PER_CELL, 0) - 1, -1):
         index = below(own.random, last + 1)
@@ -167,7 +182,7 @@ def _follow(own: Path, level: int) -> int:
 
 
 @kernel
-def _is_automorphism(own: Path, image: Indices) -> int:
+def _is_automorphism(own: RefinementPath, image: Indices) -> int:
     for vertex in range(own.order):
         row, image_row = vertex * own.order, image[vertex] * own.order
         for other in range(vertex):
@@ -178,6 +193,7 @@ def _is_automorphism(own: Path, image: Indices) -> int:
 
 @inline
 def _root(orbit: Indices, vertex: int) -> int:
+    """Return the representative of the vertex in the union-find forest `orbit`."""
     while orbit[vertex] != vertex:
         orbit[vertex] = orbit[orbit[vertex]]
         vertex = orbit[vertex]
@@ -186,7 +202,7 @@ def _root(orbit: Indices, vertex: int) -> int:
 
 @kernel
 def _merge_orbits(orbit: Indices, order: int, image: Indices) -> int:
-    """Return how many fewer there are."""
+    """Unite the orbit of each vertex with that of its `image`. Return the number of merges."""
     merged = 0
     for vertex in range(order):
         one, other = _root(orbit, vertex), _root(orbit, image[vertex])

@@ -1,4 +1,8 @@
-"""The degeneracy order of a large graph, in time and memory linear in its edges."""
+"""The core decomposition and degeneracy order of a large graph, in linear time and memory.
+
+To *peel* a graph is to remove a vertex of least degree again and again. Batagelj and Zaversnik's
+algorithm does so with the vertices sorted into buckets by degree.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -20,7 +24,8 @@ class Peeled(Workspace):
     """The vertices in the `order` in which they are peeled, with each one's `position` in it.
 
     The neighbours that `order[i]` had when it was peeled are ``later[start[i]:start[i + 1]]``.
-    There are at most `core[order[i]]` of them. The other fields serve the peeling.
+    Their number is at most its core number, `core[order[i]]`. The other fields are used only while
+    peeling.
     """
 
     order: Numbers
@@ -34,7 +39,7 @@ class Peeled(Workspace):
 
 
 def peel(graph: Graph, check: Callable[[], None]) -> Peeled:
-    """Batagelj and Zaversnik's bucket algorithm."""
+    """Return the core decomposition of the graph, calling `check` between slices of work."""
     degrees = graph.degrees().astype(np.int32)
     order = np.argsort(degrees, kind="stable").astype(np.int32)
     position = np.empty_like(order)
@@ -52,6 +57,7 @@ def peel(graph: Graph, check: Callable[[], None]) -> Peeled:
 
 @kernel
 def _peel_some(own: Peeled, index: int, count: int) -> int:
+    """Peel vertices from position `index` on for one slice, and return the position reached."""
     work = 0
     while index < count and work < tuning.ARCS_PER_SLICE:
         vertex, end = own.order[index], own.start[index]
@@ -62,7 +68,7 @@ def _peel_some(own: Peeled, index: int, count: int) -> int:
             end += place > index
             degree = own.core[other]
             if degree > own.core[vertex]:
-                # Swap it to the front of its bucket, which then begins one later.
+                # Swap the neighbour to the front of its bucket, and move that boundary past it.
                 front = own.first_of_degree[degree]
                 displaced = own.order[front]
                 own.order[front], own.order[place] = other, displaced

@@ -1,4 +1,9 @@
-"""The driver for cliques: it presolves a graph and splits it, and schedules each dense piece."""
+"""The driver for cliques: it presolves a graph, splits it, and schedules each dense piece.
+
+The fast path comes first. If that does not finish, a large sparse graph is cut into the
+neighbourhoods of its vertices, and a join into its parts. The subsolvers then run on each piece as
+an adjacency matrix.
+"""
 
 from functools import partial
 from itertools import chain
@@ -12,8 +17,8 @@ from cliquebound.graphs.monitoring.bounds import Members
 from cliquebound.graphs.system.checkpoints import not_timed
 from cliquebound.optimized import tuning
 from cliquebound.optimized.cliques.fast_path import fast_path
+from cliquebound.optimized.cliques.first_bounds import colour_bound
 from cliquebound.optimized.cliques.joins import join_parts
-from cliquebound.optimized.cliques.survey import colour_bound
 from cliquebound.optimized.engine.matrices import Indices, Matrix, submatrix
 from cliquebound.optimized.search.context import Context
 from cliquebound.optimized.search.options import is_on
@@ -25,6 +30,7 @@ if TYPE_CHECKING:
 
 
 def solve_cliques(graph: Graph | Matrix, bounds: Subproblem, context: Context) -> Steps:
+    """Return the steps that close `bounds` on the largest or heaviest clique of the graph."""
     if not isinstance(graph, Graph):
         yield from _solve_matrix(graph, bounds, context)
     elif not graph.order or (context.options.uses_fast_path and fast_path(graph, bounds, context)):
@@ -37,11 +43,13 @@ def solve_cliques(graph: Graph | Matrix, bounds: Subproblem, context: Context) -
 
 
 def suits_a_matrix(graph: Graph) -> bool:
+    """Return whether the graph is small or dense enough to be searched as an adjacency matrix."""
     is_dense = 2 * graph.size >= tuning.MATRIX_DENSITY * graph.order**2
     return graph.order <= (MAX_DENSE_VERTICES if is_dense else tuning.MATRIX_ORDER)
 
 
 def _solve_sparse(graph: Graph, bounds: Subproblem, context: Context) -> Steps:
+    """Search a large sparse graph one neighbourhood at a time."""
     with not_timed():
         from cliquebound.optimized.cliques.neighbourhoods import Neighbourhoods
 
@@ -58,6 +66,7 @@ def _solve_sparse(graph: Graph, bounds: Subproblem, context: Context) -> Steps:
 def _solve_matrix(
     adjacent: Matrix, bounds: Subproblem, context: Context, above: "Branch | None" = None
 ) -> Steps:
+    """Drop the vertices of weight 0, split a join, or else schedule the subsolvers."""
     with not_timed():
         from cliquebound.optimized.cliques.subsolvers import TABLE, problem_of
         from cliquebound.optimized.search.scheduler import schedule
@@ -84,7 +93,10 @@ def _solve_matrix(
 def _solve_join(
     adjacent: Matrix, parts: list[Indices], clique: list[int], bounds: Subproblem, context: Context
 ) -> Steps:
-    """Solve the parts, the largest last, where the others have told it what to beat."""
+    """Solve the `parts` of a join one by one, starting from the pieces of `clique`.
+
+    The largest part comes last, when the optima of the others tell it what to beat.
+    """
     parts.sort(key=len)
     in_clique = set(clique)
     pieces = [[v for v in part.tolist() if v in in_clique] for part in parts]

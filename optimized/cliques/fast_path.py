@@ -1,7 +1,8 @@
 """The fast path: a short search in plain Python, so that an easy graph never waits for a kernel.
 
-It is branch and bound by first-fit colouring, in which a class counts as its heaviest member.
-Vertex sets are integers. Work is counted, not timed, so a graph always takes the same way.
+The search is branch and bound with a first-fit colouring, in which a class counts as its heaviest
+member. Vertex sets are integers. Work is counted and not timed, so a graph has the same outcome on
+every run.
 """
 
 import numpy as np
@@ -22,7 +23,7 @@ from cliquebound.optimized.search.subproblem import Subproblem
 
 
 def fast_path(graph: Graph, bounds: Subproblem, context: Context) -> bool:
-    """Offer the best clique found, and return whether it is proved best."""
+    """Offer the best clique that a short search finds, and return whether it is proved optimal."""
     is_sparse = graph.size <= tuning.FAST_PATH_EDGES_PER_VERTEX * graph.order
     if graph.order > (tuning.FAST_PATH_SPARSE_ORDER if is_sparse else tuning.FAST_PATH_ORDER):
         return False
@@ -65,19 +66,22 @@ def fast_path(graph: Graph, bounds: Subproblem, context: Context) -> bool:
 
 
 class _Search:
-    """The vertices are numbered by falling weight."""
+    """Branch and bound on vertices that are numbered by decreasing weight.
+
+    It raises `TooLong` once it has coloured more than `budget` vertices, or exceeds `most_nodes`.
+    """
 
     def __init__(self, rows: list[int], weights: list[int], budget: int, most_nodes: int) -> None:
         self._rows, self._weights, self.budget = rows, weights, budget
         self._most_nodes = most_nodes
         self._non_neighbours = [0, *[~(row | 1 << vertex) for vertex, row in enumerate(rows)]]
         self._incumbent: list[int] = []
-        # What one branch of the root may spend, and what it must leave.
-        self._spare = self._reserve = 0
+        # The budget that one branch of the root may use, and the budget that must then be left.
+        self._branch_budget = self._reserve = 0
         self._lower = self.nodes = 0
 
     def improve(self, clique: list[int], part: int, monitor: Monitor) -> int:
-        """Make `clique` a best one of `part`, and return its weight."""
+        """Overwrite `clique` with an optimal clique of `part`, and return its weight."""
         self._incumbent, self._reserve = clique, 0
         self._lower = sum([self._weights[vertex] for vertex in clique])
         if branches := self._branches(part, self._lower):
@@ -87,12 +91,12 @@ class _Search:
             if work > self.budget:
                 raise TooLong
             self.nodes += 1
-            self._spare = tuning.FAST_PATH_SHARES * self.budget // len(branches)
+            self._branch_budget = tuning.FAST_PATH_SHARES * self.budget // len(branches)
             self._descend([], 0, part, branches)
         return self._lower
 
     def _branches(self, uncoloured: int, allowance: int) -> list[tuple[int, int]]:
-        """The vertices of the classes that take the bound past the allowance, with that bound."""
+        """Colour the vertices, and return those whose bound exceeds `allowance`, with the bound."""
         self.budget -= uncoloured.bit_count()
         if self.budget < self._reserve or self.nodes > self._most_nodes:
             raise TooLong
@@ -111,6 +115,7 @@ class _Search:
     def _descend(
         self, clique: list[int], weight: int, candidates: int, branches: list[tuple[int, int]]
     ) -> None:
+        """Search the `branches` below `clique`, from the highest bound down."""
         weights = self._weights
         for vertex, bound in reversed(branches):
             if weight + bound <= self._lower:
@@ -122,7 +127,7 @@ class _Search:
             if child:
                 self.nodes += 1
                 if not clique:
-                    self._reserve = max(self.budget - self._spare, 0)
+                    self._reserve = max(self.budget - self._branch_budget, 0)
                 below = self._branches(child, self._lower - grown)
                 self._descend([*clique, vertex], grown, child, below)
             else:

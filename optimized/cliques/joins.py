@@ -1,4 +1,4 @@
-"""Taking a join apart."""
+"""Splitting a join into its parts, whose clique numbers add up (the paper's Proposition 4.3)."""
 
 import numpy as np
 
@@ -6,7 +6,7 @@ from cliquebound.optimized.engine.matrices import Indices, Matrix
 
 
 def join_parts(adjacent: Matrix) -> list[Indices]:
-    """The components of the complement. Their clique numbers add up (Proposition 4.3)."""
+    """Return the parts of a join, which are the components of the complement, each sorted."""
     parts = []
     unreached = np.ones(len(adjacent), dtype=np.bool_)
     left = len(adjacent)

@@ -1,7 +1,9 @@
-"""Large sparse graphs, as small dense ones (Eppstein, Löffler and Strash; Rossi et al.).
+"""Searching a large sparse graph as many small dense ones.
 
-A clique lies among the later neighbours of its first vertex in the degeneracy order. A *place* is
-a position in that order.
+A clique lies among the later neighbours of its first vertex in the degeneracy order, and those are
+few (Eppstein, Löffler and Strash; Rossi et al.). A *place* is a position in that order. This module
+solves the subproblems and joins their proofs. The `sparse` modules in `unweighted` and `weighted`
+choose which ones need solving.
 """
 
 from collections.abc import Callable, Iterator
@@ -11,7 +13,7 @@ import numpy as np
 from cliquebound.graphs import Graph
 from cliquebound.graphs.limits import require_dense_order
 from cliquebound.optimized.cliques.cores import Numbers, Peeled, peel
-from cliquebound.optimized.engine.jit import kernel
+from cliquebound.optimized.engine.jit import inline, kernel
 from cliquebound.optimized.engine.matrices import Indices, Matrix
 from cliquebound.optimized.proof_log.log import ProofLog, line
 from cliquebound.optimized.proof_log.spool import Proof
@@ -21,9 +23,10 @@ from cliquebound.optimized.search.subproblem import Subproblem
 
 
 class Neighbourhoods:
-    """`proofs` has, by place, those of the neighbourhoods that were searched.
+    """A sparse graph in degeneracy order, whose subgraphs can be handed to the driver.
 
-    `marks` is scratch for kernels, which leave it all 0.
+    `proofs` maps the place of each neighbourhood that was searched to its proof. `marks` is scratch
+    space for kernels, which leave it all 0.
     """
 
     def __init__(self, graph: Graph, bounds: Subproblem, context: Context) -> None:
@@ -34,14 +37,20 @@ class Neighbourhoods:
         self._core_log = bounds.log and bounds.log.part(np.arange(0))
 
     def solve_core(self, first: int, others: int) -> Steps:
-        """The vertices from place `first` on, together. No other clique exceeds `others`."""
+        """Solve the vertices from place `first` on as one matrix.
+
+        `others` is an upper bound on all the cliques that do not lie among them.
+        """
         members = self.peeled.order[first:].astype(np.int64)
         core = self.bounds.case(members, self.bounds.upper, others)
         yield self.context.search(self._matrix(members), core)
         self._core_log = core.log
 
     def solve_at(self, place: int, upper: int, others: int) -> Steps:
-        """The cliques that start there, and are within `upper`. No other exceeds `others`."""
+        """Search the cliques whose first vertex is at `place`.
+
+        `upper` is an upper bound on those cliques, and `others` on all the rest.
+        """
         peeled, taken = self.peeled, [int(self.peeled.order[place])]
         members = peeled.later[peeled.start[place] : peeled.start[place + 1]].astype(np.int64)
         self.bounds.offer(taken)
@@ -52,7 +61,11 @@ class Neighbourhoods:
             self.proofs[place] = own.log.proof
 
     def log_proof(self, places: Indices, proof_at: Callable[[int], Proof]) -> None:
-        """Outside the rising `places`, a neighbourhood is too small or light to need a proof."""
+        """Log the proof for the whole graph, if a certificate is being written.
+
+        `places` lists in increasing order the neighbourhoods that need a proof, which `proof_at`
+        gives. All others are too small or too light to hold a better clique.
+        """
         if self.bounds.log and self._core_log:
             steps = self._steps(self.bounds.log, self._core_log, places, proof_at)
             self.bounds.log.note(self.bounds.lower, steps)
@@ -60,6 +73,7 @@ class Neighbourhoods:
     def _steps(
         self, log: ProofLog, core: ProofLog, places: Indices, proof_at: Callable[[int], Proof]
     ) -> Iterator[Proof]:
+        """Yield the proof: peel the first vertices, and branch on the others outside the core."""
         order = self.peeled.order
         last = len(order) - len(core.names)
         stops = np.append(places[places < last], last)
@@ -83,8 +97,25 @@ class Neighbourhoods:
         return adjacent
 
 
+@inline
+def sort_last_peeled_first(
+    peeled: Peeled, vertices: Numbers | Indices, first: int, last: int
+) -> None:
+    """Sort ``vertices[first:last]`` by decreasing place.
+
+    Insertion sort is enough, because colouring or copying the subgraph afterwards costs as much.
+    """
+    for unsorted in range(first + 1, last):
+        vertex, slot = vertices[unsorted], unsorted
+        while slot > first and peeled.position[vertices[slot - 1]] < peeled.position[vertex]:
+            vertices[slot] = vertices[slot - 1]
+            slot -= 1
+        vertices[slot] = vertex
+
+
 @kernel
 def _fill(peeled: Peeled, row_of: Numbers, members: Indices, count: int, adjacent: Matrix) -> None:
+    """Write the subgraph on `members` into the zeroed matrix `adjacent`."""
     for row in range(count):
         row_of[members[row]] = row + 1
     for row in range(count):

@@ -1,30 +1,27 @@
 """Orbital branching (Ostrowski, Linderoth, Rossi and Smriglio): search one vertex of each orbit.
 
-Once no better clique has a vertex, none has any vertex of its orbit. The same holds for an edge
-and its orbit, so each branch that closes also removes edges from the node two levels above it.
-A certificate has no step for those edges, so they stay while one is written.
+If no better clique contains a vertex, none contains any vertex of its orbit. The same holds for an
+edge and its orbit, so each finished branch also removes edges from the node two levels above it. A
+certificate has no step for those edges, so they stay while one is written.
 """
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from cliquebound.graphs.system.checkpoints import not_timed
 from cliquebound.optimized import tuning
 from cliquebound.optimized.cliques.automorphisms import automorphisms
 from cliquebound.optimized.cliques.problem import Branch, CliqueProblem
 from cliquebound.optimized.engine.jit import kernel
 from cliquebound.optimized.engine.matrices import Indices, Matrix, submatrix
+from cliquebound.optimized.proof_log.log import ProofLog, line
+from cliquebound.optimized.proof_log.spool import Proof
 from cliquebound.optimized.search.options import is_on
 from cliquebound.optimized.search.steps import Steps
 
-if TYPE_CHECKING:
-    from cliquebound.optimized.proof_log.spool import Proof
-
 
 def find_automorphisms(problem: CliqueProblem) -> Steps:
-    """Give the problem its `group`, if that has few enough orbits to pay."""
+    """Look for automorphisms, and keep them as the problem's `group` if the orbits are few."""
     options, order = problem.context.options, problem.order
     if order <= tuning.LARGEST_SYMMETRIC:
         group = automorphisms(problem.adjacent, problem.bounds.weights, options.seed)
@@ -55,10 +52,7 @@ def branch_on_orbits(problem: CliqueProblem) -> Steps:
             branch = Branch(pivot, names, without_edges)
             yield problem.search_branch(submatrix(adjacent, names), case, below, branch)
         if bounds.log and case.log:
-            with not_timed():
-                from cliquebound.optimized.cliques.orbit_steps import orbit_step
-
-            step = orbit_step(bounds.log, generators, orbit, is_open)
+            step = _orbit_step(bounds.log, generators, orbit, is_open)
             steps += bounds.log.spool.keep(step), case.log.proof
         is_open[orbit] = False
         if (above := problem.above) and not bounds.log:
@@ -69,7 +63,10 @@ def branch_on_orbits(problem: CliqueProblem) -> Steps:
 
 
 def _without_edges(adjacent: Matrix, images: Indices, vertex: int, others: Indices) -> Matrix:
-    """No better clique has `vertex` and one of `others`, so those edges' orbits are removed."""
+    """Remove the orbit of each edge from `vertex` to one of `others`, and return `adjacent`.
+
+    The caller has shown that no better clique contains such an edge. `images` are the generators.
+    """
     stack = np.empty(len(adjacent) ** 2 // 2 + 1, np.int64)
     for other in others.tolist():
         if adjacent[vertex, other]:
@@ -78,7 +75,7 @@ def _without_edges(adjacent: Matrix, images: Indices, vertex: int, others: Indic
 
 
 def _next_orbit(adjacent: Matrix, orbits: list[Indices], is_open: Matrix) -> int:
-    """One that is large, and quick to search."""
+    """Return the index of the orbit to branch on: a large one whose vertices have a low degree."""
     degrees = (adjacent[[orbit[0] for orbit in orbits]] & is_open).sum(axis=1)
     return int((degrees * tuning.ORBIT_DEGREE_COST - np.log(list(map(len, orbits)))).argmin())
 
@@ -87,6 +84,7 @@ def _next_orbit(adjacent: Matrix, orbits: list[Indices], is_open: Matrix) -> int
 def _remove_orbit(
     cells: Matrix, order: int, images: Indices, count: int, stack: Indices, one: int, other: int
 ) -> None:
+    """Remove the edge from `one` to `other`, and its orbit under the `count` generators."""
     top = 1
     stack[0], cells[one * order + other], cells[other * order + one] = one << 16 | other, 0, 0
     while top:
@@ -97,3 +95,26 @@ def _remove_orbit(
             if cells[one * order + other]:
                 cells[one * order + other], cells[other * order + one] = 0, 0
                 stack[top], top = one << 16 | other, top + 1
+
+
+def _orbit_step(log: ProofLog, generators: Indices, orbit: Indices, is_open: Matrix) -> bytes:
+    """Return the certificate's step for a branch on `orbit`.
+
+    The open vertices are a union of orbits, so each generator permutes them. The checker tests a
+    generator on every edge, so one is added only when those before it reach no further vertex.
+    """
+    reached, used = [int(orbit[0])], list[int]()
+    is_reached = np.arange(len(is_open)) == orbit[0]
+    while len(reached) < len(orbit):
+        used.append(int((~is_reached[generators[:, reached]]).sum(axis=1).argmax()))
+        images = generators[used].T.tolist()
+        for vertex in reached:  # A breadth-first search: the list grows during the loop.
+            for image in images[vertex]:
+                if not is_reached[image]:
+                    is_reached[image] = True
+                    reached.append(image)
+    return line(
+        orbit=log.named(reached),
+        vertices=log.names[is_open].tolist(),
+        generators=[log.named(generators[index, is_open]) for index in used],
+    )

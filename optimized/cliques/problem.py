@@ -17,9 +17,10 @@ from cliquebound.optimized.search.subproblem import Subproblem
 
 
 class Branch(NamedTuple):
-    """A branch of orbital branching. Vertex i below the `pivot` is `names[i]` in the problem above.
+    """A branch of orbital branching, which takes the vertex `pivot`.
 
-    That problem's graph is left `without_edges` between a vertex and some others, and their orbits.
+    Vertex i of the branch is `names[i]` in the problem above. ``without_edges(vertex, others)``
+    removes those edges and their orbits from that problem's graph, and returns its matrix.
     """
 
     pivot: int
@@ -28,18 +29,21 @@ class Branch(NamedTuple):
 
 
 class CliqueProblem(ABC):
-    """Making one offers a greedy `clique`. The rest is prepared when a subsolver first needs it.
+    """An adjacency matrix, its bounds, and what the subsolvers have found out about it.
 
-    `first_try` and `second_try` are the ticks that branch and bound gets before the cheaper and the
-    costlier looks for structure, and `start` is what it costs to prepare such a search.
-    `group` has the automorphisms, once they are found. A problem below a branch on an orbit knows
-    the branch `above` it, and `search_branch` makes the steps for one.
+    The constructor offers a greedy `clique`. The rest is prepared when a subsolver first needs it.
+
+    Branch and bound gets `first_try` ticks before the cheap tests for structure begin, and
+    `second_try` ticks before the costly ones. Preparing such a search takes `setup_ticks`.
+
+    `group` has the automorphisms, once they are found. `search_branch` returns the steps that solve
+    a branch on an orbit, and the problem that it makes has that branch as `above`.
     """
 
     clique: list[int]
     first_try: int
     second_try: int
-    start: int
+    setup_ticks: int
 
     def __init__(
         self,
@@ -52,7 +56,7 @@ class CliqueProblem(ABC):
         self.adjacent, self.bounds, self.context = adjacent, bounds, context
         self.order, self.search_branch, self.above = len(adjacent), search_branch, above
         self.group, self.is_branching_on_orbits = Group(np.arange(0), []), False
-        self._survey()
+        self._initialise()
 
     @cached_property
     def complement_degree(self) -> float:
@@ -61,20 +65,23 @@ class CliqueProblem(ABC):
 
     @cached_property
     def had_close_bounds(self) -> bool:
-        """Whether the bounds were close when this was first asked. Any long search ends so."""
+        """Whether the bounds were close when this was first asked.
+
+        The answer is kept, because the bounds of every long search are close towards its end.
+        """
         return self.bounds.upper <= tuning.COMPLEMENT_BOUNDS * self.bounds.lower
 
     @cached_property
     def complement_is_like_a_line_graph(self) -> bool:
-        """Whether about two cliques of the complement hold all of a vertex's neighbours there.
+        """Whether, in the complement, about two cliques hold all the neighbours of a vertex.
 
-        The LP is then nearly exact, though no colouring is.
+        The LP bound is then nearly exact, though no colouring bound is.
         """
         if self.order < tuning.LEAST_LP_ORDER or self.complement_degree > tuning.LP_DEGREE:
             return False
         sampled = range(0, self.order, self.order // tuning.SAMPLED_NEIGHBOURHOODS)
-        mates = sum(_independent_set_around(self.adjacent, vertex) - 1 for vertex in sampled)
-        return self.complement_degree <= tuning.CLIQUES_PER_NEIGHBOURHOOD * mates / len(sampled)
+        others = sum(_independent_set_around(self.adjacent, vertex) - 1 for vertex in sampled)
+        return self.complement_degree <= tuning.CLIQUES_PER_NEIGHBOURHOOD * others / len(sampled)
 
     @cached_property
     def pool(self) -> WorkerPool:
@@ -86,7 +93,7 @@ class CliqueProblem(ABC):
         """Look for better cliques, without end."""
 
     @abstractmethod
-    def _survey(self) -> None:
+    def _initialise(self) -> None:
         """Give the bounds their first values, and set the attributes that depend on the weights."""
 
     @abstractmethod
@@ -94,7 +101,7 @@ class CliqueProblem(ABC):
 
 
 def _independent_set_around(adjacent: Matrix, vertex: int) -> int:
-    """The size of a greedy independent set that has the vertex."""
+    """Return the size of a greedy independent set that contains `vertex`."""
     among, size = submatrix(adjacent, np.flatnonzero(~adjacent[vertex])), 0
     while among.any():
         fits = ~among[best := among.sum(axis=1).argmin()]

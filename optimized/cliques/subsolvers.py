@@ -3,23 +3,25 @@
 from cliquebound.graphs import Graph
 from cliquebound.graphs.system.checkpoints import not_timed
 from cliquebound.optimized import tuning
-from cliquebound.optimized.cliques.branch_and_bound import branch_and_bound, probes
 from cliquebound.optimized.cliques.orbital_branching import branch_on_orbits, find_automorphisms
 from cliquebound.optimized.cliques.problem import CliqueProblem
 from cliquebound.optimized.cliques.unweighted.blocks import bound_by_blocks
-from cliquebound.optimized.cliques.unweighted.colour_order import colour_better, order_by_colours
-from cliquebound.optimized.cliques.unweighted.constraints import forward_checking
+from cliquebound.optimized.cliques.unweighted.colour_order import (
+    improve_colouring,
+    order_by_colours,
+)
+from cliquebound.optimized.cliques.unweighted.forward_checking import forward_checking
 from cliquebound.optimized.cliques.unweighted.problem import UnweightedProblem
 from cliquebound.optimized.engine.matrices import complement_of
 from cliquebound.optimized.search.modules import contract_modules
-from cliquebound.optimized.search.probes import probe_the_bound
+from cliquebound.optimized.search.probes import probe_for, probe_the_bound, probes_of
 from cliquebound.optimized.search.scheduler import ALONE, Row, Subsolver, always
-from cliquebound.optimized.search.steps import Steps
+from cliquebound.optimized.search.steps import Steps, slice_after, time_slices
 from cliquebound.optimized.search.subproblem import Subproblem
 
 
 def problem_of(bounds: Subproblem) -> type[CliqueProblem]:
-    """The class of problem, with or without weights."""
+    """Return the class of problem for these bounds, which is weighted if they are."""
     if bounds.weights is None:
         return UnweightedProblem
     with not_timed():
@@ -44,13 +46,47 @@ def _allows_format_3(problem: CliqueProblem) -> bool:
     return not problem.bounds.log or problem.bounds.log.allows_format_3
 
 
+def branch_and_bound(problem: CliqueProblem) -> Steps:
+    """Run the problem's worker pool, one time slice at a time.
+
+    The search starts on one thread. Once it has run for `second_try` ticks, it uses all threads, or
+    is offered to `search_elsewhere`, such as a cluster.
+    """
+    options, spent, offered = problem.context.options, 0, None
+    while True:
+        pool, is_long = problem.pool, spent >= problem.second_try
+        pool.bounds.catch_up()
+        if is_long and options.search_elsewhere and pool is not offered:
+            offered = pool
+            yield from options.search_elsewhere(pool) or ()
+        if pool.bounds.is_solved:
+            return
+        if is_long and options.threads > 1:
+            ticks = pool.run(min(max(spent, 1), tuning.LONG_SEARCH), options.threads)
+        else:
+            ticks = pool.run(slice_after(spent))
+        spent += ticks
+        yield ticks
+
+
+def probes(problem: CliqueProblem) -> Steps:
+    """Lower the upper bound step by step. The probes restart when the pool is replaced."""
+    pool, own = problem.pool, probes_of(problem.pool)
+    for ticks in time_slices():
+        if pool is not problem.pool:
+            pool, own = problem.pool, probes_of(problem.pool)
+        yield from probe_for(ticks, own, pool)
+
+
 def _search_the_complement(problem: CliqueProblem) -> Steps:
+    """Hand the complement of the graph to the solver for independent sets."""
     graph = Graph.from_matrix(complement_of(problem.adjacent))
     yield problem.context.search(graph, problem.bounds.complement(), independent=True)
 
 
 def _check_forward(problem: UnweightedProblem) -> Steps:
-    yield from colour_better(problem)
+    """Run forward checking, if the improved colouring suits it."""
+    yield from improve_colouring(problem)
     if problem.is_constraint_problem:
         yield from forward_checking(*problem.core, problem.classes, problem.context.monitor)
 
@@ -63,7 +99,7 @@ LOCAL_SEARCH = Subsolver("local_search", lambda problem: problem.local_search(),
 BRANCH_AND_BOUND = Subsolver("branch_and_bound", branch_and_bound, is_exact=True, has_threads=True)
 FIRST_PROBE = Subsolver("first_probe", _first_probe, _is_unweighted, "probes")
 PROBES = Subsolver("probes", probes, is_detached=True)
-COLOURING = Subsolver("colouring", colour_better, _is_unweighted)
+COLOURING = Subsolver("colouring", improve_colouring, _is_unweighted)
 COLOUR_ORDER = Subsolver("colour_order", order_by_colours, _is_unweighted)
 CONSTRAINTS = Subsolver(
     "constraints", _check_forward, _is_unweighted, is_exact=True, is_detached=True
@@ -85,23 +121,27 @@ COMPLEMENT = Subsolver(
 )
 
 
-# When a row applies.
+# The conditions under which a row of the table applies.
 
 
 def is_nearly_complete(problem: CliqueProblem) -> bool:
-    """In a large graph with few edges missing, even a short search for cliques is slow."""
+    """Whether the graph is large and misses so few edges that any search for cliques is slow."""
     if problem.order >= tuning.COMPLEMENT_ORDER:
         return problem.complement_degree <= _sparse_density(problem) * problem.order
     return problem.order >= tuning.SLOW_START_ORDER and has_sparsest_complement(problem)
 
 
 def has_sparsest_complement(problem: CliqueProblem) -> bool:
-    """With so few edges missing, the blocks would only be the complement's components."""
+    """Whether so few edges are missing that blocks would only be the complement's components."""
     return problem.complement_degree <= tuning.SPARSEST_COMPLEMENT_DEGREE
 
 
 def suits_the_complement(problem: CliqueProblem) -> bool:
-    """The complement is sparse, the bounds are close, or the complement is like a line graph."""
+    """Whether the solver for independent sets is likely to do better on the complement.
+
+    That is so if the complement is sparse, the bounds are close, or the complement is like a line
+    graph.
+    """
     order, degree = problem.order, problem.complement_degree
     if degree > tuning.LP_DENSITY * order or may_skip_a_class(problem):
         return False
@@ -112,32 +152,39 @@ def suits_the_complement(problem: CliqueProblem) -> bool:
 
 
 def may_skip_no_class(problem: CliqueProblem) -> bool:
-    """The graph looks like a constraint problem, and a better clique may meet every class."""
+    """Whether this is a constraint problem whose upper bound is its number of classes."""
     return _classes_to_skip(problem) == 0
 
 
 def may_skip_a_class(problem: CliqueProblem) -> bool:
-    """Likewise, and a clique that meets the upper bound misses at most one class."""
+    """Whether this is a constraint problem with at most one class more than its upper bound."""
     return _classes_to_skip(problem) in (0, 1)
 
 
 def has_orbits(problem: CliqueProblem) -> bool:
+    """Whether automorphisms were found that put some vertices in the same orbit."""
     return 0 < len(problem.group.orbits) < problem.order
 
 
 def has_many_orbits(problem: CliqueProblem) -> bool:
-    """With few orbits, orbital branching will do better than any bound."""
+    """Whether the orbits are many or unknown, or a certificate delays orbital branching.
+
+    Otherwise orbital branching will do better than any bound.
+    """
     are_few = 0 < len(problem.group.orbits) <= tuning.FEW_ORBITS_SHARE * problem.order
     return not are_few or _try_for_format_2(problem) > 0
 
 
 def is_plain_search(problem: CliqueProblem) -> bool:
-    """Orbital branching has not taken over. Each of its branches has subsolvers of its own."""
+    """Whether orbital branching, whose branches have their own subsolvers, has not begun."""
     return not problem.is_branching_on_orbits
 
 
 def has_room_for_probes(problem: CliqueProblem) -> bool:
-    """Below a branch on an orbit, a lower upper bound would tell the caller nothing."""
+    """Whether the gap exceeds 1, and the problem is not a branch on an orbit.
+
+    In such a branch, a lower upper bound would tell the caller nothing.
+    """
     return problem.bounds.lower + 1 < problem.bounds.upper and not problem.above
 
 
@@ -145,7 +192,7 @@ def tries_first(problem: CliqueProblem) -> bool:
     return problem.context.options.tries_first
 
 
-# When a row starts.
+# The ticks after which a row starts, or to which it is limited.
 
 
 def first_try(problem: CliqueProblem) -> int:
@@ -153,25 +200,36 @@ def first_try(problem: CliqueProblem) -> int:
 
 
 def second_try(problem: CliqueProblem) -> int:
-    """Forward checking is often the fastest by far, so it gets long before the costlier looks."""
+    """The ticks before the costly tests for structure.
+
+    They wait much longer in a constraint problem, where forward checking is often by far the
+    fastest.
+    """
     return problem.second_try + 2 * tuning.LONG_SEARCH * may_skip_no_class(problem)
 
 
 def brief_try(problem: CliqueProblem) -> int:
+    """The ticks before a very sparse complement goes to the solver for independent sets."""
     return problem.second_try + _try_for_format_2(problem) // 32
 
 
 def long_try(problem: CliqueProblem) -> int:
+    """The ticks before any other suitable complement goes to the solver for independent sets."""
     return problem.second_try + tuning.LONG_SEARCH + _try_for_format_2(problem)
 
 
 def start_of_each_orbit(problem: CliqueProblem) -> int:
-    """Each orbit costs a new start, so the plain search first gets as much as those."""
-    starts = len(problem.group.orbits) * problem.start
+    """The ticks before orbital branching begins.
+
+    It has to prepare a search for each orbit, so the plain search first gets as many ticks as that
+    would take.
+    """
+    starts = len(problem.group.orbits) * problem.setup_ticks
     return problem.second_try + starts + _try_for_format_2(problem)
 
 
 def opening(_: CliqueProblem) -> int:
+    """The ticks for which the local search gets its larger share of the time."""
     return tuning.OPENING // 4
 
 
@@ -205,12 +263,16 @@ def _classes_to_skip(problem: CliqueProblem) -> int | None:
 
 
 def _sparse_density(problem: CliqueProblem) -> float:
+    """The density up to which a complement counts as sparse."""
     if _is_weighted(problem):
         return tuning.WEIGHTED_COMPLEMENT_DENSITY
     return tuning.COMPLEMENT_DENSITY
 
 
 def _try_for_format_2(problem: CliqueProblem) -> int:
-    """Only a certificate of format 2 can be exported to VeriPB, so steps of format 3 wait."""
+    """The extra ticks for which steps of format 3 wait, while a certificate has none.
+
+    Only a certificate of format 2 can be exported to VeriPB.
+    """
     log = problem.bounds.log
     return tuning.TRY_FOR_FORMAT_2 if log and log.format.needed < 3 else 0

@@ -1,1 +1,1 @@
-"""Listing and counting maximal cliques."""
+"""Listing and counting cliques: maximal ones in `solver`, others in `of_size` and `heaviest`."""

@@ -1,6 +1,8 @@
-"""Bron and Kerbosch's search, entering only branches in which the default solver finds a clique.
+"""The guided search: Bron and Kerbosch's search, with the default solver as its bound.
 
-That clique is the witness. It is followed first, and saves a call wherever enough of it is left.
+It enters a branch only if the default solver finds a large enough clique there. That clique is the
+*witness*. The search follows it first, and need not call the solver again wherever enough of it is
+left.
 """
 
 from collections.abc import Iterator
@@ -14,18 +16,21 @@ from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized import tuning
 from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.listing.oracle import Oracle
-from cliquebound.optimized.listing.race import Turn
+from cliquebound.optimized.listing.race import TimeSlice
 
 
-def guided_turns(
+def guided_slices(
     graph: Graph,
     oracle: Oracle,
     monitor: Monitor,
     least: int,
     most: int = MAX_VERTICES,
     witness: Indices | None = None,
-) -> Iterator[Turn]:
-    """The maximal cliques with a value of `least` or more, and at `most` so many vertices."""
+) -> Iterator[TimeSlice]:
+    """Yield the maximal cliques with a value of `least` or more, and at most `most` vertices.
+
+    The `oracle` defines the value. `witness` is a clique of such a value, if one is known.
+    """
     nothing = np.empty(0, np.int64)
     stack = [(nothing, np.arange(graph.order), nothing, nothing if witness is None else witness)]
     while stack:
@@ -35,7 +40,7 @@ def guided_turns(
         missing = least - oracle.value_of(clique)
         if not len(candidates):
             if not len(excluded) and missing <= 0:
-                yield Turn([np.sort(clique).astype(np.int32)[np.newaxis]], 0)
+                yield TimeSlice([np.sort(clique).astype(np.int32)[np.newaxis]], 0)
             continue
         if len(clique) >= most:
             continue
@@ -45,7 +50,7 @@ def guided_turns(
         if len(branches) and oracle.value_of(witness) < missing:
             before, witness = monitor.tally.ticks, oracle.find(candidates, missing)
             ticks += monitor.tally.ticks - before
-        yield Turn([], ticks)
+        yield TimeSlice([], ticks)
         if witness is None or not len(branches):
             continue
         # A witness that avoids the branches is adjacent to the pivot, which then extends it.
@@ -63,7 +68,7 @@ def _common(first: Indices, second: ArrayLike) -> Indices:
 
 
 def _pivot(graph: Graph, candidates: Indices, excluded: Indices) -> tuple[int, int]:
-    """The vertex with most neighbours among the candidates, and the arcs read to find it."""
+    """Return the vertex with most neighbours among the candidates, and the number of arcs read."""
     vertices = np.concatenate([excluded, candidates])
     starts = graph.offsets[vertices]
     degrees = graph.offsets[vertices + 1] - starts

@@ -1,4 +1,4 @@
-"""All the heaviest cliques. Weights are compared exactly."""
+"""Listing all the cliques of greatest weight, with the weights compared exactly."""
 
 import math
 from collections.abc import Iterator
@@ -11,11 +11,11 @@ from cliquebound.graphs import Graph
 from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.graphs.weighting.scaling import scaled
 from cliquebound.graphs.weighting.weights import Weights
-from cliquebound.optimized.listing.guided import guided_turns
+from cliquebound.optimized.listing.guided import guided_slices
 from cliquebound.optimized.listing.of_size import batches_of_size
 from cliquebound.optimized.listing.oracle import Oracle
-from cliquebound.optimized.listing.pool import searched_turns
-from cliquebound.optimized.listing.race import Turn, raced_batches
+from cliquebound.optimized.listing.pool import searched_slices
+from cliquebound.optimized.listing.race import TimeSlice, raced_batches
 from cliquebound.optimized.listing.request import Batch, Settings, Sizes, with_vertices
 from cliquebound.optimized.listing.solver import clique_batches
 
@@ -23,7 +23,10 @@ from cliquebound.optimized.listing.solver import clique_batches
 def heaviest_batches(
     graph: Graph, weights: Weights, settings: Settings, monitor: Monitor
 ) -> Iterator[Batch]:
-    """A vertex of weight 0 may be taken or left. With no positive one, the empty clique counts."""
+    """Yield each clique of greatest weight once, in batches.
+
+    A vertex of weight 0 may be taken or left. If no weight is positive, the empty clique counts.
+    """
     positive, zero = np.flatnonzero(weights.values > 0), np.flatnonzero(weights.values == 0)
     for batch in _positive_batches(graph.part(positive), weights.on(positive), settings, monitor):
         yield (cliques := positive[batch].astype(np.int32))
@@ -35,6 +38,7 @@ def heaviest_batches(
 
 
 def _every_clique(graph: Graph, settings: Settings, monitor: Monitor) -> Iterator[Batch]:
+    """Yield all the cliques that are not empty, by increasing size."""
     for size in range(1, graph.order + 1):
         batches = batches_of_size(graph, size, settings, monitor)
         if (first := next(batches, None)) is None:
@@ -46,6 +50,7 @@ def _every_clique(graph: Graph, settings: Settings, monitor: Monitor) -> Iterato
 def _positive_batches(
     graph: Graph, weights: Weights, settings: Settings, monitor: Monitor
 ) -> Iterator[Batch]:
+    """Yield the heaviest cliques of a graph whose weights are all positive."""
     if not graph.order:
         yield np.empty((1, 0), np.int32)
         return
@@ -53,18 +58,18 @@ def _positive_batches(
         yield from clique_batches(graph, Sizes(maximum=True), settings, monitor)
         return
     scaling = scaled(graph, weights, independent=False)
-    whole, oracle = scaling.whole, Oracle(graph, settings, monitor, scaling.whole)
+    integers, oracle = scaling.whole, Oracle(graph, settings, monitor, scaling.whole)
     witness = oracle.best()
     least = math.ceil(Fraction(weights.total_of(witness)) / scaling.step)
-    fewest = int(np.sort(whole)[::-1].cumsum().searchsorted(least)) + 1
+    fewest = int(np.sort(integers)[::-1].cumsum().searchsorted(least)) + 1
 
     def heavy_batches() -> Iterator[Batch]:
         searched = (
-            Turn([batch[whole[batch].sum(axis=1) >= least] for batch in batches], ticks)
-            for batches, ticks in searched_turns(graph, Sizes(fewest), settings, monitor)
+            TimeSlice([batch[integers[batch].sum(axis=1) >= least] for batch in batches], ticks)
+            for batches, ticks in searched_slices(graph, Sizes(fewest), settings, monitor)
         )
         return raced_batches(
-            guided_turns(graph, oracle, monitor, least, witness=witness), searched, monitor
+            guided_slices(graph, oracle, monitor, least, witness=witness), searched, monitor
         )
 
     if scaling.is_exact:

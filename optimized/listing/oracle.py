@@ -1,4 +1,4 @@
-"""Asking the default solver about some of a graph's vertices, so that a listing has its bounds."""
+"""The default solver as an oracle, which tells a listing whether some vertices hold a clique."""
 
 import numpy as np
 
@@ -14,11 +14,16 @@ from cliquebound.optimized.solver import dispatch
 
 
 class _Found(Exception):  # noqa: N818 - not an error: it ends the search
+    """Ends a search at the first clique that is good enough, and carries its members."""
+
     pass
 
 
 class Oracle:
-    """A clique's value is its size, or its total of `weights`, which are whole and positive."""
+    """Finds cliques of a given value in subgraphs of `graph`.
+
+    A clique's value is its size, or its total of `weights`, which are positive integers.
+    """
 
     def __init__(
         self, graph: Graph, settings: Settings, monitor: Monitor, weights: Indices | None = None
@@ -30,13 +35,16 @@ class Oracle:
         return len(vertices) if self._weights is None else int(self._weights[vertices].sum())
 
     def best(self) -> Indices:
-        """A clique of the greatest value."""
+        """Return a clique of the greatest value."""
         bounds = Subproblem(self.value_of(np.arange(self._graph.order)), 0, self._weights)
         self._context.solve(self._graph, bounds)
         return np.array([] if bounds.incumbent is None else bounds.incumbent, np.int64)
 
     def find(self, vertices: Indices, least: int) -> Indices | None:
-        """A clique among the rising `vertices` with a value of `least` or more, which is over 0."""
+        """Return a clique among `vertices` with a value of `least` or more, or None.
+
+        The vertices must be in increasing order, and `least` must be positive.
+        """
         if (total := self.value_of(vertices)) < least:
             return None
 

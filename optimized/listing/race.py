@@ -1,7 +1,8 @@
-"""Two searches for the same cliques share the time, until one ends or has clearly won.
+"""Racing two searches for the same cliques, until one ends or has clearly won.
 
-The kernel is quick where cliques are many, and the guided search where they are rare. Effort is
-counted, not timed, so the order of the cliques is the same on every run.
+The Bron-Kerbosch kernel is quick where the wanted cliques are many, and the guided search where
+they are rare. The two get equal time. Effort is counted and not timed, so the order of the cliques
+is the same on every run.
 """
 
 from collections import Counter
@@ -19,15 +20,18 @@ from cliquebound.optimized.search.steps import Steps
 Found = TypeVar("Found")
 
 
-class Turn(NamedTuple):
-    """What a search has found in so many `ticks`."""
+class TimeSlice(NamedTuple):
+    """The cliques that a search has found in one time slice, and the `ticks` that it took."""
 
     batches: list[Batch]
     ticks: int
 
 
 class _Race(Generic[Found]):
-    """Each search gives what it has found, how many cliques that is, and the ticks that it took."""
+    """Two searches, as a problem for the scheduler. It is solved when either of them ends.
+
+    Each search yields what it has found, how many cliques that is, and the ticks that it took.
+    """
 
     gap = 1
 
@@ -36,6 +40,7 @@ class _Race(Generic[Found]):
         self._finds: list[tuple[int, Found]] = []
 
     def has_won(self, side: int) -> bool:
+        """Whether this search has found so many cliques that it goes on alone."""
         return self._found[side] >= tuning.RACE_CLIQUES
 
     def steps(self, side: int) -> Steps:
@@ -46,7 +51,7 @@ class _Race(Generic[Found]):
         self.is_solved = True
 
     def finds(self, monitor: Monitor) -> Iterator[tuple[int, Found]]:
-        """What each side finds, with the number of that side."""
+        """Run the race, and yield what each search finds together with its number, 0 or 1."""
         with closing(schedule(_TABLE, self, self, Options(threads=1), monitor)) as slices:
             for _ in slices:
                 yield from self._finds
@@ -69,13 +74,13 @@ _TABLE = (
 
 
 def raced_batches(
-    first: Iterator[Turn], second: Iterator[Turn], monitor: Monitor
+    first: Iterator[TimeSlice], second: Iterator[TimeSlice], monitor: Monitor
 ) -> Iterator[Batch]:
-    """Each clique once. The `first` search has a head start."""
+    """Yield each clique of two racing searches once. The `first` search has a head start."""
     race = _Race(
         *(
-            ((t.batches, sum(map(len, t.batches)), t.ticks) for t in turns)
-            for turns in (first, second)
+            ((own.batches, sum(map(len, own.batches)), own.ticks) for own in slices)
+            for slices in (first, second)
         )
     )
     # The cliques that only this search has found so far.
@@ -89,26 +94,33 @@ def raced_batches(
 
 
 def raced_counts(
-    tallies: Iterator[dict[int, int]], guided: Iterator[Turn], monitor: Monitor
+    increments: Iterator[dict[int, int]], guided: Iterator[TimeSlice], monitor: Monitor
 ) -> Iterator[dict[int, int]]:
-    """How many more cliques of each size are known to exist. A tally takes the kernel a slice.
+    """Race the kernel's counts against the guided search, and yield the newly known counts.
 
-    The kernel counts far faster than the guided search can list, so only the kernel can win.
+    Each of the `increments` is from one slice of the kernel. The kernel counts far faster than the
+    guided search can list, so the guided search never goes on alone.
     """
     race = _Race[dict[int, int]](
-        ((tally, sum(tally.values()), tuning.LISTING_SLICE_TICKS) for tally in tallies),
-        ((Counter(len(row) for batch in t.batches for row in batch), 0, t.ticks) for t in guided),
+        ((counts, sum(counts.values()), tuning.LISTING_SLICE_TICKS) for counts in increments),
+        (
+            (Counter(len(row) for batch in own.batches for row in batch), 0, own.ticks)
+            for own in guided
+        ),
     )
-    counted, told = (Counter[int](), Counter[int]()), Counter[int]()
-    for side, tally in race.finds(monitor):
-        counted[side].update(tally)
-        if more := (counted[0] | counted[1]) - told:
+    counted, reported = (Counter[int](), Counter[int]()), Counter[int]()
+    for side, counts in race.finds(monitor):
+        counted[side].update(counts)
+        if more := (counted[0] | counted[1]) - reported:
             yield more
-            told += more
+            reported += more
 
 
 def _without(batch: Batch, given: set[bytes]) -> Batch:
-    """A search finds no clique twice, so one that it meets in `given` can be forgotten."""
+    """Return the cliques of `batch` that are not in `given`, and remove the others from `given`.
+
+    A search finds no clique twice, so those need not be remembered.
+    """
     if not given:
         return batch
     keys = [row.tobytes() for row in batch]

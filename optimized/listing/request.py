@@ -1,4 +1,4 @@
-"""What is to be listed, and by which techniques."""
+"""The types that the whole listing uses: batches of cliques, wanted sizes, and settings."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -8,12 +8,12 @@ from numpy.typing import ArrayLike, NDArray
 
 from cliquebound.graphs.limits import MAX_VERTICES
 
-# Cliques of one size, a row each.
+# Cliques of one size, each as a row of increasing vertex numbers.
 Batch = NDArray[np.int32]
 
 
 class Sizes(NamedTuple):
-    """Cliques of `least` to `most` vertices. With `maximum`, only the graph's largest."""
+    """The wanted cliques: of `least` to `most` vertices, and with `maximum` only the largest."""
 
     least: int = 1
     most: int = MAX_VERTICES
@@ -26,7 +26,10 @@ class Sizes(NamedTuple):
 
 @dataclass(frozen=True)
 class Settings:
-    """Each technique is forced on by True and off by False. With None it is used where it pays."""
+    """The number of threads, and a switch for each technique of the listing.
+
+    True forces a technique on, and False off. With None it is used where it helps.
+    """
 
     threads: int = 1
     fast_path: bool | None = None
@@ -38,7 +41,7 @@ class Settings:
 
 
 def with_vertices(batch: NDArray[np.integer], shared: ArrayLike) -> Batch:
-    """Each row with the `shared` vertices added, and sorted."""
+    """Return the batch with the `shared` vertices added to each row, and each row sorted."""
     shared, width = np.asarray(shared, np.int32), batch.shape[1]
     grown = np.empty((len(batch), width + len(shared)), np.int32)
     grown[:, :width], grown[:, width:] = batch, shared

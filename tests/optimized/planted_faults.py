@@ -1,4 +1,4 @@
-"""Kernels that go out of range. Run in the checked mode, it prints what each case raises."""
+"""Kernels that index out of range, as a script that test_checked.py runs in the checked mode."""
 
 import json
 import threading
@@ -8,7 +8,10 @@ import numpy as np
 
 from cliquebound.graphs import families
 from cliquebound.graphs.monitoring.monitor import Monitor
-from cliquebound.optimized.cliques.unweighted.census import census, store_in_planes
+from cliquebound.optimized.cliques.unweighted.infra_chromatic import (
+    empty_and_unit_classes,
+    store_in_planes,
+)
 from cliquebound.optimized.engine.bits import (
     contains,
     is_raised,
@@ -43,6 +46,7 @@ def write(numbers, index):
 
 
 def access(own, way, index):
+    """Use `index` in the manner that ``WAYS[way]`` names."""
     rows = own.rows
     if way == 0:
         write(own.numbers, index)
@@ -71,7 +75,7 @@ def access(own, way, index):
     elif way == 12:
         store_in_planes(rows, index, rows[0])
     elif way == 13:
-        return census(rows, 0, index, rows[0])[0]
+        return empty_and_unit_classes(rows, 0, index, rows[0])[0]
     else:
         copy_induced(rows, own.numbers, index, rows, own.words, 1)
     return 0
@@ -79,7 +83,15 @@ def access(own, way, index):
 
 WAYS = [
     *("write", "read", "write row", "read row", "load_word", "store_word", "word_of", "less_row"),
-    *("plus", "contains", "lowest", "is_raised", "store_in_planes", "census", "copy_induced"),
+    *(
+        "plus",
+        "contains",
+        "lowest",
+        "is_raised",
+        "store_in_planes",
+        "empty_and_unit_classes",
+        "copy_induced",
+    ),
 ]
 inner = Kernel(access, "inner")
 outer = Kernel(lambda entry, own, index: call_kernel(entry, own, 0, index) + 1, "outer")
@@ -105,6 +117,7 @@ def list_with_faulty_helpers(own):
 
 
 def outcomes(width, cases):
+    """Return the message of the IndexError that each case raises, or None if it raises none."""
     memory = np.zeros(6, np.uint16)
     own = Own(memory[1:5], np.zeros(3, np.int64), Sets(12, width))
     own.rows.words[0, 0] = 1

@@ -1,4 +1,4 @@
-"""Certificates from the LP, from clause learning, and from the clique solver's structure."""
+"""Certificates from the LP, clause learning, orbital branching and forward checking."""
 
 import json
 import random
@@ -131,7 +131,7 @@ def test_clause_learning_is_certified(certified, seed):
     assert steps[-2]["learn"] == []
 
 
-def test_a_long_refutation_forgets(certified):
+def test_a_long_refutation_forgets_clauses(certified):
     graph = families.gnp(90, 0.1, 2)
     steps = certified(graph, None, by_learning(graph, 1 << 16), independent=True)
     assert "forget" in keys_of(steps)

@@ -1,4 +1,4 @@
-"""Forward checking (Haralick and Elliott): colour classes are variables, vertices are values."""
+"""Plain forward checking (Haralick and Elliott), with the colour classes as variables."""
 
 from collections import Counter
 

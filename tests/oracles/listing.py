@@ -1,4 +1,4 @@
-"""Listing the maximal cliques of some sizes only, and counting them without listing them all."""
+"""Plain versions of listing the maximal cliques of some sizes, and of counting those of a join."""
 
 import math
 from collections import Counter
@@ -13,8 +13,8 @@ def cliques_between(graph: Adjacency, least: int, most: float = math.inf) -> Ite
     The order is that of Eppstein, Löffler and Strash (2010): it leaves each root few candidates.
     """
     # A vertex with fewer neighbours is in no such clique, and extends none.
-    while thin := [v for v in graph if len(graph[v]) < least - 1]:
-        graph = without(graph, *thin)
+    while too_small := [v for v in graph if len(graph[v]) < least - 1]:
+        graph = without(graph, *too_small)
     left = set(graph)
     while left:
         root = min(sorted(left), key=lambda v: len(graph[v] & left))
@@ -23,7 +23,7 @@ def cliques_between(graph: Adjacency, least: int, most: float = math.inf) -> Ite
 
 
 def largest_cliques(graph: Adjacency) -> list[list[int]]:
-    """Ask for ever larger cliques, until there is none."""
+    """Return the maximum cliques, by asking for ever larger cliques until there is none."""
     size = 0
     while larger := next(cliques_between(graph, size + 1), None):
         size = len(larger)
@@ -31,7 +31,7 @@ def largest_cliques(graph: Adjacency) -> list[list[int]]:
 
 
 def counts_by_size(graph: Adjacency) -> Counter[int]:
-    """A maximal clique of a join is one of each part, so the parts' counts multiply."""
+    """Count the maximal cliques of each size, by multiplying the counts of a join's parts."""
     counts = Counter({0: 1} if graph else {})
     for part in _join_parts(graph):
         before, counts = counts, Counter()
@@ -53,9 +53,9 @@ def _extend(
         if not excluded and least <= len(clique) <= most:
             yield sorted(clique)
         return
-    # A maximal clique leaves no candidate, and each vertex that joins strikes only so many.
-    most_struck = max(len(candidates - graph[v]) for v in candidates)
-    if len(clique) + math.ceil(len(candidates) / most_struck) > most:
+    # A maximal clique leaves no candidate, and each vertex that joins removes only so many.
+    most_removed = max(len(candidates - graph[v]) for v in candidates)
+    if len(clique) + math.ceil(len(candidates) / most_removed) > most:
         return
     # Each wanted clique has a vertex in each of these sets, so branching on one is enough.
     choices = [candidates - graph[pivot] for pivot in sorted(candidates | excluded)]

@@ -1,6 +1,6 @@
-"""Orbital branching (Ostrowski, Linderoth, Rossi and Smriglio)."""
+"""The true orbits of a small graph, by backtracking, to check those of orbital branching."""
 
-from cliquebound.reference.basics.adjacency import Adjacency, neighbourhood, without
+from cliquebound.reference.basics.adjacency import Adjacency
 
 
 def orbit_of(graph: Adjacency, vertex: int) -> list[int]:
@@ -17,12 +17,3 @@ def _extends(graph: Adjacency, images: dict[int, int]) -> bool:
         return False
     unmapped, unused = [v for v in graph if v not in images], graph.keys() - images.values()
     return not unmapped or any(_extends(graph, images | {unmapped[0]: u}) for u in unused)
-
-
-def clique_by_orbits(graph: Adjacency) -> list[int]:
-    """If a maximum clique meets an orbit, an automorphism moves it onto any chosen vertex of it."""
-    if not graph:
-        return []
-    orbit = max((orbit_of(graph, v) for v in graph), key=len)
-    with_it = [orbit[0], *clique_by_orbits(neighbourhood(graph, orbit[0]))]
-    return max(with_it, clique_by_orbits(without(graph, *orbit)), key=len)

@@ -1,4 +1,4 @@
-"""Probes: lowering the upper bound by refuting cliques of ever smaller sizes."""
+"""Plain probes: lowering the upper bound by refuting cliques of ever smaller sizes."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""A quick likeness of the degeneracy order, for the candidates of a deep node."""
+"""A plain version of the approximate degeneracy order for the candidates of a deep node."""
 
 from cliquebound.reference.basics.adjacency import Adjacency
 

@@ -1,1 +1,1 @@
-"""The kernels and vertex orders for cliques without weights."""
+"""The techniques for cliques without weights: bounds, vertex orders and searches."""

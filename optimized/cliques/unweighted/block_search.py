@@ -1,4 +1,9 @@
-"""The search for near-joins: each node is bounded by the clique numbers of its blocks."""
+"""Branch and bound for near-joins, in which a node is bounded by its blocks' clique numbers.
+
+The vertices are partitioned into small *blocks*, which the module `blocks` finds. At each node, the
+clique number of the candidates in each block is computed by brute force, and the sum of these is an
+upper bound. The search branches on vertices whose removal brings that sum down to the threshold.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -25,27 +30,32 @@ from cliquebound.optimized.engine.workspace import Workspace
 
 @dataclass(eq=False)
 class Blocks(Workspace):
-    """At a node, `left[b]` has no clique above `omega[b]`, and none that large without `key[b]`."""
+    """The `members` of each of `count` blocks, and what is left of them at the current node.
+
+    The vertices `left[b]` have the clique number `omega[b]`, and each of their cliques of that size
+    has a vertex in `transversal[b]`.
+    """
 
     members: Sets
     count: int
     left: Sets
-    key: Sets
+    transversal: Sets
     omega: Words
     stack: Sets
 
     @classmethod
     def allocate(cls, adjacency: Sets, sizes: Sequence[int]) -> Self:
-        """The blocks are runs of consecutive vertices."""
+        """Return the workspace for blocks that are runs of consecutive vertices of these sizes."""
         count, width = len(sizes), adjacency.width
         members = Sets.from_rows(np.repeat(np.eye(count, dtype=np.bool_), sizes, axis=1))
         omega = np.zeros(count, dtype=np.int64)
-        left, key, stack = Sets(count, width), Sets(count, width), Sets(max(sizes), width)
-        return cls(members, count, left, key, omega, stack)
+        left, transversal, stack = Sets(count, width), Sets(count, width), Sets(max(sizes), width)
+        return cls(members, count, left, transversal, omega, stack)
 
 
 @inline
 def _has_clique(adjacency: Sets, stack: Sets, vertices: Bits, size: int) -> bool:
+    """Return whether `vertices` hold a clique of this `size`, by plain backtracking."""
     depth = 0
     while depth < size:
         if size_of(vertices) >= size - depth:
@@ -70,8 +80,8 @@ def _clique_number(adjacency: Sets, stack: Sets, vertices: Bits) -> int:
 
 
 @inline
-def _key_vertices(adjacency: Sets, stack: Sets, vertices: Bits, omega: int) -> Bits:
-    """Vertices without which no clique has `omega` vertices."""
+def _transversal(adjacency: Sets, stack: Sets, vertices: Bits, omega: int) -> Bits:
+    """Return a subset of `vertices` that meets each of their cliques of size `omega`."""
     kept, later = emptied(vertices), vertices
     while omega > 1 and not is_empty(later):
         if not _has_clique(adjacency, stack, kept & adjacency[lowest(later)], omega - 1):
@@ -82,6 +92,7 @@ def _key_vertices(adjacency: Sets, stack: Sets, vertices: Bits, omega: int) -> B
 
 @inline
 def expand_blocks(tree: Tree, _depth: int, candidates: Bits, threshold: int, start: int) -> int:
+    """Push the branches of a node from position `start` on, and return the end of the list."""
     adjacency, own, total = tree.adjacency, tree.extra, 0
     for block in range(own.count):
         own.left[block] = candidates & own.members[block]
@@ -93,13 +104,13 @@ def expand_blocks(tree: Tree, _depth: int, candidates: Bits, threshold: int, sta
         cheapest, fewest = 0, tuning.LARGEST_BLOCK + 1
         for block in range(own.count):
             if lowered < 0 or block == lowered:
-                own.key[block] = _key_vertices(
+                own.transversal[block] = _transversal(
                     adjacency, own.stack, own.left[block], own.omega[block]
                 )
-            if own.omega[block] and size_of(own.key[block]) < fewest:
-                cheapest, fewest = block, size_of(own.key[block])
-        end = push_class(tree, end, own.key[cheapest], total)
-        own.left[cheapest] &= ~own.key[cheapest]
+            if own.omega[block] and size_of(own.transversal[block]) < fewest:
+                cheapest, fewest = block, size_of(own.transversal[block])
+        end = push_class(tree, end, own.transversal[cheapest], total)
+        own.left[cheapest] &= ~own.transversal[cheapest]
         own.omega[cheapest] -= 1
         total, lowered = total - 1, cheapest
     for front in range(start, (start + end) >> 1):

@@ -1,11 +1,16 @@
-"""The colour-based vertex order of San Segundo et al.: large independent sets, in turn."""
+"""A colouring with large classes, and the vertex order that it gives (San Segundo et al.).
+
+A large independent set is removed from the graph again and again, and each becomes a colour class.
+This often needs far fewer colours than first fit. The search then takes the vertices class by
+class.
+"""
 
 from collections.abc import Callable
 
 import numpy as np
 
 from cliquebound.optimized import tuning
-from cliquebound.optimized.cliques.unweighted.constraints import suits_classes
+from cliquebound.optimized.cliques.unweighted.forward_checking import suits_classes
 from cliquebound.optimized.cliques.unweighted.local_search import LocalSearch
 from cliquebound.optimized.cliques.unweighted.problem import UnweightedProblem
 from cliquebound.optimized.engine.matrices import Indices, Matrix
@@ -14,15 +19,18 @@ from cliquebound.optimized.search.probes import probe_the_bound
 from cliquebound.optimized.search.steps import Steps
 
 
-def colour_better(problem: UnweightedProblem) -> Steps:
-    """Bound by a colouring with large classes, and keep it in the problem, unless that has one."""
+def improve_colouring(problem: UnweightedProblem) -> Steps:
+    """Bound the core by a colouring with large classes, and keep it as `problem.classes`.
+
+    Nothing is done if the problem has such a colouring already.
+    """
     if problem.classes:
         return
     (adjacent, bounds), options = problem.core, problem.context.options
     bounds.catch_up()
-    classes = independent_sets(adjacent, options.seed, problem.context.monitor.check)
+    classes = local_search_colouring(adjacent, options.seed, problem.context.monitor.check)
     if len(classes) > bounds.lower and suits_classes(classes, bounds, options.constraints):
-        classes = without_stragglers(adjacent, classes)
+        classes = without_small_classes(adjacent, classes)
     problem.classes = classes
     problem.is_constraint_problem = suits_classes(classes, bounds, options.constraints)
     bounds.tighten(len(classes))
@@ -32,8 +40,8 @@ def colour_better(problem: UnweightedProblem) -> Steps:
 
 
 def order_by_colours(problem: UnweightedProblem) -> Steps:
-    """Search in the order of that colouring from now on, if it leaves a small gap."""
-    yield from colour_better(problem)
+    """Search in the order of the improved colouring from now on, if that leaves a small gap."""
+    yield from improve_colouring(problem)
     classes, bounds, options = problem.classes, problem.bounds, problem.context.options
     if len(classes) < problem.colours or options.colour_order:
         pool = problem.new_pool(np.concatenate(classes))
@@ -45,8 +53,8 @@ def order_by_colours(problem: UnweightedProblem) -> Steps:
             problem.pool = pool
 
 
-def independent_sets(adjacent: Matrix, seed: int, check: Callable[[], None]) -> list[Indices]:
-    """A colouring in which each class is the largest that a short local search finds."""
+def local_search_colouring(adjacent: Matrix, seed: int, check: Callable[[], None]) -> list[Indices]:
+    """Return colour classes, largest first, each the largest that a short local search finds."""
     search = LocalSearch(adjacent, seed, independent=True)
     uncoloured = np.ones(len(adjacent), dtype=np.bool_)
     classes: list[Indices] = []
@@ -61,10 +69,11 @@ def independent_sets(adjacent: Matrix, seed: int, check: Callable[[], None]) -> 
     return sorted(classes, key=len, reverse=True)
 
 
-def without_stragglers(adjacent: Matrix, classes: list[Indices]) -> list[Indices]:
-    """Dissolve the smallest classes while all their vertices can be recoloured.
+def without_small_classes(adjacent: Matrix, classes: list[Indices]) -> list[Indices]:
+    """Dissolve the smallest colour classes, for as long as all their vertices can be recoloured.
 
-    A class found early may take vertices that a later one needed, and leave its own behind.
+    Such classes arise when an early class takes vertices that a later one needed, and leaves its
+    own behind. `classes` and the result are sorted by decreasing size.
     """
     while len(classes[-1]) <= tuning.STRAGGLER_SHARE * len(classes[0]):
         kept = [part.tolist() for part in classes[:-1]]
@@ -75,7 +84,10 @@ def without_stragglers(adjacent: Matrix, classes: list[Indices]) -> list[Indices
 
 
 def _recolour(adjacent: Matrix, classes: list[list[int]], vertex: int) -> bool:
-    """Put the vertex in a class whose vertices that are adjacent to it all fit in others."""
+    """Add `vertex` to a class whose neighbours of it can all move to other classes.
+
+    Return whether there was such a class.
+    """
     members, starts = np.concatenate(classes), np.cumsum([0, *map(len, classes[:-1])])
     clashes = np.add.reduceat(adjacent[vertex, members], starts, dtype=np.int64)
     for colour in clashes.argsort(kind="stable")[: tuning.RECOLOURINGS_TRIED].tolist():
@@ -83,7 +95,7 @@ def _recolour(adjacent: Matrix, classes: list[list[int]], vertex: int) -> bool:
         fits = ~np.logical_or.reduceat(adjacent[evicted][:, members], starts, axis=1)
         fits[:, colour] = False
         if fits.any(axis=1).all():
-            # The evicted vertices were of one class, so they may share another.
+            # The evicted vertices were of one class, so they may move to the same one.
             for other, target in zip(evicted, fits.argmax(axis=1).tolist(), strict=True):
                 classes[colour].remove(other)
                 classes[target].append(other)

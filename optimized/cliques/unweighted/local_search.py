@@ -1,6 +1,7 @@
 """A seeded tabu search for large cliques, with the add and swap moves of Battiti and Protasi.
 
-Sets are rows of words, so that one kernel serves graphs of any size.
+Each move puts a vertex into the current clique and drops its non-neighbours, which are then tabu
+for a few moves. Sets are rows of words, so that one kernel serves graphs of any size.
 """
 
 from dataclasses import dataclass
@@ -19,16 +20,21 @@ from cliquebound.optimized.engine.workspace import Workspace
 
 # The slots of `TabuState.state`.
 _RANDOM, _MOVE, _SIZE, _BEST, _DIGITS = range(5)
+# The most binary digits that a count in `TabuState.missing` can have.
 _MOST_DIGITS = 16
-_TENURE_SPREAD, _RING = 7, 16
+# The most moves that are added at random to the tabu tenure. It is used as a bit mask.
+_TENURE_SPREAD = 7
+# The rows of the ring buffer `TabuState.barred`: a power of 2 above the longest tenure.
+_RING = 16
 
 
 @dataclass(eq=False)
 class TabuState(Workspace):
-    """`missing` counts a vertex's non-neighbours among the `members`, itself included.
+    """The current clique `members`, the `best` one so far, and what a move needs to know.
 
-    The counts of 64 vertices are held in binary, a word a digit. A vertex that was dropped waits
-    in the row of `barred` for the move at which it is `allowed` again.
+    `missing` counts each vertex's non-neighbours among the members, itself included. The counts of
+    64 vertices are held in binary, with a word for each digit. A dropped vertex waits in the row of
+    `barred` for the move at which it is `allowed` again.
     """
 
     non_neighbours: Words
@@ -44,10 +50,12 @@ class TabuState(Workspace):
 
 
 class LocalSearch:
-    """Each move adds a vertex, or else swaps one in, or else forces one in."""
+    """A resumable tabu search for cliques, or with `independent` for independent sets.
+
+    A move adds a vertex if it can, or else swaps one in, or else forces a random one in.
+    """
 
     def __init__(self, adjacent: Matrix, seed: int, independent: bool = False) -> None:
-        """With `independent` it looks for independent sets."""
         order, width = len(adjacent), -(-len(adjacent) // WORD_BITS)
         rows = np.zeros((order, 8 * width), dtype=np.uint8)
         rows[:, : -(-order // 8)] = np.packbits(adjacent, axis=1, bitorder="little")
@@ -64,14 +72,17 @@ class LocalSearch:
         self.restart(np.ones(order, dtype=np.bool_))
 
     def run(self, moves: int, enough: int) -> list[int]:
-        """Go on for a slice at most, or until a clique has `enough` vertices. Return the best."""
+        """Make up to `moves` moves, but at most a slice, and return the best clique so far.
+
+        The search stops early once a clique has `enough` vertices.
+        """
         _run(self._tabu, min(moves, self.most_moves), enough)
         is_member = np.unpackbits(self._tabu.best.view(np.uint8), bitorder="little")
         best: list[int] = is_member.nonzero()[0].tolist()
         return best
 
     def restart(self, allowed: NDArray[np.bool_]) -> None:
-        """Forget everything, and use only the `allowed` vertices."""
+        """Start again from the empty clique, and use only the `allowed` vertices."""
         self._memory.fill(0)
         self._tabu.state[_MOVE:] = 0, 0, 0, 1
         packed = np.packbits(allowed, bitorder="little")
@@ -80,7 +91,7 @@ class LocalSearch:
 
 @inline
 def _choose(tabu: TabuState, move: int) -> int:
-    """A random vertex among those that miss the fewest members, or -1 if none is allowed."""
+    """Return a random vertex to add, else to swap in, else to force in; -1 if all are tabu."""
     free = addable = swappable = 0
     for word in range(tabu.width):
         due = (move & _RING - 1) * tabu.width + word
@@ -109,7 +120,7 @@ def _choose(tabu: TabuState, move: int) -> int:
 
 @inline
 def _count_missing(tabu: TabuState, vertex: int, borrow: int) -> None:
-    """Add one to the counts of its non-neighbours, or with a `borrow` of -1 take one away."""
+    """Add 1 to the counts of the vertex's non-neighbours, or with a `borrow` of -1 subtract 1."""
     missing, digits = tabu.missing, tabu.state[_DIGITS]
     for word in range(tabu.width):
         carry = tabu.non_neighbours[vertex * tabu.width + word]

@@ -8,8 +8,8 @@ import numpy as np
 
 from cliquebound.graphs.system.lazy import cached_property
 from cliquebound.optimized import tuning
+from cliquebound.optimized.cliques.first_bounds import first_bounds
 from cliquebound.optimized.cliques.problem import CliqueProblem
-from cliquebound.optimized.cliques.survey import survey
 from cliquebound.optimized.cliques.unweighted.local_search import LocalSearch
 from cliquebound.optimized.cliques.unweighted.worker import Space
 from cliquebound.optimized.engine.matrices import Indices, Matrix, submatrix
@@ -26,42 +26,49 @@ class Core(NamedTuple):
 
 
 class UnweightedProblem(CliqueProblem):
-    """`colours` are those of the first colouring. `classes` is a better one of the core, if any.
+    """A clique problem without weights.
 
-    It `is_constraint_problem` if those classes suit forward checking.
+    `colours` is the number of colours in the first colouring. `classes` is a better colouring of
+    the core, once one is found, and `is_constraint_problem` says whether it suits forward checking.
     """
 
-    def _survey(self) -> None:
-        bounds, self._first_look = self.bounds, survey(self.adjacent)
-        self.clique, self.colours = self._first_look.clique, self._first_look.colours
+    def _initialise(self) -> None:
+        bounds, self._first_bounds = self.bounds, first_bounds(self.adjacent)
+        self.clique, self.colours = self._first_bounds.clique, self._first_bounds.colours
         self.classes, self.is_constraint_problem = list[Indices](), False
         bounds.offer(self.clique)
         bounds.tighten(self.colours)
         if bounds.log:
-            bounds.log.note_classes(self._first_look.classes())
-        self._node = _ticks_per_node(self.order, max(len(self.clique), bounds.lower))
+            bounds.log.note_classes(self._first_bounds.classes())
+        self._node_ticks = _ticks_per_node(self.order, max(len(self.clique), bounds.lower))
         tries = self.context.options.tries_first
-        self.first_try = tries * self._node * tuning.FIRST_TRY_NODES
-        self.start = self._node * tuning.NODES_PER_VERTEX_OF_A_START * self.order
-        self.second_try = max(self.first_try, tries * self.start * 5 // 8)
+        self.first_try = tries * self._node_ticks * tuning.FIRST_TRY_NODES
+        self.setup_ticks = self._node_ticks * tuning.NODES_PER_VERTEX_OF_A_START * self.order
+        self.second_try = max(self.first_try, tries * self.setup_ticks * 5 // 8)
 
     @cached_property
     def core(self) -> Core:
-        """It is not empty, for otherwise the first colouring would have closed the bounds."""
-        order, is_kept = self._first_look.order, self._first_look.reach > self.bounds.lower
+        """The subgraph that can still hold a better clique.
+
+        It is not empty, for otherwise the first colouring would have closed the bounds.
+        """
+        order, is_kept = self._first_bounds.order, self._first_bounds.reach > self.bounds.lower
         kept, peeled = order[is_kept], order[~is_kept][::-1]
         self.context.monitor.tally.note_removed("low degree", len(peeled))
         return Core(submatrix(self.adjacent, kept), self.bounds.renumbered(kept, peeled))
 
     def new_pool(self, order: Indices | None = None, blocks: tuple[int, ...] = ()) -> WorkerPool:
-        """A search of the core in another `order`, which may bound by `blocks` of those sizes."""
+        """Return a search of the core in this `order`, with the block bound if there are `blocks`.
+
+        `blocks` has the sizes of the runs of consecutive vertices that form the blocks.
+        """
         (adjacent, bounds), options = self.core, self.context.options
         names = np.arange(len(adjacent)) if order is None else order
         adjacent = adjacent if order is None else submatrix(adjacent, order)
         space = Space(
             adjacent, blocks, options.absorbing is not False, options.reordering is not False
         )
-        cost = self._node * (tuning.NODES_PER_BLOCK_NODE if blocks else 1)
+        cost = self._node_ticks * (tuning.NODES_PER_BLOCK_NODE if blocks else 1)
         return WorkerPool(space, names, bounds, self.context.monitor, cost)
 
     def local_search(self) -> Steps:

@@ -1,7 +1,7 @@
-"""A new vertex order for a subtree, made when it moves to narrower sets.
+"""Reordering the candidates of a subtree when it moves to narrower bitsets.
 
 The root's degeneracy order says little about a deep node's candidates. Peeling them one by one
-costs more than it saves, so they are sorted by degree and lose a quarter at a time.
+costs more than it saves, so they are sorted by degree and peeled a quarter at a time.
 """
 
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ from typing import Self
 import numpy as np
 
 from cliquebound.optimized import tuning
-from cliquebound.optimized.cliques.unweighted.low_classes import LowClasses
+from cliquebound.optimized.cliques.unweighted.infra_chromatic import LowClasses
 from cliquebound.optimized.engine.bits import minus, signed, size_of
 from cliquebound.optimized.engine.jit import inline
 from cliquebound.optimized.engine.renumbering import list_members
@@ -20,7 +20,7 @@ from cliquebound.optimized.engine.tree import Tree, Vertices, Words
 
 @dataclass(eq=False)
 class Reordering(LowClasses):
-    """With no `rounds` the order is kept. The arrays are those of a counting sort."""
+    """The low classes, with the arrays of a counting sort. With 0 `rounds` the order is kept."""
 
     rounds: int
     unsorted: Words
@@ -42,7 +42,7 @@ class Reordering(LowClasses):
 
 @inline
 def _sort_by_degree(tree: Tree, members: Bits, names: Vertices, count: int) -> None:
-    """Stably, and the largest degree among the `members` first."""
+    """Sort the first `count` of `names` stably, by decreasing degree among the `members`."""
     own = tree.extra
     for non_neighbours in range(count + 2):
         own.first_place[non_neighbours] = 0
@@ -59,6 +59,7 @@ def _sort_by_degree(tree: Tree, members: Bits, names: Vertices, count: int) -> N
 
 @inline
 def by_peeling(tree: Tree, candidates: Bits, names: Vertices) -> int:
+    """List the `candidates` in `names`, roughly in reverse degeneracy order, and count them."""
     left = count = list_members(candidates, names)
     for _ in range(tree.extra.rounds):
         _sort_by_degree(tree, candidates, names, left)

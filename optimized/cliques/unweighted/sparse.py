@@ -1,4 +1,8 @@
-"""Searching a sparse graph's neighbourhoods without weights. A colouring rules most out."""
+"""Searching the neighbourhoods of a large sparse graph without weights.
+
+The densest core is solved first. A kernel then colours the later neighbours of each other vertex in
+the degeneracy order. That rules most of them out, and only the rest go to the driver.
+"""
 
 from dataclasses import dataclass
 
@@ -7,8 +11,8 @@ import numpy as np
 from cliquebound.graphs.limits import MAX_DENSE_VERTICES
 from cliquebound.optimized import tuning
 from cliquebound.optimized.cliques.cores import Numbers, Peeled
-from cliquebound.optimized.cliques.neighbourhoods import Neighbourhoods
-from cliquebound.optimized.engine.jit import inline, kernel
+from cliquebound.optimized.cliques.neighbourhoods import Neighbourhoods, sort_last_peeled_first
+from cliquebound.optimized.engine.jit import kernel
 from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.engine.workspace import Workspace
 from cliquebound.optimized.proof_log.log import line
@@ -18,9 +22,11 @@ from cliquebound.optimized.search.steps import Steps
 
 @dataclass(eq=False)
 class Marks(Workspace):
-    """`of` is 0 for the vertices outside the subgraph in hand. The rest serves colouring.
+    """The state of the first-fit colouring of one neighbourhood.
 
-    `colour` keeps the outcome, for each entry of `Peeled.later`.
+    `of[v]` is the colour of v, or 0 outside the neighbourhood. Colour c is taken by a neighbour of
+    the current vertex if `seen_by[c]` equals `clock[0]`. `colour` keeps the colour of each entry of
+    `Peeled.later`, for a certificate.
     """
 
     of: Numbers
@@ -30,7 +36,7 @@ class Marks(Workspace):
 
 
 def search_neighbourhoods(graph: Neighbourhoods) -> Steps:
-    """Go back along the degeneracy order, until the cores are too thin to hold a better clique."""
+    """Go back along the degeneracy order, until the core numbers rule out a better clique."""
     peeled, bounds = graph.peeled, graph.bounds
     degeneracy, colour = int(peeled.core.max()), np.empty_like(peeled.later)
     marks = Marks(graph.marks, colour, *np.zeros((2, degeneracy + 2), np.int64))
@@ -66,7 +72,7 @@ def search_neighbourhoods(graph: Neighbourhoods) -> Steps:
 
 
 def _clique_at_the_end(peeled: Peeled) -> list[int]:
-    """The last vertices to be peeled, as far back as each is adjacent to all after it."""
+    """Return the longest clique that consists of the last vertices to be peeled."""
     is_complete = np.diff(peeled.start)[::-1] == np.arange(len(peeled.order))
     size = len(is_complete) if is_complete.all() else int(is_complete.argmin())
     clique: list[int] = peeled.order[-size:].tolist()
@@ -81,31 +87,20 @@ def _dense_end(peeled: Peeled, best: int) -> int:
     return int(counts[is_dense & (peeled.core[peeled.order[-counts]] >= best)].max(initial=0))
 
 
-@inline
-def _sort_last_peeled_first(peeled: Peeled, first: int, last: int) -> None:
-    """Insertion sort: it is no worse than the colouring that follows."""
-    later = peeled.later
-    for unsorted in range(first + 1, last):
-        vertex, slot = later[unsorted], unsorted
-        while slot > first and peeled.position[later[slot - 1]] < peeled.position[vertex]:
-            later[slot] = later[slot - 1]
-            slot -= 1
-        later[slot] = vertex
-
-
 @kernel
 def _next_promising(peeled: Peeled, marks: Marks, index: int, best: int) -> int:
-    """Go back from `index` to a vertex whose later neighbours may hold `best` of a clique.
+    """Go back from `index` to a vertex whose later neighbours need `best` colours or more.
 
-    Return twice the index reached, plus 1 if it is such a vertex. They are coloured from the last
-    peeled to the first, so that each sees all its coloured neighbours in its own short list.
+    Return twice the index reached, plus 1 if it is such a vertex rather than the end of a slice.
+    The neighbours are coloured from the last peeled to the first, so that each finds all its
+    coloured neighbours in its own short list.
     """
     work = 0
     while index >= 0 and work < tuning.ARCS_PER_SLICE:
         first, last = peeled.start[index], peeled.start[index + 1]
         colours, work = 0, work + 1
         if last - first >= best:
-            _sort_last_peeled_first(peeled, first, last)
+            sort_last_peeled_first(peeled, peeled.later, first, last)
             for member in range(first, last):
                 place = peeled.position[peeled.later[member]]
                 marks.clock[0] += 1

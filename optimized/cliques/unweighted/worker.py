@@ -1,4 +1,4 @@
-"""The worker for cliques without weights. Its unit of work is a node."""
+"""The worker that runs branch and bound for cliques without weights. Its unit of work is a node."""
 
 import json
 from collections.abc import Iterator
@@ -12,9 +12,9 @@ from cliquebound.graphs.system.lazy import cached_property
 from cliquebound.optimized import tuning
 from cliquebound.optimized.bbmc import BBMC
 from cliquebound.optimized.cliques.unweighted.block_search import BY_BLOCKS, Blocks
-from cliquebound.optimized.cliques.unweighted.infra_chromatic import INFRA_CHROMATIC
-from cliquebound.optimized.cliques.unweighted.logging_steps import logging_kernel
-from cliquebound.optimized.cliques.unweighted.reordering import Reordering
+from cliquebound.optimized.cliques.unweighted.infra_chromatic import expand_infra_chromatic
+from cliquebound.optimized.cliques.unweighted.proof_logging import logging_kernel
+from cliquebound.optimized.cliques.unweighted.reordering import Reordering, by_peeling
 from cliquebound.optimized.engine import tree as slots
 from cliquebound.optimized.engine.matrices import Indices, Matrix
 from cliquebound.optimized.engine.pacing import Pacer
@@ -25,9 +25,18 @@ from cliquebound.optimized.proof_log.journal import Journal
 from cliquebound.optimized.proof_log.plain_steps import by_colouring
 from cliquebound.optimized.search.worker import UNLIMITED, Outcome, Task, Worker
 
+INFRA_CHROMATIC = SearchKernel(
+    "auto", expand_infra_chromatic, Reordering.allocate, arrange=by_peeling, bushy=8
+)
+
 
 class Space(NamedTuple):
-    """It is bounded by blocks of `block_sizes`, or else by colours. The next two are `Options`."""
+    """A graph in search order, with the choice of bound.
+
+    The bound is by blocks of `block_sizes`, if there are any. Otherwise it is by colouring,
+    strengthened if `is_infra_chromatic`. That search also sorts the candidates of a deep subtree
+    anew if it `reorders`.
+    """
 
     adjacent: Matrix
     block_sizes: tuple[int, ...] = ()
@@ -42,6 +51,7 @@ class Space(NamedTuple):
         return UnweightedWorker(self, journal)
 
     def kernel(self) -> SearchKernel:
+        """Return the search kernel for the chosen bound."""
         if self.block_sizes:
             return BY_BLOCKS.with_extra(partial(Blocks.allocate, sizes=self.block_sizes))
         if not self.is_infra_chromatic:
@@ -51,7 +61,7 @@ class Space(NamedTuple):
 
 
 class _Node(NamedTuple):
-    """`names` has the space's numbers for the vertices of its tree, which may be a narrower one."""
+    """A node on the current path. Vertex v of its `tree` is `names[v]` in the space."""
 
     tree: Tree
     depth: int
@@ -60,6 +70,8 @@ class _Node(NamedTuple):
 
 
 class UnweightedWorker(Worker):
+    """One thread's resumable search of a `Space`. With a `journal` it logs its steps."""
+
     def __init__(self, space: Space, journal: Journal | None = None) -> None:
         super().__init__(Sets.from_rows(space.adjacent), journal)
         self._space = space
@@ -68,7 +80,7 @@ class UnweightedWorker(Worker):
         )
         self._tree = self._kernel.new_tree(self._adjacency)
         self._pacer = Pacer(len(space.adjacent), tuning.SHARED_SLICE_SECONDS)
-        # Kernels are loaded in the thread that keeps the time.
+        # Load the kernel now, in the thread whose monitor leaves loading out of the time.
         self._kernel.entry(self._tree)
         if journal:
             self._names = journal.names.tolist()
@@ -122,7 +134,7 @@ class UnweightedWorker(Worker):
         return Task(node.clique, candidates, task.upper)
 
     def _path(self, task: Task) -> Iterator[_Node]:
-        """From the task's root to the node that is expanded next."""
+        """Yield the nodes from the task's root to the one that is expanded next."""
         tree, clique, names = self._tree, task.clique, np.arange(len(self._space.adjacent))
         while True:
             for depth in range(tree.state[DEPTH]):
@@ -134,7 +146,11 @@ class UnweightedWorker(Worker):
             tree, names = tree.inner.tree, names[tree.inner.names]
 
     def _logged_steps(self) -> bytes:
-        """The kernel solves its small blocks by brute force. Colouring gives shorter proofs."""
+        """Return the steps since the last call, each followed by the proofs for its blocks.
+
+        The kernel solves its blocks by brute force, but a search with colouring gives shorter
+        proofs.
+        """
         text: bytes = self._tree.extra.tokens.take_text()
         pieces = []
         for line in text.splitlines(keepends=True) if self._space.block_sizes else ():
@@ -148,5 +164,6 @@ class UnweightedWorker(Worker):
 
     @cached_property
     def _integer_sets(self) -> tuple[dict[int, int], list[int]]:
+        """The bit of each vertex by its name in the certificate, and the rows of the graph."""
         bit_of = {name: 1 << vertex for vertex, name in enumerate(self._names)}
         return bit_of, list(map(self._neighbours, range(len(self._names))))

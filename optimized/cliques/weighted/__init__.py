@@ -1,1 +1,1 @@
-"""The kernels and vertex orders for cliques of greatest weight."""
+"""The techniques for cliques of greatest weight: bounds, a vertex order and searches."""

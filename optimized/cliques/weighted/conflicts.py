@@ -1,18 +1,20 @@
-"""MaxSAT reasoning with weights (Fang, Li and Xu), which pays for more vertices at no cost.
+"""MaxSAT reasoning with weights (Fang, Li and Xu): covering more vertices within the same bound.
 
-A vertex joins each set in which it has no neighbour. What it still lacks is a set of its own. If
-unit propagation shows that no clique meets that set and all of some others, a delta can be taken
-from each of them and be counted once fewer, which pays for that much of the vertex.
+It continues the weighted colouring of `colouring`. An uncovered vertex joins each class in which it
+has no neighbour, and its residual weight forms a class of its own. Unit propagation may show that
+no clique meets that class and all of certain others, which is a *conflict*. An amount delta can
+then be taken from the weight of each, and be counted once fewer. That covers delta of the vertex's
+weight.
 """
 
 from cliquebound.optimized import tuning
-from cliquebound.optimized.cliques.weighted.shares import (
+from cliquebound.optimized.cliques.weighted.colouring import (
     CLASSES,
-    LOG_LENGTH,
-    LOGGED,
+    HISTORY_LIMIT,
     MEMBERS,
+    RECORDED,
     STEPS,
-    Shares,
+    WeightedColouring,
 )
 from cliquebound.optimized.engine.bits import (
     emptied,
@@ -31,51 +33,68 @@ from cliquebound.optimized.engine.sets import Bits, Sets
 
 
 @inline
-def _is_hopeless(lacking: int, in_units: int) -> bool:
-    """Nearly every conflict spends two of the sets in which the vertex has just one neighbour."""
-    return lacking > in_units >> 1
+def _is_hopeless(residual: int, in_units: int) -> bool:
+    """Whether the `residual` weight exceeds half of the weight `in_units`, that of unit classes.
 
-
-@inline
-def _blame(own: Shares, emptied_set: int, units: int, logged: int) -> int:
-    """Log the places of a set and of the units that emptied it. Return the end of the log."""
-    own.log_class[logged], blamed = emptied_set, own.reduced[emptied_set]
-    logged += 1
-    for unit in range(units - 1, -1, -1):
-        own.log_class[logged] = own.trail[unit]
-        is_blamed = not is_empty(own.struck[unit] & blamed)
-        blamed |= own.reduced[own.trail[unit]] if is_blamed else blamed
-        logged += is_blamed
-    return logged
-
-
-@inline
-def _spend(own: Shares, first: int, end: int, lacking: int) -> tuple[int, int, int]:
-    """Take one delta from each set of the conflict that is logged from `first` on.
-
-    Return it, how many of them were units from the start, and the first place that is used up.
+    A unit class has just one neighbour of the vertex, and nearly every conflict uses two of them.
     """
-    delta, singles, spent = lacking, 0, 0
+    return residual > in_units >> 1
+
+
+@inline
+def _trace_conflict(own: WeightedColouring, emptied_class: int, units: int, recorded: int) -> int:
+    """Append to the history the places of an emptied class and of the units that emptied it.
+
+    The history had `recorded` entries. Return its new length.
+    """
+    own.history_class[recorded], involved = emptied_class, own.reduced[emptied_class]
+    recorded += 1
+    for unit in range(units - 1, -1, -1):
+        own.history_class[recorded] = own.trail[unit]
+        is_involved = not is_empty(own.deleted[unit] & involved)
+        involved |= own.reduced[own.trail[unit]] if is_involved else involved
+        recorded += is_involved
+    return recorded
+
+
+@inline
+def _subtract_conflict(
+    own: WeightedColouring, first: int, end: int, residual: int
+) -> tuple[int, int, int]:
+    """Take the same delta from each class of the conflict in the history from `first` to `end`.
+
+    Return the delta, how many of the classes were units from the start, and the place of the
+    earliest class on the trail whose weight is used up.
+    """
+    delta, singles, used_up = residual, 0, 0
     for entry in range(first, end):
-        delta = min(delta, own.share[own.listed[own.log_class[entry]]])
+        delta = min(delta, own.class_weight[own.listed[own.history_class[entry]]])
     for entry in range(first, end):
-        place = own.log_class[entry]
+        place = own.history_class[entry]
         index, reduced = own.listed[place], own.reduced[place]
-        own.log_vertex[entry], own.log_class[entry], own.log_delta[entry] = -1, index, delta
-        own.share[index] -= delta
+        own.history_vertex[entry], own.history_class[entry], own.history_delta[entry] = (
+            -1,
+            index,
+            delta,
+        )
+        own.class_weight[index] -= delta
         singles += is_single(reduced)
-        # A set that is used up becomes one that cannot be emptied.
-        own.reduced[place] = reduced if own.share[index] else ~emptied(reduced)
-        spent = spent if own.share[index] else place
-    own.tally[LOGGED] = end
-    return delta, singles, spent
+        # A class with no weight left gets every vertex, so that it is in no further conflict.
+        own.reduced[place] = reduced if own.class_weight[index] else ~emptied(reduced)
+        used_up = used_up if own.class_weight[index] else place
+    own.counters[RECORDED] = end
+    return delta, singles, used_up
 
 
 @inline
 def _refute(
-    own: Shares, adjacency: Sets, vertex: int, lacking: int, count: int, in_units: int
+    own: WeightedColouring, adjacency: Sets, vertex: int, residual: int, count: int, in_units: int
 ) -> bool:
-    """Pay what the vertex lacks, by conflicts among the first `count` reduced sets."""
+    """Cover the `residual` weight of `vertex` by conflicts among the first `count` classes.
+
+    The classes are `reduced` to the neighbours of the vertex. Return whether all of the weight is
+    covered.
+    """
     alive = adjacency[vertex]
     forced = emptied(alive)
     units, place, quiet, steps = 0, 0, count, count
@@ -85,87 +104,94 @@ def _refute(
         if size_of(rest) + size_of(rest & forced) <= 1:
             steps, quiet = steps + count - quiet + 8, count
             if not is_empty(rest):
-                struck = less_row(alive & ~rest, adjacency, lowest(rest))
-                own.trail[units], own.struck[units], own.forced[units] = place, struck, forced
-                alive, forced, units = alive & ~struck, forced | rest, units + 1
+                deleted = less_row(alive & ~rest, adjacency, lowest(rest))
+                own.trail[units], own.deleted[units], own.forced[units] = place, deleted, forced
+                alive, forced, units = alive & ~deleted, forced | rest, units + 1
             else:
-                first = own.tally[LOGGED]
-                end = _blame(own, place, units, first)
-                delta, singles, place = _spend(own, first, end, lacking)
-                own.log_vertex[first] = vertex
-                lacking, in_units = lacking - delta, in_units - delta * singles
+                first = own.counters[RECORDED]
+                end = _trace_conflict(own, place, units, first)
+                delta, singles, place = _subtract_conflict(own, first, end, residual)
+                own.history_vertex[first] = vertex
+                residual, in_units = residual - delta, in_units - delta * singles
                 steps += 2 * units + 8 * (end - first)
-                if not lacking or _is_hopeless(lacking, in_units) or end >= LOG_LENGTH:
+                if not residual or _is_hopeless(residual, in_units) or end >= HISTORY_LIMIT:
                     break
-                # Starting again would repeat all that came before the set that is used up.
+                # Backtrack only to the class that is used up. A restart would repeat the rest.
                 kept = 0
                 while kept < units and own.trail[kept] != place:
                     kept += 1
                 while units > kept:
                     units -= 1
-                    alive, forced = alive | own.struck[units], own.forced[units]
+                    alive, forced = alive | own.deleted[units], own.forced[units]
         place = place + 1 if place + 1 < count else 0
-    own.tally[STEPS] += steps
-    return lacking == 0
+    own.counters[STEPS] += steps
+    return residual == 0
 
 
 @inline
-def _absorb(own: Shares, adjacency: Sets, vertex: int, lacking: int) -> bool:
-    """Pay all of the vertex's weight, or else change nothing."""
-    neighbours, share, listed = adjacency[vertex], own.share, own.listed
+def _cover_vertex(own: WeightedColouring, adjacency: Sets, vertex: int, residual: int) -> bool:
+    """Cover all of the vertex's weight, or else change no class. Return whether it is covered."""
+    neighbours, class_weight, listed = adjacency[vertex], own.class_weight, own.listed
     units = others = joins = in_units = 0
-    for index in range(own.tally[CLASSES]):
+    for index in range(own.counters[CLASSES]):
         size = (
             size_of(own.members[index] & neighbours)
-            if share[index]
+            if class_weight[index]
             else tuning.LARGEST_REDUCED_SET + 1
         )
         listed[units] = own.trail[others] = own.joined[joins] = index
-        is_joined = (size == 0) & (lacking > 0)
+        is_joined = (size == 0) & (residual > 0)
         units, joins = units + (size == 1), joins + is_joined
         others += (size > 1) & (size <= tuning.LARGEST_REDUCED_SET)
-        lacking -= share[index] * is_joined
-        in_units += share[index] * (size == 1)
-    own.tally[STEPS] += 2 * own.tally[CLASSES]
-    first = own.tally[LOGGED]
-    if lacking > 0:
-        if _is_hopeless(lacking, in_units):
+        residual -= class_weight[index] * is_joined
+        in_units += class_weight[index] * (size == 1)
+    own.counters[STEPS] += 2 * own.counters[CLASSES]
+    first = own.counters[RECORDED]
+    if residual > 0:
+        if _is_hopeless(residual, in_units):
             return False
         for place in range(others):
             listed[units + place] = own.trail[place]
         for place in range(units + others):
             own.reduced[place] = own.members[listed[place]] & neighbours
-        if not _refute(own, adjacency, vertex, lacking, units + others, in_units):
-            for entry in range(first, own.tally[LOGGED]):
-                share[own.log_class[entry]] += own.log_delta[entry]
-            own.tally[LOGGED] = first
+        if not _refute(own, adjacency, vertex, residual, units + others, in_units):
+            for entry in range(first, own.counters[RECORDED]):
+                class_weight[own.history_class[entry]] += own.history_delta[entry]
+            own.counters[RECORDED] = first
             return False
-    logged = own.tally[LOGGED]
+    recorded = own.counters[RECORDED]
     for place in range(joins):
         index = own.joined[place]
         own.members[index] = plus(own.members[index], vertex)
-        own.log_vertex[logged], own.log_class[logged], own.log_delta[logged] = vertex, index, 0
-        logged += 1
-    own.tally[LOGGED] = logged
+        own.history_vertex[recorded], own.history_class[recorded], own.history_delta[recorded] = (
+            vertex,
+            index,
+            0,
+        )
+        recorded += 1
+    own.counters[RECORDED] = recorded
     return True
 
 
 @inline
-def unabsorbed(own: Shares, adjacency: Sets, weights: Indices, left: Bits, failures: int) -> Bits:
-    """Take the partly paid vertices `left` out of the sets, and absorb those that can be.
+def uncovered_after_conflicts(
+    own: WeightedColouring, adjacency: Sets, weights: Indices, left: Bits, failures: int
+) -> Bits:
+    """Cover what can be of the vertices `left` by MaxSAT reasoning, and return the others.
 
-    Large sets seldom become units, so among them it gives up after so many `failures`.
+    These partly covered vertices are first taken out of the classes. Large classes seldom become
+    units, so if the classes are large, reasoning gives up after so many `failures`.
     """
-    if own.tally[MEMBERS] <= tuning.SMALL_SET * own.tally[CLASSES]:
+    if own.counters[MEMBERS] <= tuning.SMALL_SET * own.counters[CLASSES]:
         failures = size_of(left)
-    for index in range(own.tally[CLASSES]):
+    for index in range(own.counters[CLASSES]):
         own.members[index] &= ~left
-    untried, tally = left, own.tally
+    untried, counters = left, own.counters
     while failures and not is_empty(untried):
-        if tally[LOGGED] >= LOG_LENGTH or tally[STEPS] >= tuning.MOST_CONFLICT_STEPS:
+        if counters[RECORDED] >= HISTORY_LIMIT or counters[STEPS] >= tuning.MOST_CONFLICT_STEPS:
             break
         vertex = lowest(untried)
-        if _absorb(own, adjacency, vertex, weights[vertex]):
+        if _cover_vertex(own, adjacency, vertex, weights[vertex]):
             left = minus(left, vertex)
         else:
             failures -= 1

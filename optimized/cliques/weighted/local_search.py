@@ -1,4 +1,8 @@
-"""A seeded tabu search for heavy cliques, with the push move of Zhou, Hao and Goëffon."""
+"""A seeded tabu search for heavy cliques, with the push move of Zhou, Hao and Goëffon.
+
+To *push* a vertex is to add it to the current clique and drop its non-neighbours, which are then
+tabu for a few moves.
+"""
 
 from dataclasses import dataclass
 
@@ -17,7 +21,11 @@ _NEVER = (1 << 63) - 1
 
 @dataclass(eq=False)
 class Tabu(Workspace):
-    """Pushing v in, and its non-neighbours out, would `gain[v]`. It may from move `free_at[v]`."""
+    """The current clique `members`, the `best` one so far, and what a move needs to know.
+
+    Pushing v would change the clique's weight by `gain[v]`, and is allowed from move `free_at[v]`
+    on.
+    """
 
     adjacent: Matrix
     weights: Indices
@@ -30,7 +38,7 @@ class Tabu(Workspace):
 
 
 class LocalSearch:
-    """Each move pushes in the vertex that gains most, or now and then a random one."""
+    """A resumable tabu search. A move pushes the vertex that gains most, or rarely a random one."""
 
     def __init__(self, adjacent: Matrix, weights: Indices, seed: int) -> None:
         free_at, members, best = np.zeros((3, len(weights)), dtype=np.int64)
@@ -39,7 +47,7 @@ class LocalSearch:
         self._tabu = Tabu(*graph, weights.copy(), free_at, members, best, state)
 
     def run(self, work: int) -> list[int]:
-        """Go on for about so much work. Return the heaviest clique so far."""
+        """Search for about so much `work`, and return the heaviest clique so far."""
         tabu = self._tabu
         _run(tabu, 1 + work // (tuning.WORK_PER_MOVED_VERTEX * (tabu.order + 16)))
         best: list[int] = tabu.best[: tabu.state[_FOUND]].tolist()
@@ -48,7 +56,7 @@ class LocalSearch:
 
 @inline
 def _choose(tabu: Tabu) -> int:
-    """The first from a random place on, among the free vertices that gain most."""
+    """Return the next vertex to push. Ties go to the first one from a random place on."""
     gain, free_at, now = tabu.gain, tabu.free_at, tabu.state[_MOVE]
     vertex, most = below(tabu.state, tabu.order), -_NEVER
     if now % tuning.WEIGHTED_MOVES_BETWEEN_KICKS:
@@ -62,6 +70,10 @@ def _choose(tabu: Tabu) -> int:
 
 @inline
 def _change_gains(tabu: Tabu, vertex: int, change: int) -> None:
+    """Update the gains and the clique's weight for a `vertex` that leaves or enters the clique.
+
+    `change` is its weight if it leaves, and minus its weight if it enters.
+    """
     gain, adjacent, row = tabu.gain, tabu.adjacent, vertex * tabu.order
     for other in range(tabu.order):
         gain[other] += 0 if adjacent[row + other] else change

@@ -1,4 +1,4 @@
-"""The order of the search: the vertex with the lightest neighbourhood goes last, and so on."""
+"""The vertex order for weighted cliques: a degeneracy order by the weights of neighbourhoods."""
 
 import numpy as np
 
@@ -11,12 +11,21 @@ _PEELED = (1 << 63) - 1
 
 
 def peeling_order(adjacent: Matrix, weights: Indices) -> Indices:
+    """Return an order in which each vertex has the lightest neighbourhood among those up to it."""
     count = len(weights)
-    loads, order = np.zeros((2, count), dtype=np.int64)
+    neighbour_weights, order = np.zeros((2, count), dtype=np.int64)
     for rows in in_slices(count, tuning.CELLS_PER_SLICE // count):
-        _advance(adjacent, weights, count, loads, order, rows.start, rows.stop)
+        _advance(adjacent, weights, count, neighbour_weights, order, rows.start, rows.stop)
     for rows in in_slices(count, tuning.CELLS_PER_SLICE // count):
-        _advance(adjacent, weights, count, loads, order, count + rows.start, count + rows.stop)
+        _advance(
+            adjacent,
+            weights,
+            count,
+            neighbour_weights,
+            order,
+            count + rows.start,
+            count + rows.stop,
+        )
     return order
 
 
@@ -25,23 +34,27 @@ def _advance(
     adjacent: Matrix,
     weights: Indices,
     count: int,
-    loads: Indices,
+    neighbour_weights: Indices,
     order: Indices,
     first: int,
     last: int,
 ) -> None:
-    """Each of the first `count` steps adds a vertex to the loads; each later one peels one."""
+    """Do the steps from `first` to `last` of computing the order.
+
+    Each of the first `count` steps adds a vertex's weight to the `neighbour_weights` of its
+    neighbours. Each later step peels one vertex.
+    """
     for step in range(first, last):
         vertex, sign = step, 1
         if step >= count:
             least = _PEELED
             for other in range(count):
-                least = min(least, loads[other])
+                least = min(least, neighbour_weights[other])
             vertex, sign = count - 1, -1
-            while loads[vertex] != least:
+            while neighbour_weights[vertex] != least:
                 vertex -= 1
-            # It loses 2^62 - 1 at most from here on, so it stays above all that are left.
-            order[2 * count - 1 - step], loads[vertex] = vertex, _PEELED
+            # The mark falls by less than 2^62 from here on, so it stays above all unpeeled values.
+            order[2 * count - 1 - step], neighbour_weights[vertex] = vertex, _PEELED
         change, row = sign * weights[vertex], vertex * count
         for other in range(count):
-            loads[other] += change if adjacent[row + other] else 0
+            neighbour_weights[other] += change if adjacent[row + other] else 0

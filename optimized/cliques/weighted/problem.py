@@ -18,7 +18,9 @@ from cliquebound.optimized.search.subproblem import Subproblem
 
 
 class WeightedProblem(CliqueProblem):
-    def _survey(self) -> None:
+    """A clique problem whose vertices have positive integer weights."""
+
+    def _initialise(self) -> None:
         assert self.bounds.weights is not None
         self._weights: Indices = self.bounds.weights
         self.clique = greedy_clique(self.adjacent, np.argsort(-self._weights, kind="stable"))
@@ -27,10 +29,11 @@ class WeightedProblem(CliqueProblem):
         tries = self.context.options.tries_first
         self.first_try = tries * tuning.SHORTEST_SLICE
         self.second_try = tries * tuning.WEIGHTED_TRY_PER_VERTEX * self.order
-        self.start = tuning.WEIGHTED_START_PER_VERTEX * self.order
+        self.setup_ticks = tuning.WEIGHTED_START_PER_VERTEX * self.order
 
     @cached_property
     def _ordered(self) -> tuple[Space, Subproblem]:
+        """The graph in search order, and the bounds in that numbering."""
         options, order = self.context.options, peeling_order(self.adjacent, self._weights)
         self.bounds.offer(greedy_clique(self.adjacent, order))
         graph = submatrix(self.adjacent, order), self._weights[order]

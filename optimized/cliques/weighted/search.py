@@ -1,17 +1,28 @@
-"""The resumable search. It branches on the candidates that shares within the incumbent omit.
+"""Resumable branch and bound for weighted cliques.
 
-Branches are taken first to last, each with the paid vertices and the branches before it. A search
-that logs its steps has the same tree, but takes them last to first, as a certificate lists them.
+Colour classes take up vertex weight until their total reaches what the incumbent allows, and the
+vertices with weight left are branched on. `colouring` and `conflicts` compute that bound.
+
+Branches are taken first to last, each with the covered vertices and the branches before it as
+candidates. A search that logs its steps has the same tree, but takes them last to first, as a
+certificate lists them. A node whose candidates fit in narrower bitsets is copied to a narrower
+tree.
 """
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from cliquebound.optimized import tuning
-from cliquebound.optimized.cliques.weighted.conflicts import unabsorbed
-from cliquebound.optimized.cliques.weighted.logging_steps import highest, put_step
-from cliquebound.optimized.cliques.weighted.shares import STEPS, Shares, unpaid
+from cliquebound.optimized.cliques.weighted.colouring import (
+    STEPS,
+    WeightedColouring,
+    uncovered_by_colouring,
+)
+from cliquebound.optimized.cliques.weighted.conflicts import uncovered_after_conflicts
+from cliquebound.optimized.cliques.weighted.proof_logging import StepBuffer, highest, put_step
 from cliquebound.optimized.engine.bits import (
     is_empty,
     lowest,
@@ -28,17 +39,22 @@ from cliquebound.optimized.engine.sets import WORD_BITS, Bits, Sets
 from cliquebound.optimized.engine.tree import Vertices
 from cliquebound.optimized.engine.workspace import Workspace
 
-# The slots of `Path.state`. `FOUND` is the size of the incumbent; `WORK` is roughly in cycles.
-# `FAILURE_LIMIT` is that of `unabsorbed`; with 0 no conflicts are sought.
+# The slots of `Path.state`. `BEST` is the weight of the incumbent, and `FOUND` is its size. `WORK`
+# is roughly in processor cycles. MaxSAT reasoning gives up on a node after `FAILURE_LIMIT` vertices
+# that it cannot cover, and 0 turns it off.
 BEST, FOUND, NODES, WORK, FAILURE_LIMIT = range(5)
 # The slots of `Tree.state`. `BASE` is the size of the clique at the tree's root.
 DEPTH, PHASE, BASE = range(3)
+# The phases of a node: to be bounded, taking its branches, or handed to the narrower tree.
 ENTERING, BRANCHING, DELEGATED = range(3)
 
 
 @dataclass(eq=False)
 class Path(Workspace):
-    """What the trees of one search share. The first i vertices of `clique` weigh `gained[i]`."""
+    """The current `clique` and the `incumbent`, which all the trees of one search have in common.
+
+    The first i vertices of `clique` weigh `gained[i]`.
+    """
 
     state: Indices
     clique: Indices
@@ -48,7 +64,7 @@ class Path(Workspace):
 
 @dataclass(eq=False)
 class Handle(Workspace):
-    """A tree as a kernel of another width sees it, with the addresses by which to `resume` it."""
+    """A `Tree` as a kernel of another width sees it: flat arrays, and addresses to resume it."""
 
     width: int
     entry: int
@@ -63,10 +79,11 @@ class Handle(Workspace):
 
 @dataclass(eq=False)
 class Tree(Workspace):
-    """Vertex v here is `names[v]` on the path. A node that fits moves to the `narrower` tree.
+    """A subgraph in bitsets of one width, and the stack of nodes that is searched in it.
 
-    A node has `candidates`, untried `branches`, and the best weight that it was `bounded_at`.
-    `steps` is a `StepBuffer`, or None.
+    Vertex v here is `names[v]` on the `path`. A node that fits moves to the `narrower` tree. Each
+    depth has `candidates`, untried `branches`, and the incumbent's weight that it was `bounded_at`.
+    `steps` is a `StepBuffer` if the search logs its steps, and otherwise None.
     """
 
     state: Indices
@@ -76,7 +93,7 @@ class Tree(Workspace):
     candidates: Sets
     branches: Sets
     bounded_at: Indices
-    shares: Shares
+    colouring: WeightedColouring
     path: Path
     narrower: Handle
     scratch: Sets
@@ -88,7 +105,7 @@ class Tree(Workspace):
 
 
 @inline
-def plant(handle: Handle, count: int, base: int) -> None:
+def set_root(handle: Handle, count: int, base: int) -> None:
     """Make a tree ready to search its first `count` vertices."""
     for word in range(handle.width):
         bits = max(count - WORD_BITS * word, 0)
@@ -99,36 +116,46 @@ def plant(handle: Handle, count: int, base: int) -> None:
 
 @inline
 def resume_through(handle: Handle, last_work: int) -> int:
+    """Resume the tree behind `handle` up to `last_work`, and return whether it is finished."""
     return int(call_kernel(handle.entry, handle.tree, last_work))
 
 
 @inline
 def narrow(tree: Tree, candidates: Bits, base: int) -> None:
+    """Copy the subgraph on `candidates` to the narrower tree, below a clique of `base` vertices."""
     inner, listed = tree.narrower, tree.listed
     count = list_members(candidates, listed)
     copy_induced(tree.adjacency, listed, count, tree.scratch, inner.adjacency, inner.width)
     for index in range(count):
         inner.weights[index] = tree.weights[listed[index]]
         inner.names[index] = tree.names[listed[index]]
-    plant(inner, count, base)
+    set_root(inner, count, base)
 
 
 @inline
 def bound_node(tree: Tree, depth: int, allowance: int) -> None:
-    """Find the node's branches. If it had some, those or these will do, so the fewer are kept."""
-    shares, state = tree.shares, tree.path.state
-    left = unpaid(shares, tree.adjacency, tree.weights, tree.candidates[depth], allowance)
+    """Find the branches of the node at `depth`: the candidates that `allowance` cannot cover.
+
+    If the node had branches already, either set is enough, so the smaller is kept.
+    """
+    colouring, state = tree.colouring, tree.path.state
+    left = uncovered_by_colouring(
+        colouring, tree.adjacency, tree.weights, tree.candidates[depth], allowance
+    )
     if state[FAILURE_LIMIT] and not is_empty(left):
-        left = unabsorbed(shares, tree.adjacency, tree.weights, left, state[FAILURE_LIMIT])
+        left = uncovered_after_conflicts(
+            colouring, tree.adjacency, tree.weights, left, state[FAILURE_LIMIT]
+        )
     if size_of(left) < size_of(tree.branches[depth]):
         tree.branches[depth] = left
     tree.bounded_at[depth] = state[BEST]
     state[NODES] += 1
-    state[WORK] += (shares.tally[STEPS] + tuning.WORK_PER_NODE) * (2 + width_of(left))
+    state[WORK] += (colouring.counters[STEPS] + tuning.WORK_PER_NODE) * (2 + width_of(left))
 
 
 @inline
 def keep_if_better(path: Path, size: int) -> None:
+    """Make the first `size` vertices of the path the incumbent, if they are heavier."""
     if path.gained[size] > path.state[BEST]:
         path.state[BEST], path.state[FOUND] = path.gained[size], size
         for index in range(size):
@@ -139,7 +166,7 @@ def keep_if_better(path: Path, size: int) -> None:
 def _log_node(tree: Tree, depth: int) -> None:
     tokens, branches = tree.steps.tokens, tree.branches[depth]
     before = tokens.count[0]
-    put_step(tokens, tree.names, tree.shares, tree.adjacency, branches, tree.steps.shares)
+    put_step(tokens, tree.names, tree.colouring, tree.adjacency, branches, tree.steps.class_weights)
     tree.path.state[WORK] += tuning.WORK_PER_TOKEN * (tokens.count[0] - before)
 
 
@@ -149,7 +176,11 @@ def _log_nothing(_tree: Tree, _depth: int) -> None:
 
 
 def _search(is_logged: bool) -> Callable[[Tree, int], int]:
-    """A logged node is never bounded again, because its step has promised the branches."""
+    """Return the search loop, with or without logging of steps.
+
+    Without logging, a node is bounded again when the incumbent improves. A logged node is not,
+    because its step has listed the branches.
+    """
     on_node = _log_node if is_logged else _log_nothing
 
     def resume(tree: Tree, last_work: int) -> int:
@@ -203,3 +234,57 @@ def _search(is_logged: bool) -> Callable[[Tree, int], int]:
 
 resume = Kernel(_search(is_logged=False), "weighted.resume")
 resume_logging = Kernel(_search(is_logged=True), "weighted.resume_logging")
+
+
+# Allocating the workspaces of a search.
+
+
+# The value of `FAILURE_LIMIT` for each setting of the `conflicts` switch.
+_FAILURE_LIMIT = {None: tuning.WEIGHTED_FAILURE_LIMIT, False: 0, True: 1 << 20}
+
+
+def new_path(longest: int, conflicts: bool | None) -> Path:
+    """Return a path for cliques of up to `longest` vertices, given the `conflicts` switch."""
+    clique, gained, incumbent = np.zeros((3, longest + 2), dtype=np.int64)
+    state = np.array([0, 0, 0, 0, _FAILURE_LIMIT[conflicts]], dtype=np.int64)
+    return Path(state, clique, gained, incumbent)
+
+
+def new_trees(
+    adjacency: Sets, weights: Indices, path: Path, narrows: bool, steps: StepBuffer | None
+) -> list[Tree]:
+    """Return a tree for the graph, followed by ever narrower ones if the search `narrows`."""
+    order, width = len(weights), adjacency.width
+    inner = []
+    if narrows and width > 1:
+        inner = blank_trees(width // (2 if width <= 8 else 4), path, narrows, steps)
+    none = np.zeros(1, dtype=np.int64)
+    narrower = handle_of(inner[0]) if inner else Handle(0, 0, 0, none, none, none, none, none, none)
+    tree = Tree(
+        state=np.zeros(3, dtype=np.int64),
+        weights=weights,
+        names=np.arange(order, dtype=np.int64),
+        adjacency=adjacency,
+        candidates=Sets(order + 1, width),
+        branches=Sets(order + 1, width),
+        bounded_at=np.zeros(order + 1, dtype=np.int64),
+        colouring=WeightedColouring.allocate(order, width),
+        path=path,
+        narrower=narrower,
+        scratch=Sets(WORD_BITS, width),
+        listed=np.zeros(order, dtype=np.uint16),
+        steps=steps,
+    )
+    return [tree, *inner]
+
+
+def blank_trees(width: int, path: Path, narrows: bool, steps: StepBuffer | None) -> list[Tree]:
+    """Return trees without a graph, for a kernel to copy subgraphs into."""
+    order = WORD_BITS * width
+    return new_trees(Sets(order, width), np.zeros(order, dtype=np.int64), path, narrows, steps)
+
+
+def handle_of(tree: Tree) -> Handle:
+    addresses = tree.kernel().entry(tree, 0).address, tree.address
+    sets = tree.adjacency.words, tree.candidates.words, tree.branches.words
+    return Handle(tree.adjacency.width, *addresses, tree.state, tree.weights, tree.names, *sets)

@@ -1,4 +1,7 @@
-"""The worker for cliques with weights. Its unit of work is about a cycle of the processor."""
+"""The worker that runs branch and bound for weighted cliques.
+
+Its unit of work is about a cycle of the processor.
+"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -7,10 +10,18 @@ import numpy as np
 
 from cliquebound.optimized import tuning
 from cliquebound.optimized.cliques.weighted import search as slots
-from cliquebound.optimized.cliques.weighted.logging_steps import StepBuffer
-from cliquebound.optimized.cliques.weighted.search import BASE, BEST, DEPTH, FOUND, PHASE, Tree
-from cliquebound.optimized.cliques.weighted.shares import TOTAL
-from cliquebound.optimized.cliques.weighted.trees import new_path, new_trees
+from cliquebound.optimized.cliques.weighted.colouring import TOTAL
+from cliquebound.optimized.cliques.weighted.proof_logging import StepBuffer
+from cliquebound.optimized.cliques.weighted.search import (
+    BASE,
+    BEST,
+    DEPTH,
+    FOUND,
+    PHASE,
+    Tree,
+    new_path,
+    new_trees,
+)
 from cliquebound.optimized.engine.integer_sets import members_of
 from cliquebound.optimized.engine.matrices import Indices, Matrix
 from cliquebound.optimized.engine.sets import Sets
@@ -19,7 +30,11 @@ from cliquebound.optimized.search.worker import UNLIMITED, Outcome, Task, Worker
 
 
 class Space(NamedTuple):
-    """The `weights` are above 0. The next two are `Options`."""
+    """A graph in search order with positive `weights`, and the settings of its search.
+
+    `conflicts` is the switch for MaxSAT reasoning. A search that `narrows` moves deep subtrees to
+    narrower bitsets.
+    """
 
     adjacent: Matrix
     weights: Indices
@@ -35,6 +50,8 @@ class Space(NamedTuple):
 
 
 class WeightedWorker(Worker):
+    """One thread's resumable search of a `Space`. With a `journal` it logs its steps."""
+
     def __init__(self, space: Space, journal: Journal | None = None) -> None:
         super().__init__(Sets.from_rows(space.adjacent), journal)
         self._weights, self._path = space.weights, new_path(len(space.weights), space.conflicts)
@@ -43,14 +60,15 @@ class WeightedWorker(Worker):
             self._adjacency, space.weights, self._path, space.narrows, self._steps
         )
         self._resume = self.trees[0].kernel()
-        self._resume.entry(self.trees[0], 0)  # Loads it in the thread that keeps the time.
+        # Load the kernel now, in the thread whose monitor leaves loading out of the time.
+        self._resume.entry(self.trees[0], 0)
 
     def root_bound(self, root: Task) -> int:
-        """The sum of the shares that pay for the whole graph."""
+        """Return the sum of the class weights in a colouring that covers the whole graph."""
         self.start(root)
         self._search(root, root.upper, 1)
         self.task, _ = None, self._logged_steps()
-        return max(int(tree.shares.tally[TOTAL]) for tree in self.trees)
+        return max(int(tree.colouring.counters[TOTAL]) for tree in self.trees)
 
     def _plant(self, task: Task, candidates: Indices) -> None:
         tree, size = self.trees[0], len(task.clique)
@@ -72,14 +90,18 @@ class WeightedWorker(Worker):
             for depth in np.flatnonzero(tree.branches.words[: tree.state[DEPTH]].any(axis=1))[:1]:
                 untried = self._mask(tree.branches.words[depth], tree.names)
                 tree.branches.words[depth] = 0
-                # All else among the candidates is paid for or searched, but for this branch.
+                # The other candidates are covered or searched, except for the current branch.
                 current = self._path.clique[tree.state[BASE] + depth]
                 rest = int(self._path.state[BEST] + self._weights[current])
                 return self._as_task(tree, int(depth), task), self._bounded(untried, rest)[::-1]
         return task, []
 
     def _bounded(self, branches: int, upper: int) -> list[tuple[int, int]]:
-        """Each raises the bound by what it adds to the heaviest of its colour class."""
+        """Return the `branches` in increasing order, each with an upper bound.
+
+        The bound starts at `upper`, and each vertex raises it by what it adds to the greatest
+        weight in its colour class.
+        """
         class_of, left = dict[int, int](), branches
         while free := left:
             first = next(members_of(left))
@@ -103,6 +125,7 @@ class WeightedWorker(Worker):
         return Task(clique, self._mask(tree.candidates.words[depth], tree.names), task.upper)
 
     def _open_trees(self) -> Iterator[Tree]:
+        """Yield the trees that hold a part of the current path, from the widest down."""
         for tree in self.trees:
             yield tree
             if tree.state[PHASE] != slots.DELEGATED:

@@ -1,4 +1,4 @@
-"""The default solver as a whole. ``--stress N`` lengthens the seeded run to N graphs."""
+"""The default solver without weights. ``--stress N`` lengthens the seeded run to N graphs."""
 
 import random
 import threading
@@ -14,7 +14,7 @@ from cliquebound.graphs import complement, families, join, shuffled
 from cliquebound.graphs.limits import MAX_DENSE_VERTICES
 from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized import auto, bbmcx
-from cliquebound.optimized.cliques.keys import VERTEX_MASK
+from cliquebound.optimized.cliques.first_bounds import VERTEX_MASK
 from cliquebound.optimized.cliques.unweighted.worker import Space
 from cliquebound.optimized.engine.pacing import Pacer
 from cliquebound.optimized.search.pool import WorkerPool
@@ -25,16 +25,24 @@ from cliquebound.proofs.certificates import checker
 from cliquebound.properties import laws, strategies
 from support import keeps_to_thresholds, near_join, public_graphs, recorded
 
-PARTS = ("sparse", "joins", "local_search", "blocks", "colour_order", "absorbing", "reordering")
-PARTS += ("probes", "constraints", "symmetry", "modules", "complement", "colouring")
+TECHNIQUES = (
+    "sparse",
+    "joins",
+    "local_search",
+    "blocks",
+    "colour_order",
+    "absorbing",
+    "reordering",
+)
+TECHNIQUES += ("probes", "constraints", "symmetry", "modules", "complement", "colouring")
 FORCED = {"threads": 1, "tries_first": False}
 SETTINGS = [
     {},
     {"attempt": False},
-    *(FORCED | {part: choice} for part in PARTS for choice in (True, False)),
-    FORCED | dict.fromkeys(PARTS, True),
-    FORCED | dict.fromkeys(PARTS, True) | {"complement": False},
-    FORCED | dict.fromkeys(PARTS, False),
+    *(FORCED | {name: choice} for name in TECHNIQUES for choice in (True, False)),
+    FORCED | dict.fromkeys(TECHNIQUES, True),
+    FORCED | dict.fromkeys(TECHNIQUES, True) | {"complement": False},
+    FORCED | dict.fromkeys(TECHNIQUES, False),
     FORCED | {"threads": 3, "local_search": False},
     FORCED | {"threads": 2, "local_search": False, "joins": False, "blocks": True},
 ]
@@ -66,7 +74,7 @@ def sparse_with_a_clique(order, size):
 
 @settings(max_examples=50)
 @given(strategies.small_graphs() | strategies.random_graphs(40) | strategies.near_joins(6, 6))
-def test_every_part_on_and_off(graph):
+def test_every_technique_on_and_off(graph):
     for options in SETTINGS:
         result = auto(graph, **options)
         laws.is_a_clique(graph, result)
@@ -94,7 +102,7 @@ def test_seeded_graphs_of_30_to_150_vertices(first_seed):
 @pytest.mark.parametrize(
     "row", public_graphs(lambda row: row["omega"] and "formats" not in row["file"])
 )
-def test_public_graphs_shuffled(row):
+def test_shuffled_public_graphs_have_their_known_clique_numbers(row):
     graph = shuffled(as_graph(row["path"]), 1)
     result = max_clique(graph)
     laws.is_a_clique(graph, result)
@@ -102,12 +110,12 @@ def test_public_graphs_shuffled(row):
 
 
 @pytest.mark.parametrize("row", public_graphs(lambda row: "frb30" in row["file"]))
-def test_a_hidden_independent_set(row):
+def test_a_hidden_independent_set_is_found(row):
     assert max_clique(complement(as_graph(row["path"]))).size == 30
 
 
 @pytest.mark.parametrize("order", [*strategies.WORD_BOUNDARIES, 256, 257, 1025, 2049])
-def test_word_boundaries(order):
+def test_orders_at_word_boundaries(order):
     graph = families.gnp(order, 0.5 if order < 300 else 0.1, order)
     assert auto(graph, sparse=False).size == auto(graph, sparse=True).size == bbmcx(graph).size
 
@@ -135,7 +143,7 @@ def test_a_large_sparse_graph_needs_no_matrix():
     assert (result.size, result.optimal) == (25, True)
 
 
-def test_one_thread_always_does_the_same():
+def test_one_thread_is_deterministic():
     first, again = (max_clique("gnp:170,0.85", threads=1) for _ in range(2))
     assert (first.clique, first.nodes) == (again.clique, again.nodes)
     assert first.nodes > 10_000
@@ -210,12 +218,12 @@ def test_every_phase_reports_valid_bounds_and_can_be_interrupted(make, monkeypat
     omega = auto(graph, progress=reports.append, threads=2, tries_first=False).size
     assert all(report.size <= omega <= report.upper_bound for report in reports)
     threads_before = threading.active_count()
-    for share in (0, 0.1, 0.3, 0.5):
+    for fraction in (0, 0.1, 0.3, 0.5):
         # How many reports a run makes is up to the scheduler, so Ctrl-C may come too late.
-        press = Mock(side_effect=[None] * int(share * len(reports)) + [KeyboardInterrupt])
+        press = Mock(side_effect=[None] * int(fraction * len(reports)) + [KeyboardInterrupt])
         try:
             result = auto(graph, progress=press, threads=2, tries_first=False)
-            assert press.call_count <= int(share * len(reports)) > 0
+            assert press.call_count <= int(fraction * len(reports)) > 0
         except Interrupted as stop:
             result = stop.result
         laws.is_a_clique(graph, result)

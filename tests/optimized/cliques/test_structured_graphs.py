@@ -5,7 +5,7 @@ import random
 import networkx
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from cliquebound import Graph, as_graph, max_clique, max_independent_set
@@ -13,8 +13,8 @@ from cliquebound.graphs import complement, families, shuffled
 from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized import bbmcx, tuning
 from cliquebound.optimized.cliques.automorphisms import automorphisms
-from cliquebound.optimized.cliques.unweighted.colour_order import without_stragglers
-from cliquebound.optimized.cliques.unweighted.constraints import forward_checking
+from cliquebound.optimized.cliques.unweighted.colour_order import without_small_classes
+from cliquebound.optimized.cliques.unweighted.forward_checking import forward_checking
 from cliquebound.optimized.search.modules import modules_of
 from cliquebound.optimized.search.steps import run_to_the_end
 from cliquebound.optimized.search.subproblem import Subproblem
@@ -23,10 +23,9 @@ from cliquebound.proofs.certificates import checker
 from cliquebound.properties import laws, strategies
 from cliquebound.reference import first_fit, omega
 from cliquebound.reference.basics.adjacency import is_clique
-from cliquebound.reference.basics.definitions import cliques
 from oracles.forward_checking import clique_across
-from oracles.graph_modules import clique_by_modules, least_module
-from oracles.orbital_branching import clique_by_orbits, orbit_of
+from oracles.graph_modules import least_module
+from oracles.orbital_branching import orbit_of
 from support import recorded, substituted
 
 BARE = {"threads": 1, "tries_first": False, "joins": False, "local_search": False, "blocks": False}
@@ -47,7 +46,7 @@ def constraint_graph(variables, values, density, seed):
 
 
 def invariant_graph(seed):
-    """Its edges and weights are constant on the orbits of a permutation with several cycles."""
+    """Return a graph and weights that a permutation with several cycles preserves."""
     rng = random.Random(seed)
     period = rng.choice([4, 6, 8, 12, 15])
     lengths = rng.choices([d for d in range(1, 16) if period % d == 0] + [period] * 4, k=6)
@@ -63,6 +62,7 @@ def invariant_graph(seed):
 
 
 def modular_graph(seed):
+    """Return a random graph with a random graph in place of each vertex, and weights for it."""
     rng = random.Random(seed)
     outer = families.gnp(rng.randint(4, 16), rng.uniform(0.2, 0.8), seed)
     parts = [families.gnp(rng.randint(1, 7), 0.5, seed + v) for v in range(outer.order)]
@@ -71,16 +71,16 @@ def modular_graph(seed):
 
 
 @pytest.mark.parametrize(
-    ("part", "make"), [("symmetry", invariant_graph), ("modules", modular_graph)]
+    ("switch", "make"), [("symmetry", invariant_graph), ("modules", modular_graph)]
 )
-def test_seeded_graphs_with_structure(first_seed, part, make):
+def test_seeded_graphs_with_structure_keep_their_optimum(first_seed, switch, make):
     for seed in range(first_seed, first_seed + _BATCH):
         graph, weights = make(seed)
         for given_weights in (None, weights):
             for independent in (False, True):
                 posed = {"weights": given_weights, "independent": independent}
                 expected = solve(graph, **posed, **PLAIN).lower_bound
-                result = solve(graph, **posed, **BARE | PLAIN | {part: True})
+                result = solve(graph, **posed, **BARE | PLAIN | {switch: True})
                 assert (result.lower_bound, result.upper_bound) == (expected, expected), seed
                 seen = complement(graph) if independent else graph
                 assert is_clique(seen.neighbour_sets(), map(graph.labels.index, result.members))
@@ -104,18 +104,20 @@ def test_seeded_constraint_problems_agree_with_the_plain_search(first_seed, monk
             assert len(clique_across(rows, classes, slack)) == bounds.lower
 
 
-def test_a_straggler_takes_the_place_of_a_vertex_that_fits_elsewhere():
+def test_a_vertex_of_a_small_class_takes_the_place_of_a_vertex_that_fits_elsewhere():
     graph = Graph.from_edges(7, [(6, 0), (6, 3), (6, 4), (1, 3)])
-    classes = without_stragglers(graph.matrix(), list(map(np.array, ([0, 1, 2], [3, 4, 5], [6]))))
+    classes = without_small_classes(
+        graph.matrix(), list(map(np.array, ([0, 1, 2], [3, 4, 5], [6])))
+    )
     assert [part.tolist() for part in classes] == [[3, 4, 5, 0], [1, 2, 6]]
 
 
-def test_seeded_colourings_stay_proper_without_stragglers(first_seed):
+def test_seeded_colourings_stay_proper_without_small_classes(first_seed):
     for seed in range(first_seed, first_seed + _BATCH):
         graph = families.gnp(60, random.Random(seed).uniform(0.05, 0.4), seed)
         matrix, given = graph.matrix(), first_fit(graph.neighbour_sets())
         given = sorted((np.array(sorted(part)) for part in given), key=len, reverse=True)
-        classes = without_stragglers(matrix, given)
+        classes = without_small_classes(matrix, given)
         assert sorted(np.concatenate(classes).tolist()) == list(range(60))
         assert not any(matrix[part][:, part].any() for part in classes)
 
@@ -126,21 +128,6 @@ def test_plain_forward_checking_decides_the_size(graph, slack):
     found = clique_across(rows, classes := first_fit(rows), slack)
     assert (found is not None) == (omega(graph) >= len(classes) - slack)
     assert found is None or (is_clique(rows, found) and len(found) >= len(classes) - slack)
-
-
-@settings(max_examples=40)
-@given(strategies.random_graphs(7), st.lists(st.integers(1, 9), min_size=7, max_size=7))
-def test_the_plain_versions_find_a_best_clique(graph, weights):
-    rows = graph.neighbour_sets()
-    by_orbits, by_modules = (
-        clique_by_orbits(rows),
-        clique_by_modules(rows, dict(enumerate(weights))),
-    )
-    assert is_clique(rows, by_orbits)
-    assert is_clique(rows, by_modules)
-    assert len(by_orbits) == omega(graph)
-    heaviest = max(sum(weights[v] for v in clique) for clique in cliques(rows))
-    assert sum(weights[v] for v in by_modules) == heaviest
 
 
 @given(strategies.random_graphs(8))
@@ -193,7 +180,7 @@ INDEPENDENT = {
 
 
 @pytest.mark.parametrize("name", INDEPENDENT)
-def test_every_door_needs_few_nodes(name):
+def test_every_formulation_needs_few_nodes(name):
     make, expected = INDEPENDENT[name]
     graph = shuffled(make(), 1)
     # The clique solver has a long try at this one before it hands it to the LP.
@@ -215,7 +202,7 @@ def test_the_clique_of_a_complement_is_certified_in_few_nodes(name, nodes):
 
 
 @pytest.mark.parametrize(("source", "size"), [("hamming:9,4", 20), ("johnson:20,2,4", 10)])
-def test_symmetric_graphs_fall(source, size):
+def test_symmetric_graphs_need_few_nodes(source, size):
     result = max_clique(graph := shuffled(as_graph(source), 2), threads=1, time_limit=120)
     laws.is_a_clique(graph, result)
     assert (result.size, result.optimal, result.nodes < 2_000_000) == (size, True, True)

@@ -1,4 +1,4 @@
-"""A graph renumbered along its degeneracy order, with the last vertex to be peeled as 0."""
+"""A graph renumbered in reverse degeneracy order, so that each vertex has few lower neighbours."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -15,9 +15,10 @@ from cliquebound.optimized.engine.workspace import Workspace
 
 @dataclass(eq=False)
 class Ranked(Workspace):
-    """Vertex v was `names[v]`. Its neighbours rise from ``targets[offsets[v]]``.
+    """Sorted adjacency lists, in which vertex 0 is the last to be peeled and v was `names[v]`.
 
-    The first `lower[v]` of them are below v, and that is at most its core number, `core[v]`.
+    The neighbours of v start at ``targets[offsets[v]]``. The first `lower[v]` of them are below v,
+    and that number is at most its core number, `core[v]`.
     """
 
     names: Numbers
@@ -28,6 +29,7 @@ class Ranked(Workspace):
 
 
 def ranked(graph: Graph, check: Callable[[], None]) -> Ranked:
+    """Return the graph in reverse degeneracy order, calling `check` between slices of work."""
     peeled = peel(graph, check)
     names, rank = peeled.order[::-1].copy(), graph.order - 1 - peeled.position
     offsets = np.concatenate([[0], graph.degrees()[names].cumsum()])
@@ -50,7 +52,10 @@ def _transpose_some(
     vertex: int,
     order: int,
 ) -> int:
-    """Append each vertex in turn to its neighbours' rows, which therefore come out sorted."""
+    """Append the vertices from `vertex` on to their neighbours' rows, for one slice.
+
+    The rows therefore come out sorted. Return the vertex reached.
+    """
     work = 0
     while vertex < order and work < tuning.ARCS_PER_SLICE:
         first, last = offsets[own.names[vertex]], offsets[own.names[vertex] + 1]

@@ -1,13 +1,20 @@
-"""What the two searches do at each node, if they are compiled to log it as a step.
+"""The search kernels that write each node as a step of a certificate.
 
-Every listed branch is searched, even after a better clique, because the step has promised it.
+There is one for the infra-chromatic bound, and one for the block bound. Each searches every branch
+that a step lists, even after it finds a better clique, because the checker expects a proof for
+each.
 """
 
 from dataclasses import dataclass
 
 from cliquebound.optimized.cliques.unweighted.block_search import Blocks, expand_blocks
-from cliquebound.optimized.cliques.unweighted.infra_chromatic import expanding
-from cliquebound.optimized.cliques.unweighted.low_classes import EMPTIED, FILLED, STEPS, LowClasses
+from cliquebound.optimized.cliques.unweighted.infra_chromatic import (
+    EMPTIED,
+    FILLED,
+    STEPS,
+    LowClasses,
+    expanding,
+)
 from cliquebound.optimized.engine.bits import is_empty
 from cliquebound.optimized.engine.jit import inline
 from cliquebound.optimized.engine.search_kernel import SearchKernel
@@ -19,19 +26,27 @@ from cliquebound.optimized.proof_log.tokens import CLOSE, OPEN, Tokens, is_full,
 
 @dataclass(eq=False)
 class LoggedClasses(LowClasses):
+    """The low classes, with a buffer for the certificate's `tokens`."""
+
     tokens: Tokens
 
 
 @dataclass(eq=False)
 class LoggedBlocks(Blocks):
+    """The blocks, with a buffer for the certificate's `tokens`."""
+
     tokens: Tokens
 
 
 def logging_kernel(names: Words, block_sizes: tuple[int, ...]) -> SearchKernel:
-    """It always uses the infra-chromatic bound or the blocks, and never narrows its sets."""
+    """Return the kernel that logs its steps, in which vertex v is called `names[v]`.
+
+    It uses the block bound if there are `block_sizes`, and otherwise the infra-chromatic bound. It
+    never narrows its bitsets.
+    """
 
     def workspace(adjacency: Sets) -> LoggedClasses | LoggedBlocks:
-        # Each absorbed vertex may blame every class.
+        # Each vertex's conflict may list every class.
         tokens = Tokens.allocate(names, len(names) ** 2 // 4 + 10 * len(names) + 16)
         if block_sizes:
             return LoggedBlocks(**Blocks.allocate(adjacency, block_sizes).by_field(), tokens=tokens)
@@ -42,7 +57,7 @@ def logging_kernel(names: Words, block_sizes: tuple[int, ...]) -> SearchKernel:
 
 @inline
 def _put_conflict(low: LoggedClasses, vertex: int, starts_a_group: bool) -> None:
-    """The vertex, and the classes that led to the emptied one, as `refute` traced them."""
+    """Write the vertex and the classes of its conflict, in the order of propagation."""
     tokens = low.tokens
     # The group is closed after each conflict, and opened again for the next.
     if starts_a_group:
@@ -67,6 +82,7 @@ def _put_conflict(low: LoggedClasses, vertex: int, starts_a_group: bool) -> None
 
 @inline
 def _end_with_branches(tree: Tree, start: int, end: int) -> None:
+    """Write the branches and end the step. Raise their bounds, so that none is pruned."""
     tokens = tree.extra.tokens
     put(tokens, CLOSE)
     put(tokens, marks.BRANCH)
@@ -77,7 +93,7 @@ def _end_with_branches(tree: Tree, start: int, end: int) -> None:
     put(tokens, marks.END)
 
 
-_absorb = expanding(_put_conflict)
+_expand_with_conflicts = expanding(_put_conflict)
 
 
 @inline
@@ -87,7 +103,7 @@ def _expand_by_classes(tree: Tree, depth: int, candidates: Bits, threshold: int,
     low, tokens = tree.extra, tree.extra.tokens
     put(tokens, marks.BEGIN)
     put(tokens, marks.ABSORBED)
-    end = _absorb(tree, depth, candidates, threshold, start)
+    end = _expand_with_conflicts(tree, depth, candidates, threshold, start)
     put(tokens, CLOSE)
     put(tokens, marks.CLASSES)
     for index in range(low.last[FILLED]):

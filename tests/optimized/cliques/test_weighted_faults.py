@@ -33,7 +33,7 @@ def test_without_a_fault_none_is_refused(settings):
 
 
 @pytest.mark.parametrize(
-    ("module", "name", "old", "new", "part", "users"),
+    ("module", "name", "old", "new", "switch", "users"),
     [
         (
             "fast_path",
@@ -45,7 +45,7 @@ def test_without_a_fault_none_is_refused(settings):
         ),
         (
             "weighted.sparse",
-            "search_neighbourhoods",
+            "_by_falling_bound",
             "reduceat(later,",
             "reduceat(later // 2,",
             "sparse",
@@ -61,24 +61,39 @@ def test_without_a_fault_none_is_refused(settings):
         ),
     ],
 )
-def test_a_fault_outside_the_search(monkeypatch, module, name, old, new, part, users):
+def test_a_fault_outside_the_search_is_refused(monkeypatch, module, name, old, new, switch, users):
     plant(monkeypatch, f"cliques.{module}", name, old, new, *users)
-    assert is_ever_refused(**{part: True})
+    assert is_ever_refused(**{switch: True})
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("module", "name", "old", "new"),
     [
-        ("shares", "unpaid", " & ~load_word(adjacency, vertex, index)", " & 0"),
-        ("shares", "unpaid", "lacking[vertex] <= 0", "lacking[vertex] <= 1"),
-        ("shares", "unpaid", "share = min(share, allowance - total)", "pass"),
-        ("conflicts", "unabsorbed", "logged += is_blamed", "logged += is_blamed and unit > 0"),
-        ("conflicts", "unabsorbed", "return lacking == 0", "return lacking <= 1"),
-        ("conflicts", "unabsorbed", "(size == 0) & (lacking", "(size <= 1) & (lacking"),
+        ("colouring", "uncovered_by_colouring", " & ~load_word(adjacency, vertex, index)", " & 0"),
+        ("colouring", "uncovered_by_colouring", "residual[vertex] <= 0", "residual[vertex] <= 1"),
+        (
+            "colouring",
+            "uncovered_by_colouring",
+            "class_weight = min(class_weight, allowance - total)",
+            "pass",
+        ),
+        (
+            "conflicts",
+            "uncovered_after_conflicts",
+            "recorded += is_involved",
+            "recorded += is_involved and unit > 0",
+        ),
+        ("conflicts", "uncovered_after_conflicts", "return residual == 0", "return residual <= 1"),
+        (
+            "conflicts",
+            "uncovered_after_conflicts",
+            "(size == 0) & (residual",
+            "(size <= 1) & (residual",
+        ),
     ],
 )
-def test_a_fault_in_a_bound_of_the_search(monkeypatch, module, name, old, new):
+def test_a_fault_in_a_bound_of_the_search_is_refused(monkeypatch, module, name, old, new):
     """A rewritten kernel is from no module of ours, so it bypasses the cache."""
     plant(monkeypatch, f"cliques.weighted.{module}", name, old, new)
     again = rewritten("optimized.cliques.weighted.search", "import dataclass", "import dataclass")

@@ -1,22 +1,32 @@
-"""A graph as a constraint problem: each colour class is a variable, and its vertices are values.
+"""Forward checking (Haralick and Elliott), with the colour classes as variables.
 
-A clique as large as the colouring has a vertex of every class. The search for one is forward
-checking (Haralick and Elliott), and the next class is the one with the fewest vertices left for
-each failure that it has caused (dom/wdeg, by Boussemart, Hemery, Lecoutre and Sais).
+A clique as large as a colouring has one vertex of every class. Finding it is a constraint problem,
+in which a class is a variable and its vertices are the values. Choosing a vertex removes its
+non-neighbours from the other domains. The next class is the one with the fewest vertices left for
+each failure that it has caused (dom/wdeg, by Boussemart, Hemery, Lecoutre and Sais). To find a
+smaller clique, the search may skip some classes.
 """
 
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
+from llvmlite import ir
 from numpy.typing import NDArray
 
 from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized import tuning
-from cliquebound.optimized.cliques.unweighted.lanes import LANES, narrow
 from cliquebound.optimized.engine.bits import trailing_zeros
 from cliquebound.optimized.engine.jit import inline, kernel
 from cliquebound.optimized.engine.matrices import Indices, Matrix
+from cliquebound.optimized.engine.primitive import (
+    Builder,
+    Value,
+    call_llvm,
+    primitive,
+    resized,
+    slot,
+)
 from cliquebound.optimized.engine.workspace import Workspace
 from cliquebound.optimized.search.options import Switch, is_on
 from cliquebound.optimized.search.steps import Steps, detached, time_slices
@@ -24,23 +34,33 @@ from cliquebound.optimized.search.subproblem import Subproblem
 
 Domains = NDArray[np.int32] | NDArray[np.int64]
 
-# A domain is a word. One bit is for skipping the class, and the sign is left alone.
+# The most vertices in a class. Its domain is one word, less the sign and a bit for skipping it.
 _LARGEST_CLASS = 62
+# The most classes whose numbers fit in the low bits of a key.
 _MOST_CLASSES = 1 << 9
+# The most values for which a domain is a word of 32 bits.
 _NARROW_CLASS = 30
-# A key is a class's score, and then its number. Scores stay below `_SETTLED`.
-_SETTLED = 1 << 30
+# A key has a class's score above its number. Only an assigned class has a key as large as this.
+_ASSIGNED = 1 << 30
+# The score of one value in the class with the fewest failures.
 _LARGEST_FACTOR = 1 << 14
+# The slots of `ConstraintProblem.state`.
 _DEPTH, _SKIPS_LEFT, _NODES, _FAILURES = range(4)
+# The results of `_search`.
 _PAUSED, _FOUND, _REFUTED = range(3)
 
 
 @dataclass(eq=False)
-class Problem(Workspace):
-    """Value i of class c has the row ``c * values + i`` of `support`: its neighbours, by class.
+class ConstraintProblem(Workspace):
+    """The constraints between the colour classes, and the state of the search.
 
-    The last value skips the class, and so supports everything. `domains` has a row for each depth.
-    A class's key is its number of values times its `factor`, plus its `offset`.
+    Value i of class c has the row ``c * values + i`` of `support`, which holds its neighbours in
+    each class. The last value skips the class, and so supports everything. A row has `lanes`
+    entries: the number of `classes`, rounded up to full vectors.
+
+    Each depth has a row of `domains`, a class as its `variable`, that class's current `value`, and
+    its `untried` ones. The class with the least *key* is next. A key is the size of the domain
+    times the class's `factor`, plus its `offset`.
     """
 
     classes: int
@@ -58,6 +78,11 @@ class Problem(Workspace):
 
 
 def suits_classes(classes: list[Indices], bounds: Subproblem, switch: Switch) -> bool:
+    """Return whether to run forward checking on these colour classes.
+
+    They must fit its words and keys. Unless `switch` decides, they must also be large, and not many
+    more than the incumbent has vertices.
+    """
     sizes = list(map(len, classes))
     if len(sizes) > _MOST_CLASSES or max(sizes) > _LARGEST_CLASS:
         return False
@@ -68,9 +93,10 @@ def suits_classes(classes: list[Indices], bounds: Subproblem, switch: Switch) ->
 def forward_checking(
     adjacent: Matrix, bounds: Subproblem, classes: list[Indices], monitor: Monitor
 ) -> Steps:
-    """Lower the upper bound one by one, until a clique meets it.
+    """Lower the upper bound one at a time, until a clique meets it.
 
-    Its refutations are no proof, so with a log it looks only for a clique of all classes.
+    A certificate has no step for these refutations, so with a proof log the search looks only for a
+    clique that meets every class.
     """
     degrees = adjacent.sum(axis=1)
     # A vertex with many neighbours leaves the most choice, so it is tried first.
@@ -95,9 +121,10 @@ def forward_checking(
         yield int(own.state[_NODES]) * ticks_per_node
 
 
-def _problem(adjacent: Matrix, classes: list[Indices]) -> Problem:
+def _problem(adjacent: Matrix, classes: list[Indices]) -> ConstraintProblem:
+    """Build the constraint problem for these colour classes."""
     count, values = len(classes), max(map(len, classes)) + 1
-    lanes, word = -(-count // LANES) * LANES, np.int32 if values <= _NARROW_CLASS else np.int64
+    lanes, word = -(-count // _LANES) * _LANES, np.int32 if values <= _NARROW_CLASS else np.int64
     sizes, members = np.array(list(map(len, classes))), np.concatenate(classes)
     variable = np.arange(count).repeat(sizes)
     value = np.arange(len(members)) - (sizes.cumsum() - sizes).repeat(sizes)
@@ -107,7 +134,7 @@ def _problem(adjacent: Matrix, classes: list[Indices]) -> Problem:
     support[variable, value, :count] = np.packbits(cells, axis=1, bitorder="little").view(word)
     domains = np.zeros((count + 1, lanes), word)
     domains[0, :count] = (1 << sizes) - 1
-    factor, offset = np.zeros(lanes, np.int32), np.full(lanes, _SETTLED, np.int32)
+    factor, offset = np.zeros(lanes, np.int32), np.full(lanes, _ASSIGNED, np.int32)
     # Before any failure, the classes that miss the most edges come first.
     missing = (
         np.bincount(variable, len(members) - adjacent.sum(axis=1)[members]) / sizes - sizes + 1
@@ -116,12 +143,15 @@ def _problem(adjacent: Matrix, classes: list[Indices]) -> Problem:
     variables, untried, taken = np.zeros((3, count), np.int64)
     state = np.zeros(_FAILURES + 1, np.int64)
     arrays = support, domains, factor, offset, failures, variables, untried, taken, state
-    return Problem(count, lanes, values, *arrays)
+    return ConstraintProblem(count, lanes, values, *arrays)
 
 
 @inline
-def _rescore(own: Problem) -> None:
-    """Make the factors inverse to the failures, which they need not follow at once."""
+def _rescore(own: ConstraintProblem) -> None:
+    """Make each class's factor inversely proportional to its failures.
+
+    This is done only now and then, since the order of the classes need not follow each failure.
+    """
     least = own.failures[0]
     for index in range(own.classes):
         least = min(least, own.failures[index])
@@ -130,17 +160,18 @@ def _rescore(own: Problem) -> None:
 
 
 @inline
-def _check_forward(own: Problem, source: int, target: int, row: int) -> int:
-    """Narrow the domains at `source` to a `row` of the support. Return the least key."""
+def _check_forward(own: ConstraintProblem, source: int, target: int, row: int) -> int:
+    """Store at `target` the domains at `source` that `row` supports. Return the least key."""
     domains, support, factor, offset = own.domains, own.support, own.factor, own.offset
-    least = _SETTLED
-    for lane in range(0, own.lanes, LANES):
-        least = min(least, narrow(domains, source, target, support, row, factor, offset, lane))
+    least = _ASSIGNED
+    for lane in range(0, own.lanes, _LANES):
+        least = min(least, _narrow(domains, source, target, support, row, factor, offset, lane))
     return least
 
 
 @kernel
-def _search(own: Problem, nodes: int) -> int:
+def _search(own: ConstraintProblem, nodes: int) -> int:
+    """Resume the search for up to `nodes` nodes. Return `_PAUSED`, `_FOUND` or `_REFUTED`."""
     state, lanes, skip = own.state, own.lanes, own.values - 1
     depth, skips_left, state[_NODES] = state[_DEPTH], state[_SKIPS_LEFT], 0
     _rescore(own)
@@ -160,7 +191,7 @@ def _search(own: Problem, nodes: int) -> int:
         skips_left -= is_skipping
         state[_NODES] += 1
         key = _check_forward(own, max(depth, 0) * lanes, (depth + 1) * lanes, row * lanes)
-        if key >= _SETTLED:
+        if key >= _ASSIGNED:
             return _FOUND
         following = key & _MOST_CLASSES - 1
         if key < _MOST_CLASSES and not skips_left:
@@ -173,7 +204,50 @@ def _search(own: Problem, nodes: int) -> int:
                 _rescore(own)
             continue
         depth += 1
-        own.variable[depth], own.offset[following] = following, _SETTLED
+        own.variable[depth], own.offset[following] = following, _ASSIGNED
         own.untried[depth] = own.domains[depth * lanes + following] | (skips_left > 0) << skip
     state[_DEPTH], state[_SKIPS_LEFT] = depth, skips_left
     return _PAUSED
+
+
+# The inner step of forward checking, for `_LANES` classes in one vector.
+
+
+_LANES = 16
+_KEYS = ir.VectorType(ir.IntType(32), _LANES)
+
+
+def _vector_at(builder: Builder, table: Value, index: Value) -> Value:
+    """Return a pointer to the vector that starts at ``table[index]``."""
+    vector = ir.VectorType(table.type.pointee, _LANES)
+    return builder.bitcast(slot(builder, table, index, _LANES), vector.as_pointer())
+
+
+@primitive(int)
+def _narrow(
+    builder: Builder,
+    domains: Value,
+    source: Value,
+    target: Value,
+    support: Value,
+    row: Value,
+    factor: Value,
+    offset: Value,
+    lane: Value,
+) -> Value:
+    """Store ``domains[source] & support[row]`` at `target`, each from `lane` on.
+
+    Return the least of ``size * factor + offset``.
+    """
+
+    def load(table: Value, index: Value) -> Value:
+        return builder.load(_vector_at(builder, table, index), align=4)
+
+    left = builder.and_(
+        load(domains, builder.add(source, lane)), load(support, builder.add(row, lane))
+    )
+    builder.store(left, _vector_at(builder, domains, builder.add(target, lane)), align=4)
+    sizes = call_llvm(builder, "ctpop", left.type, left)
+    sizes = sizes if sizes.type == _KEYS else builder.trunc(sizes, _KEYS)
+    keys = builder.add(builder.mul(sizes, load(factor, lane)), load(offset, lane))
+    return resized(builder, call_llvm(builder, "vector.reduce.umin", _KEYS.element, keys))

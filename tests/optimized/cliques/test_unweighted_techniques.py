@@ -1,4 +1,4 @@
-"""The soundness of each part of the default solver, in its plain and in its compiled form."""
+"""Each technique for cliques without weights is sound, in its plain and its compiled form."""
 
 from itertools import chain
 
@@ -12,8 +12,8 @@ from cliquebound import as_graph, optimized, reference
 from cliquebound.graphs import families, shuffled
 from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized.cliques import cores, joins
-from cliquebound.optimized.cliques.survey import survey
-from cliquebound.optimized.cliques.unweighted import blocks, colour_order, communities
+from cliquebound.optimized.cliques.first_bounds import first_bounds
+from cliquebound.optimized.cliques.unweighted import blocks, colour_order
 from cliquebound.optimized.cliques.unweighted.local_search import LocalSearch
 from cliquebound.optimized.cliques.unweighted.reordering import Reordering, by_peeling
 from cliquebound.optimized.cliques.unweighted.worker import Space
@@ -49,9 +49,9 @@ def is_partition(graph, parts):
     return sorted(chain(*parts)) == list(range(graph.order))
 
 
-def search(problem, best, tasks=None, pause=None):
+def search(space, best, tasks=None, pause=None):
     """Search to the end. With `pause`, hand the work on after every so many nodes."""
-    worker, tasks, nodes, clique = problem.worker(), tasks or [problem.root()], 0, []
+    worker, tasks, nodes, clique = space.worker(), tasks or [space.root()], 0, []
     while tasks:
         worker.start(tasks.pop())
         while worker.task:
@@ -82,21 +82,21 @@ def test_the_block_bound_holds_for_any_partition(graph, data):
     )
     numbers = plain.blocks.by_blocks(parts)(Search(adjacency), list(adjacency)).numbers
     laws.numbers_are_bounds(graph, numbers, threshold=0)
-    problem = Space(submatrix(graph.matrix(), np.concatenate(parts)), tuple(map(len, parts)))
-    assert len(search(problem, omega - 1)[0]) == len(search(problem, 0)[0]) == omega
+    space = Space(submatrix(graph.matrix(), np.concatenate(parts)), tuple(map(len, parts)))
+    assert len(search(space, omega - 1)[0]) == len(search(space, 0)[0]) == omega
 
 
 @given(graphs)
 def test_communities_are_a_partition(graph):
-    assert is_partition(graph, communities.communities(graph.matrix(), 0, nothing))
+    assert is_partition(graph, blocks.communities(graph.matrix(), 0, nothing))
     assert is_partition(graph, plain.blocks.communities(graph.neighbour_sets()))
 
 
 @pytest.mark.parametrize("seed", range(3))
 def test_communities_find_the_blocks_of_a_shuffled_near_join(seed):
     graph = shuffled(near_join([families.mycielski(4)] * 12, 0.02, seed), seed)
-    assert communities.has_communities(graph.matrix(), 0)
-    found = communities.communities(graph.matrix(), 0, nothing)
+    assert blocks.has_communities(graph.matrix(), 0)
+    found = blocks.communities(graph.matrix(), 0, nothing)
     assert sorted(sorted(graph.labels_of(block)) for block in found) == [
         list(range(start, start + 11)) for start in range(0, 132, 11)
     ]
@@ -104,7 +104,7 @@ def test_communities_find_the_blocks_of_a_shuffled_near_join(seed):
 
 @pytest.mark.parametrize("family", ["gnp:200,0.9", "gnp:300,0.5", "gnp:150,0.97", "hamming:8,4"])
 def test_other_graphs_are_not_searched_for_communities(family):
-    assert not communities.has_communities(as_graph(family).matrix(), 0)
+    assert not blocks.has_communities(as_graph(family).matrix(), 0)
 
 
 @given(graphs, st.integers(0, 9))
@@ -117,7 +117,7 @@ def test_local_search_gives_a_clique_that_its_seed_fixes(graph, seed):
 
 def test_local_search_beats_greedy():
     graph = as_graph("gnp:120,0.85")
-    omega, greedy = optimized.bbmc(graph).size, len(survey(graph.matrix()).clique)
+    omega, greedy = optimized.bbmc(graph).size, len(first_bounds(graph.matrix()).clique)
     assert len(LocalSearch(graph.matrix(), 0).run(5000, omega)) == omega > greedy
     assert len(plain.local_search.tabu_clique(graph.neighbour_sets(), 1000)) > greedy
 
@@ -125,14 +125,14 @@ def test_local_search_beats_greedy():
 @given(graphs)
 def test_the_colour_order_is_a_colouring(graph):
     adjacency = graph.neighbour_sets()
-    compiled = colour_order.independent_sets(graph.matrix(), 0, nothing)
+    compiled = colour_order.local_search_colouring(graph.matrix(), 0, nothing)
     for classes in (compiled, plain.colour_order.independent_sets(adjacency)):
         assert is_partition(graph, classes)
         assert all(is_independent(adjacency, members) for members in classes)
 
 
 @given(graphs, st.integers(0, 3))
-def test_absorbing_hides_no_clique(graph, slack):
+def test_the_infra_chromatic_bound_hides_no_clique(graph, slack):
     omega, adjacency = laws.true_omega(graph), graph.neighbour_sets()
     best = max(omega - 1 - slack, 0)
     numbers = plain.infra_chromatic.by_infra_chromatic_bound(
@@ -142,20 +142,20 @@ def test_absorbing_hides_no_clique(graph, slack):
     laws.is_maximum(graph, search(Space(graph.matrix()), best)[0])
 
 
-def test_absorbing_works_past_64_classes():
+def test_the_infra_chromatic_bound_works_past_64_classes():
     adjacent = families.c5(45).matrix()
-    problem = Space(submatrix(adjacent, np.argsort(np.arange(225) % 5 == 4, kind="stable")))
-    assert search(problem, 90) == ([], 1)
-    assert len(search(problem, 89)[0]) == 90
+    space = Space(submatrix(adjacent, np.argsort(np.arange(225) % 5 == 4, kind="stable")))
+    assert search(space, 90) == ([], 1)
+    assert len(search(space, 89)[0]) == 90
 
 
 @given(graphs)
 def test_cores_are_those_of_networkx_and_keep_every_larger_clique(graph):
     expected, omega = nx.core_number(graph.to_networkx()), laws.true_omega(graph)
     assert dict(enumerate(cores.peel(graph, nothing).core.tolist())) == expected
-    first_look = survey(graph.matrix())
-    assert dict(zip(first_look.order, first_look.reach - 1, strict=True)) == expected
-    assert len(first_look.clique) <= omega <= first_look.colours
+    first = first_bounds(graph.matrix())
+    assert dict(zip(first.order, first.reach - 1, strict=True)) == expected
+    assert len(first.clique) <= omega <= first.colours
     kept = plain.cores.core(graph.neighbour_sets(), omega - 1)
     assert set(kept) == {v for v in expected if expected[v] >= omega - 1}
     pieces = plain.cores.subtrees(kept, list(kept))
@@ -166,9 +166,9 @@ def test_cores_are_those_of_networkx_and_keep_every_larger_clique(graph):
 @pytest.mark.parametrize("pause", [1, 7, 300])
 def test_handing_work_on_loses_and_repeats_no_node(family, pause):
     graph = as_graph(family)
-    problem, omega = Space(graph.matrix(), reorders=False), optimized.bbmc(graph).size
-    assert search(problem, omega, pause=pause) == search(problem, omega)
-    for either in (problem, Space(graph.matrix())):
+    space, omega = Space(graph.matrix(), reorders=False), optimized.bbmc(graph).size
+    assert search(space, omega, pause=pause) == search(space, omega)
+    for either in (space, Space(graph.matrix())):
         clique, _ = search(either, 0, pause=pause)
         laws.is_a_clique(graph, clique)
         assert len(clique) == omega

@@ -19,24 +19,24 @@ from cliquebound.properties import laws, strategies
 from cliquebound.reference import weighted as reference
 from support import keeps_to_thresholds, near_join, recorded, run_python
 
-PARTS = ("sparse", "joins", "local_search", "conflicts", "narrowing", "probes")
-PARTS += ("symmetry", "modules", "complement")
+TECHNIQUES = ("sparse", "joins", "local_search", "conflicts", "narrowing", "probes")
+TECHNIQUES += ("symmetry", "modules", "complement")
 FORCED = {"threads": 1, "tries_first": False}
 SETTINGS = [
     {},
     {"attempt": False},
     {"sparse": True},
     {"sparse": True, "conflicts": False, "narrowing": False},
-    *(FORCED | {part: choice} for part in PARTS for choice in (True, False)),
-    FORCED | dict.fromkeys(PARTS, True),
-    FORCED | dict.fromkeys(PARTS, False),
+    *(FORCED | {name: choice} for name in TECHNIQUES for choice in (True, False)),
+    FORCED | dict.fromkeys(TECHNIQUES, True),
+    FORCED | dict.fromkeys(TECHNIQUES, False),
     FORCED | {"threads": 3, "local_search": False, "joins": False},
 ]
 RECORDED = [
     {},
     {"sparse": True},
-    FORCED | dict.fromkeys(PARTS, True),
-    FORCED | dict.fromkeys(PARTS, False),
+    FORCED | dict.fromkeys(TECHNIQUES, True),
+    FORCED | dict.fromkeys(TECHNIQUES, False),
     FORCED | {"threads": 3, "local_search": False, "joins": True},
 ]
 _BATCH = 10
@@ -49,7 +49,11 @@ def pytest_generate_tests(metafunc):
 
 
 def random_weights(order, seed):
-    """Few values with zeros, many, very unequal, or nearly equal with a total of exactly 2^62."""
+    """Return weights of one of four kinds, which `seed` chooses.
+
+    They have few values with zeros, or many values, or are very unequal, or are nearly equal with a
+    total of exactly 2^62.
+    """
     rng = np.random.default_rng(seed)
     if seed % 4 < 2 or not order:
         return rng.integers(0, (4, 200)[seed % 2], order)
@@ -101,11 +105,11 @@ def check_all_settings(graph, weights):
 
 @settings(max_examples=60)
 @given(strategies.small_graphs() | strategies.random_graphs(30), st.integers(0, 999))
-def test_every_part_on_and_off(graph, seed):
+def test_every_technique_on_and_off(graph, seed):
     check_all_settings(graph, random_weights(graph.order, seed))
 
 
-def test_seeded_graphs(first_seed):
+def test_seeded_graphs_agree_with_networkx(first_seed):
     for seed in range(first_seed, first_seed + _BATCH):
         graph = stress_graph(seed)
         weights = random_weights(graph.order, seed)
@@ -114,26 +118,26 @@ def test_seeded_graphs(first_seed):
 
 
 @pytest.mark.parametrize("order", [64, 65, 129])
-def test_word_boundaries(order):
+def test_orders_at_word_boundaries(order):
     check_all_settings(strategies.boundary_graph(order, 1), random_weights(order, 3))
 
 
 @pytest.mark.parametrize("seed", range(4))
 def test_threads_and_narrowing_agree_with_one_plain_search(seed):
     graph, weights = families.gnp(200, 0.65, seed), random_weights(200, seed)
-    plain = heaviest_clique(graph, weights, **FORCED | dict.fromkeys(PARTS, False))
+    plain = heaviest_clique(graph, weights, **FORCED | dict.fromkeys(TECHNIQUES, False))
     shared = heaviest_clique(graph, weights, threads=4, tries_first=False, local_search=False)
     check(graph, weights, shared)
     assert (shared.weight, shared.optimal) == (plain.weight, True)
 
 
-def test_one_thread_always_does_the_same():
+def test_one_thread_is_deterministic():
     graph, weights = families.gnp(150, 0.8, 0), random_weights(150, 1)
     first, second = (heaviest_clique(graph, weights, threads=1) for _ in range(2))
     assert (first.clique, first.nodes) == (second.clique, second.nodes)
 
 
-def test_a_large_sparse_graph():
+def test_a_planted_clique_is_found_in_a_large_sparse_graph():
     rng, order = np.random.default_rng(0), 50_000
     planted = rng.choice(order, 12, replace=False)
     noise = rng.integers(0, order, (5 * order, 2))
@@ -143,16 +147,16 @@ def test_a_large_sparse_graph():
     assert certified(graph, weights).clique == sorted(planted)
 
 
-def test_the_steps_of_several_threads_fall_into_place(monkeypatch):
-    gifts, give = [], Journal.give
-    monkeypatch.setattr(Journal, "give", lambda *given: gifts.append(give(*given)))
+def test_several_threads_write_a_valid_certificate(monkeypatch):
+    donations, give = [], Journal.give
+    monkeypatch.setattr(Journal, "give", lambda *given: donations.append(give(*given)))
     # How often work changes hands is up to the scheduler, so go on until it has.
     for seed in range(50):
         graph, weights = families.gnp(140, 0.7, seed), random_weights(140, 1)
         certified(graph, weights, threads=4, tries_first=False, local_search=False)
-        if len(gifts) > 3:
+        if len(donations) > 3:
             break
-    assert len(gifts) > 3
+    assert len(donations) > 3
 
 
 @pytest.mark.parametrize("options", RECORDED)

@@ -1,4 +1,4 @@
-"""The compiled listing beside the plain one. ``--stress N`` lengthens the seeded run."""
+"""The compiled listing against the plain one. ``--stress N`` lengthens the seeded run."""
 
 import random
 from collections import Counter
@@ -100,7 +100,7 @@ def test_seeded_graphs_with_each_technique_on_and_off(first_seed, monkeypatch):
 
 
 @pytest.mark.parametrize("order", [68, 69, 70, 133, 300])
-def test_sets_of_several_words(order):
+def test_the_kernel_lists_with_sets_of_several_words(order):
     missing = np.random.default_rng(order).choice(order, (9, 2))
     adjacent = np.ones((order, order), np.bool_)
     adjacent[missing[:, 0], missing[:, 1]] = adjacent[missing[:, 1], missing[:, 0]] = False
@@ -128,7 +128,7 @@ def test_the_counts_of_hard_parts_multiply():
     assert counted(graph, Sizes(maximum=True)) == counts[largest] ** 3
 
 
-def test_a_large_graph_with_hubs():
+def test_a_large_graph_with_hubs_is_counted():
     """Two adjacent hubs over a long cycle: each edge of it makes one clique with both."""
     order = 200_000
     rim = np.arange(order)

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 from cliquebound.graphs import families
 from cliquebound.optimized.cliques.joins import join_parts
+from cliquebound.optimized.cliques.weighted.colouring import CLASSES, RECORDED
 from cliquebound.optimized.cliques.weighted.local_search import LocalSearch
 from cliquebound.optimized.cliques.weighted.ordering import peeling_order
-from cliquebound.optimized.cliques.weighted.shares import CLASSES, LOGGED
 from cliquebound.optimized.cliques.weighted.worker import Space
 from cliquebound.optimized.search.probes import Probes
 from cliquebound.optimized.search.subproblem import Subproblem
@@ -28,7 +28,7 @@ def weighted_graphs(draw, max_order):
     return graph, rng.integers(1, most, graph.order, endpoint=True)
 
 
-def problem_of(graph, weights, **options):
+def space_of(graph, weights, **options):
     return Space(graph.matrix(), weights, **options)
 
 
@@ -36,59 +36,61 @@ def members(words):
     return set(np.flatnonzero(np.unpackbits(words.view(np.uint8), bitorder="little")).tolist())
 
 
-def bounded_root(graph, weights, percent, reasons):
-    """The allowance, and the root's sets, log and branches as the workspace has them."""
-    problem = problem_of(graph, weights, conflicts=reasons, narrows=False)
-    allowance = problem.worker().root_bound(problem.root()) * percent // 100
-    worker = problem.worker()
-    worker.start(problem.root()._replace(upper=1 << 63))
+def bounded_root(graph, weights, percent, switch):
+    """Bound the root, and return the allowance and the classes, history and branches it gave."""
+    space = space_of(graph, weights, conflicts=switch, narrows=False)
+    allowance = space.worker().root_bound(space.root()) * percent // 100
+    worker = space.worker()
+    worker.start(space.root()._replace(upper=1 << 63))
     worker.advance(allowance, 1)
     tree = worker.trees[0]
-    own, path = tree.shares, tree.path
-    count, logged = own.tally[CLASSES], own.tally[LOGGED]
-    sets = map(cover.Class, map(members, own.members.words[:count]), own.share.tolist())
-    log = np.column_stack([own.log_vertex, own.log_class, own.log_delta])[:logged].tolist()
+    own, path = tree.colouring, tree.path
+    count, logged = own.counters[CLASSES], own.counters[RECORDED]
+    sets = map(cover.Class, map(members, own.members.words[:count]), own.class_weight.tolist())
+    history = np.column_stack([own.history_vertex, own.history_class, own.history_delta])[
+        :logged
+    ].tolist()
     entered = {int(path.clique[0])} if worker.task else set()
-    return allowance, list(sets), log, members(tree.branches.words[0]) | entered
+    return allowance, list(sets), history, members(tree.branches.words[0]) | entered
 
 
 @settings(max_examples=150)
 @given(weighted_graphs(140), st.integers(0, 100), st.sampled_from([None, True, False]))
-def test_a_node_is_bounded_as_in_the_reference(case, percent, reasons):
+def test_a_node_is_bounded_as_in_the_reference(case, percent, switch):
     graph, weights = case[0].neighbour_sets(), case[1].tolist()
-    allowance, sets, _, branches = bounded_root(*case, percent, reasons)
+    allowance, sets, _, branches = bounded_root(*case, percent, switch)
     classes, left = cover.cover(graph, weights, list(graph), allowance)
-    if reasons is not False:
-        left = conflicts.unabsorbed(graph, weights, classes, left, None if reasons else 6)
+    if switch is not False:
+        left = conflicts.unabsorbed(graph, weights, classes, left, None if switch else 6)
     assert (sets, branches) == (classes, set(left))
 
 
 @settings(max_examples=150)
 @given(weighted_graphs(70), st.integers(50, 100))
 def test_the_workspace_explains_a_bound(case, percent):
-    """Undo the log from its end, checking each conflict by unit propagation."""
+    """Undo the history from its end, checking each conflict by unit propagation."""
     graph, weights = case[0].neighbour_sets(), case[1].tolist()
-    allowance, sets, log, branches = bounded_root(*case, percent, True)
-    paid = {v: sum(one.share for one in sets if v in one.members) for v in graph}
+    allowance, sets, history, branches = bounded_root(*case, percent, True)
+    covered = {v: sum(one.share for one in sets if v in one.members) for v in graph}
     assert all(is_independent(graph, one.members) for one in sets)
     group = []
-    for vertex, index, delta in reversed(log):
+    for vertex, index, delta in reversed(history):
         if not delta:
             sets[index].members.remove(vertex)
             continue
         sets[index].share += delta
         group.append(sets[index].members)
         for member in sets[index].members:
-            paid[member] += delta
+            covered[member] += delta
         if vertex >= 0:
             alive = set(graph[vertex])
             for unit in group[:-1]:
                 (forced,) = unit & alive
                 alive &= graph[forced] | {forced}
             assert not group[-1] & alive
-            paid[vertex], group = paid[vertex] + delta, []
+            covered[vertex], group = covered[vertex] + delta, []
     assert sum(one.share for one in sets) <= allowance
-    assert all(paid[v] >= weights[v] for v in graph.keys() - branches)
+    assert all(covered[v] >= weights[v] for v in graph.keys() - branches)
 
 
 @given(weighted_graphs(40))
@@ -121,7 +123,7 @@ def test_both_local_searches_find_the_optimum_of_a_tiny_graph(case):
 def test_probes_descend_to_the_optimum_and_never_below(case):
     optimum = solver.heaviest_clique(*case).weight
     bounds = Subproblem(int(case[1].sum()), 0, case[1])
-    probes = Probes(problem_of(*case), bounds.upper // 64 + 1)
+    probes = Probes(space_of(*case), bounds.upper // 64 + 1)
     while not bounds.is_solved:
         outcome, upper = probes.advance(bounds.lower, bounds.upper, 1 << 10)
         bounds.offer(outcome.clique)
@@ -132,8 +134,8 @@ def test_probes_descend_to_the_optimum_and_never_below(case):
 @pytest.mark.parametrize("seed", range(4))
 def test_the_pieces_of_a_suspended_search_hold_every_clique_within_their_bounds(seed):
     graph, weights = families.gnp(140, 0.4, seed), np.arange(140) % 17 + 1
-    problem, optimum = problem_of(graph, weights), solver.heaviest_clique(graph, weights).weight
-    tasks, worker, best, pieces = [problem.root()], problem.worker(), 0, 0
+    space, optimum = space_of(graph, weights), solver.heaviest_clique(graph, weights).weight
+    tasks, worker, best, pieces = [space.root()], space.worker(), 0, 0
     while tasks:
         assert max(best, *(task.upper for task in tasks)) >= optimum
         worker.start(tasks.pop())
@@ -142,10 +144,10 @@ def test_the_pieces_of_a_suspended_search_hold_every_clique_within_their_bounds(
     assert (best, pieces > 10) == (optimum, True)
 
 
-def test_a_large_cover_is_coarser_but_pays_for_every_vertex():
+def test_a_large_colouring_is_coarser_but_covers_every_vertex():
     graph, weights = families.gnp(1000, 0.01, 0), np.random.default_rng(0).integers(1, 10**9, 1000)
     _, sets, _, branches = bounded_root(graph, weights, 100, False)
-    paid = np.zeros_like(weights)
+    covered = np.zeros_like(weights)
     for one in sets:
-        paid[list(one.members)] += one.share
-    assert (branches, (paid >= weights).all(), (paid > weights).any()) == (set(), True, True)
+        covered[list(one.members)] += one.share
+    assert (branches, (covered >= weights).all(), (covered > weights).any()) == (set(), True, True)
