@@ -79,7 +79,7 @@ def raced_batches(
     """Yield each clique of two racing searches once. The `first` search has a head start."""
     race = _Race(
         *(
-            ((own.batches, sum(map(len, own.batches)), own.ticks) for own in slices)
+            ((piece.batches, sum(map(len, piece.batches)), piece.ticks) for piece in slices)
             for slices in (first, second)
         )
     )
@@ -104,8 +104,8 @@ def raced_counts(
     race = _Race[dict[int, int]](
         ((counts, sum(counts.values()), tuning.LISTING_SLICE_TICKS) for counts in increments),
         (
-            (Counter(len(row) for batch in own.batches for row in batch), 0, own.ticks)
-            for own in guided
+            (Counter(len(row) for batch in piece.batches for row in batch), 0, piece.ticks)
+            for piece in guided
         ),
     )
     counted, reported = (Counter[int](), Counter[int]()), Counter[int]()

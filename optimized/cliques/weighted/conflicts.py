@@ -1,6 +1,6 @@
 """MaxSAT reasoning with weights (Fang, Li and Xu): covering more vertices within the same bound.
 
-It continues the weighted colouring of `colouring`. An uncovered vertex joins each class in which it
+It continues the bound of the module `colouring`. An uncovered vertex joins each class in which it
 has no neighbour, and its residual weight forms a class of its own. Unit propagation may show that
 no clique meets that class and all of certain others, which is a *conflict*. An amount delta can
 then be taken from the weight of each, and be counted once fewer. That covers delta of the vertex's
@@ -72,11 +72,8 @@ def _subtract_conflict(
     for entry in range(first, end):
         place = own.history_class[entry]
         index, reduced = own.listed[place], own.reduced[place]
-        own.history_vertex[entry], own.history_class[entry], own.history_delta[entry] = (
-            -1,
-            index,
-            delta,
-        )
+        own.history_vertex[entry], own.history_class[entry] = -1, index
+        own.history_delta[entry] = delta
         own.class_weight[index] -= delta
         singles += is_single(reduced)
         # A class with no weight left gets every vertex, so that it is in no further conflict.
@@ -163,11 +160,8 @@ def _cover_vertex(own: WeightedColouring, adjacency: Sets, vertex: int, residual
     for place in range(joins):
         index = own.joined[place]
         own.members[index] = plus(own.members[index], vertex)
-        own.history_vertex[recorded], own.history_class[recorded], own.history_delta[recorded] = (
-            vertex,
-            index,
-            0,
-        )
+        own.history_vertex[recorded], own.history_class[recorded] = vertex, index
+        own.history_delta[recorded] = 0
         recorded += 1
     own.counters[RECORDED] = recorded
     return True
