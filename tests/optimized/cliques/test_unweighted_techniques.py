@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cliquebound import as_graph, optimized, reference
+from cliquebound import as_graph, optimized
 from cliquebound.graphs import families, shuffled
 from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized.cliques import cores, joins
@@ -28,6 +28,7 @@ from cliquebound.optimized.solver import dispatch
 from cliquebound.properties import laws, strategies
 from cliquebound.reference import default as plain
 from cliquebound.reference.basics.adjacency import is_independent
+from cliquebound.reference.basics.joins import join_parts
 from cliquebound.reference.framework.loop import Search
 from oracles import reordering as plain_reordering
 from support import near_join, returned_by
@@ -65,7 +66,7 @@ def search(space, best, tasks=None, pause=None):
 @given(graphs)
 def test_the_parts_of_a_join_add_up(graph):
     parts = [part.tolist() for part in joins.join_parts(graph.matrix())]
-    assert parts == reference.joins.join_parts(graph.neighbour_sets())
+    assert parts == join_parts(graph.neighbour_sets())
     assert sum(laws.true_omega(graph.induced(part)) for part in parts) == laws.true_omega(graph)
 
 
