@@ -6,10 +6,10 @@ from itertools import combinations
 import numpy as np
 
 from cliquebound.graphs import Graph, families, shuffled
-from cliquebound.optimized.independent_sets.unweighted import reduction
+from cliquebound.optimized.independent_sets.reductions import unweighted
 from cliquebound.reference.covers import weighted as plain
 
-RULES = (*reduction.RULES, "crowns")
+RULES = (*unweighted.RULES, "crowns")
 SEARCHES = ("components", "local_search", "learning", "mirrors", "separators", "cliques")
 SEARCHES += ("modules", "lp")
 ONLY_BRANCHING = {"threads": 1, "cliques": False, "learning": False, "local_search": False}
@@ -54,6 +54,7 @@ WEIGHTED_SETTINGS = [{}, *(SLOW_PATH | switches for switches in _WEIGHTED_SWITCH
 
 
 def side_by_side(graphs):
+    """The disjoint union of the graphs."""
     starts = np.cumsum([0, *(graph.order for graph in graphs)])
     edges = [graph.edges() + start for graph, start in zip(graphs, starts, strict=False)]
     return Graph.from_edges(starts[-1], np.vstack(edges))
@@ -70,6 +71,7 @@ def from_a_formula(variables, clauses, seed):
 
 
 def stress_graph(seed):
+    """A small sparse graph: random, loosely linked blocks, or a formula, as the seed chooses."""
     rng = random.Random(seed)
     if seed % 3 == 0:
         return families.gnp(order := rng.randint(30, 80), rng.uniform(2, 8) / order, seed)
@@ -93,5 +95,6 @@ PETERSEN = Graph.from_edges(
 
 
 def hard_graph(order, degree):
+    """A random graph of about this mean `degree`, which the reduction rules shrink little."""
     rng = np.random.default_rng(0)
     return Graph.from_edges(order, rng.integers(order, size=(order * degree // 2, 2)))

@@ -1,6 +1,7 @@
-"""Deciding whether k colours suffice, by backtracking in DSATUR order (Brelaz).
+"""Deciding whether k colours suffice, by backtracking in DSATUR order (Brélaz).
 
-It stands in for the SAT solver where that cannot be loaded, so that the search still ends.
+The next vertex is always one whose neighbours have the most colours. This search stands in for the
+SAT solver where that cannot be loaded, so that the chromatic number is still found.
 """
 
 from collections.abc import Iterator
@@ -13,7 +14,10 @@ from cliquebound.optimized.chromatic.greedy import UNCOLOURED, Colours
 
 
 class Backtracking:
-    """Once it `is_settled`, it has a `colouring`, or else there is none."""
+    """A resumable search for a colouring with so many `colours`. The `clique` is coloured first.
+
+    Once it `is_settled`, `colouring` is such a colouring, or None if there is none.
+    """
 
     def __init__(self, graph: Graph, colours: int, clique: list[int]) -> None:
         self._graph, self.colours = graph, colours
@@ -41,7 +45,10 @@ class Backtracking:
         return spent
 
     def _colouring_next(self, depth: int) -> Iterator[bool]:
-        """Give the next vertex each of its colours in turn. Unused colours are all alike."""
+        """Give the next vertex each possible colour, and yield after each.
+
+        Unused colours are all alike, so only one of them is tried.
+        """
         if depth < len(self._clique):
             vertex = self._clique[depth]
         else:

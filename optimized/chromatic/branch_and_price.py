@@ -13,17 +13,20 @@ from cliquebound.optimized import tuning
 from cliquebound.optimized.chromatic.covering_lp import SCALE, Columns, CoveringLp, first_columns
 from cliquebound.optimized.chromatic.parts import Part, Reason, proof_by_clique
 from cliquebound.optimized.engine.matrices import Indices, Matrix, grouped
-from cliquebound.optimized.independent_sets.rows import Flags
+from cliquebound.optimized.independent_sets.arrays import Flags
 from cliquebound.optimized.proof_log.log import line
 from cliquebound.optimized.proof_log.spool import Proof
 from cliquebound.optimized.search.steps import Step, Steps
 
-# An LP value counts as above a whole number only if it exceeds that by this much.
+# An LP value counts as above an integer only if it exceeds that by this much.
 _MARGIN = SCALE >> 12
 
 
 class _Node(NamedTuple):
-    """Vertex v has been merged into `owner[v]`. `weights` are the duals of the node above."""
+    """A node of the search: its graph, and its pool of `columns`.
+
+    Vertex v has been merged into `owner[v]`. `weights` are the duals of the parent node.
+    """
 
     adjacent: Matrix
     owner: Indices
@@ -32,9 +35,11 @@ class _Node(NamedTuple):
 
     @property
     def alive(self) -> Flags:
+        """The vertices that have not been merged into another."""
         return np.asarray(self.owner == np.arange(len(self.owner)))
 
     def merged(self, kept: int, gone: int) -> "_Node":
+        """The child in which two vertices have the same colour, so that `kept` stands for both."""
         adjacent, members = self.adjacent.copy(), self.columns.members
         adjacent[kept] = adjacent[:, kept] = adjacent[kept] | adjacent[gone]
         leaves = (members == gone) | ((members == kept) & ~self.columns.having(gone)[:, None])
@@ -44,6 +49,7 @@ class _Node(NamedTuple):
         return _Node(adjacent, np.where(self.owner == gone, kept, self.owner), columns, weights)
 
     def separated(self, one: int, other: int) -> "_Node":
+        """The child in which two vertices have different colours, so that an edge joins them."""
         adjacent, members = self.adjacent.copy(), self.columns.members
         adjacent[one, other] = adjacent[other, one] = True
         has_both = self.columns.having(one) & self.columns.having(other)
@@ -53,7 +59,7 @@ class _Node(NamedTuple):
 
 
 def branch_and_price(part: Part) -> Steps:
-    """Raise the lower bound to the fractional one, and then search until it is the cutoff."""
+    """The subsolver: raise the lower bound to the fractional one, and then branch."""
     columns = yield from first_columns(part.graph, part.context)
     if not columns.are_complete:
         columns = Columns.of([members[None] for members in grouped(np.array(part.colouring))])
@@ -70,7 +76,7 @@ def branch_and_price(part: Part) -> Steps:
             part.raise_lower(bound, Reason("fractional colouring", vertices, proof))
         if bound < part.cutoff:
             _round(part, node, lp)
-        if bound < part.cutoff and (pair := _pair(node, lp)):
+        if bound < part.cutoff and (pair := _branching_pair(node, lp)):
             node = node._replace(columns=_still_possible(part, lp), weights=lp.weights)
             open_nodes += node.separated(*pair), node.merged(*pair)
             proof = line(merge=part.names[list(pair)].tolist())
@@ -84,13 +90,13 @@ def branch_and_price(part: Part) -> Steps:
 def _bounded(
     part: Part, node: _Node, is_root: bool
 ) -> Generator[Step, None, tuple[CoveringLp, int, Proof]]:
-    """The node's LP, and the number of colours that it shows to be needed, with the proof of that.
+    """Solve a node's LP. Return it, its lower bound on the colours, and the proof of that.
 
-    It gives up with 0 as soon as the LP's value shows that the bound would be of no use.
+    The bound is 0 as soon as the LP's value shows that it would be of no use.
     """
     is_pool_enough = node.columns.are_complete and not part.spool
-    cost_of_singles = part.cutoff if is_pool_enough else 1
-    lp = CoveringLp(node.adjacent, node.alive, node.columns, part.context, cost_of_singles)
+    singleton_cost = part.cutoff if is_pool_enough else 1
+    lp = CoveringLp(node.adjacent, node.alive, node.columns, part.context, singleton_cost)
     heaviest = (-node.columns.weights(node.weights)).argsort(kind="stable")
     lp.use(heaviest[: tuning.FIRST_COLUMNS_PER_VERTEX * len(node.owner)])
     while True:
@@ -112,7 +118,10 @@ def _bounded(
 
 
 def _still_possible(part: Part, lp: CoveringLp) -> Columns:
-    """The columns that can hold a class of a better colouring. A proof must consider all sets."""
+    """The columns that can hold a class of a better colouring.
+
+    All are kept if the pool is incomplete, or for a proof, which must consider all sets.
+    """
     columns = lp.columns
     if part.spool or not columns.are_complete or not len(columns.members):
         return columns
@@ -123,21 +132,24 @@ def _still_possible(part: Part, lp: CoveringLp) -> Columns:
 
 
 def _round(part: Part, node: _Node, lp: CoveringLp) -> None:
-    """Colour with the columns that the LP takes most of, and each other vertex by itself."""
+    """Offer the colouring by the columns with a primal value above 1/2, and single vertices."""
     order = len(node.owner)
     colours = np.append(np.arange(order), 0)
-    taken = np.flatnonzero(lp.amounts > 1 / 2)
+    taken = np.flatnonzero(lp.primal_values > 1 / 2)
     colours[lp.columns.members[lp.used[taken]]] = order + taken[:, None]
     if np.count_nonzero(np.bincount(colours[node.owner])) < part.upper:
         part.offer(colours[node.owner].tolist())
 
 
-def _pair(node: _Node, lp: CoveringLp) -> tuple[int, int] | None:
-    """Two heavy vertices that share a colour about half of the time. None in a complete graph."""
-    order, support = len(node.owner), np.flatnonzero(lp.amounts > 0)
+def _branching_pair(node: _Node, lp: CoveringLp) -> tuple[int, int] | None:
+    """Two heavy non-adjacent vertices that the LP puts in one class about half of the time.
+
+    Return None in a complete graph.
+    """
+    order, support = len(node.owner), np.flatnonzero(lp.primal_values > 0)
     holds = np.zeros((len(support), order + 1))
     holds[np.arange(len(support))[:, None], lp.columns.members[lp.used[support]]] = 1
-    together = (holds.T * lp.amounts[support] @ holds)[:order, :order]
+    together = (holds.T * lp.primal_values[support] @ holds)[:order, :order]
     score = np.minimum(together, 1 - together) * (np.outer(lp.weights, 1.0 * lp.weights) + SCALE)
     score[~np.triu(np.outer(node.alive, node.alive) & ~node.adjacent, 1)] = -np.inf
     one, other = divmod(int(score.argmax()), order)

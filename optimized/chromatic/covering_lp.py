@@ -17,8 +17,8 @@ from numpy.typing import NDArray
 from cliquebound.graphs import Graph, complement
 from cliquebound.optimized import tuning
 from cliquebound.optimized.engine.matrices import Indices, Matrix, submatrix
-from cliquebound.optimized.independent_sets.rows import Flags, flags_of
-from cliquebound.optimized.independent_sets.weighted.local_search import LocalSearch
+from cliquebound.optimized.independent_sets.arrays import Flags, flags_of
+from cliquebound.optimized.independent_sets.weighted_local_search import LocalSearch
 from cliquebound.optimized.listing.pool import searched_turns
 from cliquebound.optimized.listing.request import Settings, Sizes
 from cliquebound.optimized.proof_log.log import ProofLog
@@ -29,14 +29,14 @@ from cliquebound.optimized.search.subproblem import Subproblem
 
 # The weight that stands for a dual value of 1.
 SCALE = 1 << 24
-# A set is worth adding only if it is heavier than this, which rounding alone cannot make it.
+# A set is added as a column only if it is heavier than this, which rounding alone cannot make it.
 IMPROVING = SCALE + (SCALE >> 20)
 
 
 class Columns(NamedTuple):
-    """Independent sets, each a row of `members` that is filled up with -1.
+    """A pool of independent sets, each a row of `members` that is padded with -1.
 
-    They are `complete` if every independent set lies within one of them.
+    They `are_complete` if every independent set lies within one of them.
     """
 
     members: NDArray[np.int16]
@@ -44,23 +44,25 @@ class Columns(NamedTuple):
 
     @classmethod
     def of(cls, sets: Sequence[NDArray[np.integer[Any]]], are_complete: bool = False) -> "Columns":
-        """From arrays, each with a row for each of some sets of one size."""
+        """A pool made from arrays, each of which has sets of one size as its rows."""
         width = max((batch.shape[1] for batch in sets), default=1)
         padded = [np.pad(b, ((0, 0), (0, width - b.shape[1])), constant_values=-1) for b in sets]
         return cls(np.concatenate([np.empty((0, width)), *padded]).astype(np.int16), are_complete)
 
     def weights(self, weights: Indices) -> Indices:
+        """The total of the vertex `weights` in each column."""
         return np.asarray(np.append(weights, 0)[self.members].sum(axis=1))
 
     def having(self, vertex: int) -> Flags:
+        """Which columns hold the `vertex`."""
         return np.asarray((self.members == vertex).any(axis=1))
 
 
 def first_columns(graph: Graph, context: Context) -> Generator[int, None, Columns]:
-    """All maximal independent sets if they are few, and else none."""
+    """The first pool: all maximal independent sets if they are few, and otherwise none."""
     batches, nodes = list[Indices](), context.monitor.nodes
-    for turn in searched_turns(complement(graph), Sizes(), Settings(), context.monitor):
-        batches += [batch.astype(np.int64) for batch in turn.batches]
+    for time_slice in searched_turns(complement(graph), Sizes(), Settings(), context.monitor):
+        batches += [batch.astype(np.int64) for batch in time_slice.batches]
         yield tuning.TICKS_PER_CALL + 100 * (context.monitor.nodes - nodes)
         nodes = context.monitor.nodes
         if sum(batch.size for batch in batches) > tuning.MOST_LISTED_ENTRIES:
@@ -71,8 +73,9 @@ def first_columns(graph: Graph, context: Context) -> Generator[int, None, Column
 class CoveringLp:
     """The LP for the vertices that are `alive` in a matrix, with a pool of `columns`.
 
-    After `solve`, `weights` has the duals, and `amounts` the primal value of each of the columns
-    that are `used` in the LP. Each vertex is also a column by itself, at the `cost_of_singles`.
+    After `solve`, `weights` has the duals times `SCALE`, and `primal_values` has a value for each
+    of the columns that are `used` in the LP. Each vertex is also a column by itself, at the
+    `singleton_cost`.
     """
 
     def __init__(
@@ -81,14 +84,14 @@ class CoveringLp:
         alive: Flags,
         columns: Columns,
         context: Context,
-        cost_of_singles: float = 1,
+        singleton_cost: float = 1,
     ) -> None:
         self._adjacent, self._alive, self.columns, self._context = adjacent, alive, columns, context
         self.highs, order, nothing = new_highs(), len(alive), np.zeros(0, np.int32)
         self.highs.addRows(order, 1.0 * alive, np.full(order, np.inf), 0, nothing, nothing, nothing)
         self._entries, self.used = 0, np.zeros(0, np.int64)
-        self.weights, self.amounts = np.zeros(order, np.int64), np.zeros(0)
-        self._add(np.arange(order, dtype=np.int16)[:, None], cost_of_singles)
+        self.weights, self.primal_values = np.zeros(order, np.int64), np.zeros(0)
+        self._add(np.arange(order, dtype=np.int16)[:, None], singleton_cost)
 
     def use(self, indices: Indices) -> None:
         """Put some columns of the pool into the LP."""
@@ -101,11 +104,14 @@ class CoveringLp:
         while True:
             yield from pivoting(self.highs, self._entries)
             solution = self.highs.getSolution()
-            duals, amounts = np.array(solution.row_dual), np.array(solution.col_value)[order:]
-            if (len(duals), len(amounts)) != (order, len(self.used)):
-                duals, amounts = np.zeros(order), np.zeros(len(self.used))
+            duals, primal_values = np.array(solution.row_dual), np.array(solution.col_value)[order:]
+            if (len(duals), len(primal_values)) != (order, len(self.used)):
+                duals, primal_values = np.zeros(order), np.zeros(len(self.used))
             duals = np.nan_to_num(duals).clip(0, order) * self._alive
-            self.weights, self.amounts = (duals * SCALE).astype(np.int64), np.nan_to_num(amounts)
+            self.weights, self.primal_values = (
+                (duals * SCALE).astype(np.int64),
+                np.nan_to_num(primal_values),
+            )
             weights = self.columns.weights(self.weights)
             weights[self.used] = 0
             yield tuning.TICKS_PER_CALL + self.columns.members.size
@@ -143,7 +149,7 @@ class CoveringLp:
     ) -> Generator[int, None, list[Indices]]:
         """Improve some columns of the solution, and return those that then exceed `most`."""
         found, weights, seed = dict[bytes, Indices](), self.weights[names], len(self.used)
-        support = self.used[self.amounts > 0]
+        support = self.used[self.primal_values > 0]
         for index in np.random.default_rng(seed).permutation(support)[: tuning.PRICING_STARTS]:
             members = self.columns.members[index]
             start = flags_of(len(self._alive), members[members >= 0].tolist())[names]
@@ -155,6 +161,7 @@ class CoveringLp:
         return list(found.values())
 
     def _made_maximal(self, members: Indices) -> Indices:
+        """Extend an independent set greedily to a maximal one."""
         is_free = self._alive & ~self._adjacent[members].any(axis=0)
         is_free[members] = False
         while is_free.any():
@@ -164,6 +171,7 @@ class CoveringLp:
         return members
 
     def _add(self, members: NDArray[np.int16], cost: float) -> None:
+        """Give HiGHS a column of this `cost` for each row of `members`."""
         count, is_entry = len(members), members >= 0
         sizes, rows = is_entry.sum(axis=1), members[is_entry].astype(np.int32)
         matrix = len(rows), (sizes.cumsum() - sizes).astype(np.int32), rows, np.ones(len(rows))

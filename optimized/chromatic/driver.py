@@ -1,14 +1,20 @@
-"""The driver for colouring: it presolves a part and splits it, and schedules what is left."""
+"""The driver for colouring: it presolves and splits a part, and schedules what is left.
+
+A tiny part is solved by backtracking. A join or a disconnected graph is split, and vertices that
+can be coloured last are removed. Each resulting subgraph is a new `Part`, which comes back here. A
+part that none of this shrinks gets the table of subsolvers.
+"""
 
 from operator import attrgetter
 
 import numpy as np
 
 from cliquebound.optimized import tuning
-from cliquebound.optimized.chromatic import greedy, reduction, small
+from cliquebound.optimized.chromatic import greedy, reduction, small_graphs
 from cliquebound.optimized.chromatic.greedy import UNCOLOURED
 from cliquebound.optimized.chromatic.parts import Part, Reason
 from cliquebound.optimized.chromatic.subsolvers import TABLE
+from cliquebound.optimized.engine.integer_sets import members_of, rows_of
 from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.proof_log.log import line
 from cliquebound.optimized.proof_log.spool import Proof
@@ -17,40 +23,43 @@ from cliquebound.optimized.search.steps import Steps, time_slices
 
 
 def colour_part(part: Part) -> Steps:
-    """The steps that close the part's bounds."""
+    """The search that closes a part's bounds. The caller stops running it once they meet."""
     graph, may_split = part.graph, part.depth < tuning.DEEPEST_SPLIT
     options, monitor = part.context.options, part.context.monitor
     if graph.order <= tuning.SMALL_COLOURED:
         yield from _solve_small(part)
     if may_split and len(places := reduction.parts_of_join(graph)) > 1:
-        return (yield from _together(part, places, is_join=True))
+        return (yield from _colour_split(part, places, is_join=True))
     yield from _first_clique(part)
     if part.is_solved:
         return None
     if may_split and (removed := reduction.removable(graph, part.target)):
         monitor.tally.note_removed("low degree or dominated", len(removed))
-        return (yield from _without(part, removed))
+        return (yield from _colour_without(part, removed))
     if may_split and len(places := reduction.components(graph)) > 1:
-        return (yield from _together(part, places, is_join=False))
+        return (yield from _colour_split(part, places, is_join=False))
     part.offer(greedy.dsatur(graph))
     yield tuning.TICKS_PER_COLOURED_VERTEX * (graph.order + graph.size)
     yield from schedule(TABLE, part, part, options, monitor)
 
 
 def _solve_small(part: Part) -> Steps:
-    """Backtracking in Python. It leaves no proof, so for a certificate the search goes on."""
-    rows = small.bit_rows(part.graph)
-    if len(clique := small.largest_clique(rows, (1 << len(rows)) - 1)) > len(part.clique):
+    """Solve a part by backtracking. That leaves no proof, so a certified search goes on."""
+    rows = rows_of(part.graph.matrix())
+    if len(clique := small_graphs.largest_clique(rows, (1 << len(rows)) - 1)) > len(part.clique):
         part.note_clique(clique)
-    classes = small.fewest_classes(rows, len(clique))
-    colour_of = {v: c for c, members in enumerate(classes) for v in small.members(members)}
+    classes = small_graphs.fewest_classes(rows, len(clique))
+    colour_of = {v: c for c, members in enumerate(classes) for v in members_of(members)}
     part.offer([colour_of[v] for v in range(len(rows))])
     part.note_refuted(len(classes) - 1)
     yield tuning.TICKS_PER_CALL
 
 
 def _first_clique(part: Part) -> Steps:
-    """The reductions need a good clique. Under a time limit, half is left for the colouring."""
+    """Search briefly for a large clique, which the reductions need.
+
+    Under a time limit, half of the time is left for the colouring.
+    """
     monitor, search, spent = part.context.monitor, part.clique_search, 0
     reserve = monitor.seconds_left / 2 if monitor.seconds_left < np.inf else 0
     while (
@@ -60,7 +69,8 @@ def _first_clique(part: Part) -> Steps:
         spent += ticks
 
 
-def _without(part: Part, removed: list[int]) -> Steps:
+def _colour_without(part: Part, removed: list[int]) -> Steps:
+    """Colour a part without the `removed` vertices, and extend each colouring to them."""
     graph, kept = part.graph, np.delete(np.arange(part.graph.order), removed)
     rest, lifted = part.child(kept), None
     for ticks in time_slices():
@@ -75,10 +85,11 @@ def _without(part: Part, removed: list[int]) -> Steps:
         yield spent
 
 
-def _together(whole: Part, places: list[Indices], is_join: bool) -> Steps:
-    """The colours of a join add up (Proposition 4.4), and components share theirs.
+def _colour_split(whole: Part, places: list[Indices], is_join: bool) -> Steps:
+    """Colour the parts of a join, or the components, whose vertices are given by `places`.
 
-    Each part gets a time slice in turn, so that a hard one does not leave the others untouched.
+    The colours of a join's parts add up (Proposition 4.4), and components reuse the same ones. The
+    parts take time slices in rotation, so that a hard one does not leave the others untouched.
     """
     parts, total = [whole.child(vertices) for vertices in places], sum if is_join else max
     for ticks in time_slices():
@@ -104,6 +115,7 @@ def _together(whole: Part, places: list[Indices], is_join: bool) -> Steps:
 
 
 def _take_bound_of(subgraph: Part, whole: Part) -> None:
+    """Raise the lower bound of the `whole` to that of its `subgraph`."""
     if subgraph.lower > whole.lower:
         step = line(subgraph=subgraph.names.tolist()) if whole.spool else b""
         reason = subgraph.reason._replace(proof=[step, subgraph.reason.proof])
@@ -111,6 +123,7 @@ def _take_bound_of(subgraph: Part, whole: Part) -> None:
 
 
 def _add_bounds(parts: list[Part], join: Part, subsolver: str | None) -> None:
+    """Raise the lower bound of a `join` to the sum of those of its `parts`."""
     if (bound := sum(part.lower for part in parts)) > join.lower:
         proof: list[Proof] = []
         for part in parts if join.spool else ():

@@ -1,8 +1,9 @@
 """The fractional chromatic number, exactly.
 
-It is the least total weight of independent sets such that each vertex is in sets of weight 1. HiGHS
-solves that LP in floating point, and its basis is then checked in rational numbers. If that fails,
-or the graph is small, the revised simplex method solves the LP in rational numbers from the start.
+That is the least total weight of independent sets such that the sets which hold any one vertex
+weigh at least 1. HiGHS solves this LP in floating point, and its basis is then checked in rational
+numbers. If that fails, or the graph is small, the revised simplex method solves the LP in rational
+numbers from the start.
 """
 
 import math
@@ -25,11 +26,12 @@ from cliquebound.optimized.search.outside_solvers import has_highs
 from cliquebound.optimized.search.steps import Resumable, Step
 from cliquebound.optimized.solver import dispatch, solve
 
+# The largest total weight that is given to the solver for weighted independent sets.
 _LARGEST_TOTAL = 1 << 62
 
 
 def fractional_chromatic_number(graph: Graph, check: Callable[[], float | None]) -> Fraction | None:
-    """The exact value, or None if the dual values grow too large for the weighted solver.
+    """The fractional chromatic number, or None if the duals outgrow the weighted solver.
 
     `check` is called often. It returns the seconds that are left, or raises.
 
@@ -45,7 +47,7 @@ def fractional_chromatic_number(graph: Graph, check: Callable[[], float | None])
 
 
 def _from_highs(graph: Graph, check: Callable[[], float | None]) -> Fraction | None:
-    """The value of HiGHS's optimal basis, if that is exactly feasible, and so is its dual."""
+    """The value of HiGHS's optimal basis if it and its dual are exactly feasible, or else None."""
     bases: list[tuple[Matrix, Matrix]] = []
     context = Context(Options(threads=1), Monitor(graph), dispatch)
     with closing(Resumable(_find_basis(graph, context, bases), context.monitor)) as search:
@@ -58,8 +60,13 @@ def _from_highs(graph: Graph, check: Callable[[], float | None]) -> Fraction | N
     covers, square = (fmpq_mat(rows.astype(int).tolist()) for rows in (holds, holds[is_tight]))
     if not size or not square.det():
         return None
-    amounts, duals = (a.solve(fmpq_mat(size, 1, [1] * size)) for a in (square, square.transpose()))
-    if min(amounts.entries() + duals.entries()) < 0 or min((covers * amounts).entries()) < 1:
+    primal_values, duals = (
+        a.solve(fmpq_mat(size, 1, [1] * size)) for a in (square, square.transpose())
+    )
+    if (
+        min(primal_values.entries() + duals.entries()) < 0
+        or min((covers * primal_values).entries()) < 1
+    ):
         return None
     scale, weights = _in_integers(duals.entries())
     if sum(weights) > _LARGEST_TOTAL:
@@ -73,7 +80,10 @@ def _from_highs(graph: Graph, check: Callable[[], float | None]) -> Fraction | N
 def _find_basis(
     graph: Graph, context: Context, bases: list[tuple[Matrix, Matrix]]
 ) -> Generator[Step, None, None]:
-    """Add to `bases` which vertices each basic set holds, and which vertices' rows are tight."""
+    """Solve the LP by column generation, and append its basis to `bases`.
+
+    A basis is which vertices each basic set holds, and which vertices' rows are tight.
+    """
     import highspy
 
     order, columns = graph.order, (yield from first_columns(graph, context))
@@ -91,13 +101,17 @@ def _find_basis(
 
 
 def _in_integers(duals: list[Any]) -> tuple[int, list[int]]:
-    """A common denominator, and the numerators over it. A negative one counts as 0."""
+    """The duals' common denominator, and their numerators over it. A negative one counts as 0."""
     scale = math.lcm(*(int(dual.q) for dual in duals))
     return scale, [max(int(dual.p) * (scale // int(dual.q)), 0) for dual in duals]
 
 
 def _by_pivoting(numbered: Graph, check: Callable[[], float | None]) -> Fraction | None:
-    """The column that enters the basis is an independent set whose duals add up to more than 1."""
+    """Solve the LP by the revised simplex method in rational numbers.
+
+    The column that enters the basis is an independent set whose duals add up to more than 1. Return
+    None if they grow too large for the search for such a set.
+    """
     order = numbered.order
     # The first basis has each vertex as a set of its own. A row of the tableau has the weight of
     # a basic set, and then a row of the inverse of the basis.
@@ -124,7 +138,7 @@ def _by_pivoting(numbered: Graph, check: Callable[[], float | None]) -> Fraction
 
 
 def _greedy(graph: Graph, weights: list[int]) -> set[int]:
-    """An independent set, from the heaviest vertex down."""
+    """A greedy independent set, from the heaviest vertex down."""
     members, blocked = set[int](), set[int]()
     for vertex in sorted(range(graph.order), key=weights.__getitem__, reverse=True):
         if vertex not in blocked:

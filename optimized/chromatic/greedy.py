@@ -14,11 +14,15 @@ UNCOLOURED = -1
 
 
 def least_free(taken: set[int]) -> int:
+    """The lowest colour that is not `taken`."""
     return next(colour for colour in range(len(taken) + 1) if colour not in taken)
 
 
 def first_fit(graph: Graph, vertices: Iterable[int], colours: Colours) -> Colours:
-    """Colour `vertices` in turn, beside those that have `colours`. It cannot be stopped."""
+    """Extend `colours` to the `vertices` in order, giving each the lowest colour that it can have.
+
+    There is no checkpoint, so even a search that is out of time gets a colouring.
+    """
     colour, offsets = np.array(colours, np.intp), graph.offsets.tolist()
     # The last vertex that had a neighbour of each colour. The last cell is for UNCOLOURED.
     barred_for = np.full(graph.order + 1, -1)
@@ -30,7 +34,7 @@ def first_fit(graph: Graph, vertices: Iterable[int], colours: Colours) -> Colour
 
 
 def dsatur(graph: Graph) -> Colours:
-    """Always colour the vertex whose neighbours show the most colours (Brélaz)."""
+    """A colouring by DSATUR (Brélaz): the next vertex is one whose neighbours have most colours."""
     degrees, colours = graph.degrees().tolist(), [UNCOLOURED] * graph.order
     seen: list[set[int]] = [set() for _ in colours]
     queue = sorted((0, -degree, vertex) for vertex, degree in enumerate(degrees))

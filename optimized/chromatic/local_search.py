@@ -1,7 +1,7 @@
 """Tabu search among proper partial colourings (PartialCol, by Blöchliger and Zufferey).
 
-A move colours a vertex, and uncolours its neighbours of that colour. With weights, a vertex grows
-heavier while it has no colour, which suits graphs with structure.
+A move colours a vertex, and uncolours its neighbours of that colour. In the weighted variant, a
+vertex grows heavier while it has no colour, which suits graphs with structure.
 """
 
 from collections import deque
@@ -16,15 +16,20 @@ from cliquebound.optimized.chromatic.greedy import UNCOLOURED, Colours
 from cliquebound.optimized.chromatic.parts import Part
 from cliquebound.optimized.engine.jit import inline, kernel
 from cliquebound.optimized.engine.randomness import below, seeded
-from cliquebound.optimized.independent_sets.rows import Rows, Words, rows_of
+from cliquebound.optimized.independent_sets.arrays import CsrGraph, Words, csr_fields
 from cliquebound.optimized.search.steps import Steps, detached
 
+# The slots of `PartialColouring.state`. Slot 0 is the random generator's.
 _WAITING, _MOVES, _WORK, _FEWEST, _MOST, _TENURE = range(1, 7)
 
 
 @dataclass(eq=False)
-class Partial(Rows):
-    """Cell ``v * colours + c`` has the `cost` of giving v the colour c, and when that is `tabu`."""
+class PartialColouring(CsrGraph):
+    """The kernel's workspace. `waiting` lists the vertices that have no colour.
+
+    Cell ``v * colours + c`` of `cost` is the weight of v's neighbours with the colour c. The same
+    cell of `tabu` is the move until which v may not take c.
+    """
 
     colours: int
     is_weighted: int
@@ -37,14 +42,18 @@ class Partial(Rows):
 
 
 def search_locally(part: Part) -> Steps:
-    """Some searches aim at the lower bound, which can be easier to reach than what is above it."""
+    """The subsolver: run four kinds of search in rotation, each for longer every round.
+
+    A search is weighted or not, and aims either at one colour fewer or at the lower bound, which
+    can be easier to reach than the numbers above it.
+    """
     kinds = deque([(True, False), (False, False), (False, True), (True, True)])
-    for attempt in count():
-        is_weighted, is_bold = kinds[0]
+    for restart in count():
+        is_weighted, aims_at_target = kinds[0]
         is_close = part.upper <= tuning.BOLD_BOUNDS * part.target
-        colours = part.target if is_bold and is_close else part.upper - 1
-        search = LocalSearch(part.graph, part.colouring, colours, is_weighted, attempt)
-        for _ in range(tuning.FIRST_COLOURING_SLICES * (attempt // len(kinds) + 1)):
+        colours = part.target if aims_at_target and is_close else part.upper - 1
+        search = LocalSearch(part.graph, part.colouring, colours, is_weighted, restart)
+        for _ in range(tuning.FIRST_COLOURING_SLICES * (restart // len(kinds) + 1)):
             if found := (yield from detached(search.run)):
                 part.offer(found)
             yield search.ticks
@@ -55,7 +64,10 @@ def search_locally(part: Part) -> Steps:
 
 
 class LocalSearch:
-    """For so many `colours`, from the largest classes of a colouring with more."""
+    """A resumable search for a colouring with so many `colours`.
+
+    It starts from the largest classes of `start`, a colouring with more.
+    """
 
     def __init__(
         self, graph: Graph, start: Colours, colours: int, is_weighted: bool, seed: int
@@ -68,11 +80,14 @@ class LocalSearch:
         state, waiting = seeded(seed, _TENURE + 1), (colour >= 0).argsort(kind="stable")
         state[_WAITING] = np.count_nonzero(colour < 0)
         arrays = colour, np.ones(order, np.int64), waiting, cost, tabu, state
-        self._own, self.colours = Partial(*rows_of(graph), colours, is_weighted, *arrays), colours
+        self._own, self.colours = (
+            PartialColouring(*csr_fields(graph), colours, is_weighted, *arrays),
+            colours,
+        )
 
     @property
     def ticks(self) -> int:
-        """Of the last slice. The kernel counts simple steps, of which a tick is several."""
+        """The ticks of the last `run`. The kernel counts simple steps, several to a tick."""
         return int(self._own.state[_WORK]) // 3 + len(self._own.targets) // 4
 
     def run(self) -> Colours | None:
@@ -81,21 +96,21 @@ class LocalSearch:
 
 
 @inline
-def _count(own: Partial, vertex: int, colour: int, change: int) -> None:
+def _add_cost(own: PartialColouring, vertex: int, colour: int, change: int) -> None:
+    """Add `change` to the cost of the `colour` for each of the vertex's neighbours."""
     for arc in range(own.offsets[vertex], own.offsets[vertex + 1]):
         own.cost[own.targets[arc] * own.colours + colour] += change
     own.state[_WORK] += own.offsets[vertex + 1] - own.offsets[vertex]
 
 
 @inline
-def _best_move(own: Partial) -> int:
-    """The place of a waiting vertex and a colour, as digits in the base `colours`."""
-    state, best, least, ties = (
-        own.state,
-        below(own.state, own.state[_WAITING] * own.colours),
-        1 << 62,
-        0,
-    )
+def _best_move(own: PartialColouring) -> int:
+    """The cheapest move that is not tabu, as ``place in waiting * colours + colour``.
+
+    Ties are broken at random. In the weighted variant, this also makes each waiting vertex heavier.
+    """
+    state, least, ties = own.state, 1 << 62, 0
+    best = below(state, state[_WAITING] * own.colours)
     for place in range(state[_WAITING]):
         vertex = own.waiting[place]
         for colour in range(own.colours):
@@ -110,8 +125,11 @@ def _best_move(own: Partial) -> int:
 
 
 @inline
-def _adapt_tenure(own: Partial) -> None:
-    """It grows while the number of waiting vertices hardly changes, which is a sign of cycling."""
+def _adapt_tenure(own: PartialColouring) -> None:
+    """Lengthen the tabu tenure while the number of waiting vertices hardly changes.
+
+    Such stagnation is a sign of cycling. Otherwise the tenure shrinks.
+    """
     state = own.state
     state[_FEWEST] = min(state[_FEWEST], state[_WAITING])
     state[_MOST] = max(state[_MOST], state[_WAITING])
@@ -124,7 +142,8 @@ def _adapt_tenure(own: Partial) -> None:
 
 
 @kernel
-def _search(own: Partial) -> int:
+def _search(own: PartialColouring) -> int:
+    """Make moves for one slice of work. Return the number of vertices without a colour."""
     state = own.state
     state[_WORK] = 0
     while state[_WAITING] and state[_WORK] < tuning.COLOURING_SLICE:
@@ -133,7 +152,7 @@ def _search(own: Partial) -> int:
         vertex = own.waiting[place]
         state[_WAITING], state[_MOVES] = state[_WAITING] - 1, state[_MOVES] + 1
         own.waiting[place], own.colour[vertex] = own.waiting[state[_WAITING]], colour
-        _count(own, vertex, colour, own.weight[vertex])
+        _add_cost(own, vertex, colour, own.weight[vertex])
         tenure = below(state, 10) + (0 if own.is_weighted else state[_TENURE])
         for arc in range(own.offsets[vertex], own.offsets[vertex + 1]):
             other = own.targets[arc]
@@ -141,6 +160,6 @@ def _search(own: Partial) -> int:
                 own.colour[other], own.waiting[state[_WAITING]] = UNCOLOURED, other
                 state[_WAITING] += 1
                 own.tabu[other * own.colours + colour] = state[_MOVES] + tenure + 1
-                _count(own, other, colour, -own.weight[other])
+                _add_cost(own, other, colour, -own.weight[other])
         _adapt_tenure(own)
     return int(state[_WAITING])

@@ -1,8 +1,8 @@
-"""A lower bound beyond the clique: Mycielski's construction, read backwards.
+"""A lower bound beyond the clique number, by finding Mycielski's construction in a graph.
 
-Let H avoid an apex and its neighbours, and let each vertex of H have a *shadow*: a neighbour of the
-apex that is adjacent to all its neighbours in H. Then the graph needs a colour more than H, because
-a vertex of H with the apex's colour can take its shadow's instead.
+Let the subgraph H avoid an *apex* and its neighbours, and let each vertex of H have a *shadow*: a
+neighbour of the apex that is adjacent to all the vertex's neighbours in H. Then the graph needs a
+colour more than H, because a vertex of H with the apex's colour can take its shadow's instead.
 """
 
 from contextlib import closing
@@ -14,14 +14,14 @@ from cliquebound.graphs import Graph
 from cliquebound.graphs.system.checkpoints import checkpoint
 from cliquebound.optimized import tuning
 from cliquebound.optimized.chromatic.parts import Part, Reason
-from cliquebound.optimized.chromatic.small import BitRows, bit_rows, members
+from cliquebound.optimized.engine.integer_sets import members_of, rows_of
 from cliquebound.optimized.engine.matrices import Indices
 from cliquebound.optimized.proof_log.log import line
 from cliquebound.optimized.search.steps import Steps
 
 
 class Construction(NamedTuple):
-    """The rising vertices of H are `shadowed`, each by the one at its place in `shadows`."""
+    """An `apex`, the vertices of H in rising order (`shadowed`), and their `shadows`."""
 
     apex: int
     shadowed: Indices
@@ -29,7 +29,7 @@ class Construction(NamedTuple):
 
 
 def bound_by_shadows(part: Part) -> Steps:
-    """Colour such an H, for as long as it may raise the part's lower bound."""
+    """The subsolver: find a subgraph H, and colour it while that may raise the lower bound."""
     if not (found := shadowed_part(part.graph)):
         return
     inner, names = part.child(found.shadowed), part.names
@@ -48,10 +48,10 @@ def bound_by_shadows(part: Part) -> Steps:
 
 
 def shadowed_part(graph: Graph) -> Construction | None:
-    """A large such H, if a vertex of high degree is the apex of one."""
+    """The construction with the largest H, among a few apexes of high degree, if H is large."""
     if graph.order > tuning.LARGEST_WITH_DOMINATION:
         return None
-    rows = bit_rows(graph)
+    rows = rows_of(graph.matrix())
     apexes = (-graph.degrees()).argsort(kind="stable")[: tuning.APEXES_TRIED].tolist()
     shadow_of, apex = max(((_shadows(rows, a), a) for a in apexes), key=lambda pair: len(pair[0]))
     if len(shadow_of) < tuning.LEAST_SHADOWED_SHARE * graph.order:
@@ -59,13 +59,17 @@ def shadowed_part(graph: Graph) -> Construction | None:
     return Construction(apex, *np.array(sorted(shadow_of.items())).T)
 
 
-def _shadows(rows: BitRows, apex: int) -> dict[int, int]:
-    """A shadow for each vertex of H. Dropping one asks less of the others, so one pass does."""
+def _shadows(rows: list[int], apex: int) -> dict[int, int]:
+    """Choose H greedily for an `apex`, and return a shadow for each of its vertices.
+
+    Dropping a vertex from H only makes shadows easier to find for the others, so one pass is
+    enough.
+    """
     checkpoint()
     part, shadow_of = (1 << len(rows)) - 1 & ~rows[apex] & ~(1 << apex), {}
-    for vertex in members(part):
+    for vertex in sorted(members_of(part), reverse=True):
         shadows = rows[apex]
-        for neighbour in members(rows[vertex] & part):
+        for neighbour in members_of(rows[vertex] & part):
             if not (shadows := shadows & rows[neighbour]):
                 break
         if shadows:

@@ -1,4 +1,4 @@
-"""A part of a graph that is being coloured: its best colouring, and its lower bound."""
+"""A subgraph that is being coloured, with its best colouring, its lower bound and its search."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -20,7 +20,7 @@ from cliquebound.optimized.search.subproblem import Subproblem
 
 
 class Reason(NamedTuple):
-    """Why a part needs its lower bound of colours: by what `source`, and on which `vertices`.
+    """Why a part needs its lower bound of colours: the `source` of the bound, and its `vertices`.
 
     The vertices have their numbers in the whole graph. While a certificate is written, `proof` has
     the steps. `subsolver` is for the statistics.
@@ -39,7 +39,7 @@ def proof_by_clique(names: Indices) -> bytes:
     )
 
 
-class Task(NamedTuple):
+class SharedState(NamedTuple):
     """What all parts share. `steps_of` makes a part's search, and proofs go to the `spool`."""
 
     context: Context
@@ -48,23 +48,26 @@ class Task(NamedTuple):
 
 
 class Part:
-    """The graph needs `lower` colours, for a `reason`, and `colouring` has `upper`.
+    """A subgraph to be coloured. Its vertex i is `names[i]` in the whole graph.
 
-    Vertex i is `names[i]` in the whole graph. Nobody cares for fewer colours than `enough`, nor for
-    more than `at_most`. While a certificate is written, `lower` is only what has a proof, and
-    `refuted` is a number of colours that is known to be too few.
+    It needs `lower` colours, for a `reason`, and its best `colouring` has `upper`. The search ends
+    once a colouring has only `enough` colours, or more than `at_most` are shown to be needed.
+    `depth` counts the parts above it.
+
+    While a certificate is written, `lower` is only what has a proof, and `refuted` is a number of
+    colours that is known to be too few.
     """
 
     def __init__(
         self,
         graph: Graph,
         names: Indices,
-        task: Task,
+        shared: SharedState,
         start: Colours | None = None,
         depth: int = 0,
     ) -> None:
-        self.graph, self.names, self.depth, self._task = graph, names, depth, task
-        self.context, self.spool = task.context, task.spool
+        self.graph, self.names, self.depth, self._shared = graph, names, depth, shared
+        self.context, self.spool = shared.context, shared.spool
         self.lower = self.enough = self.refuted = 0
         self.upper, self.at_most = graph.order + 1, graph.order
         by_degree = (-graph.degrees()).argsort(kind="stable").tolist()
@@ -74,7 +77,7 @@ class Part:
         self.reason, self.clique = Reason("clique", names[:0]), list[int]()
         for vertex in by_degree[:1]:
             self.note_clique([vertex, *graph.neighbours(vertex)[:1].tolist()])
-        self.search = Resumable(task.steps_of(self), self.context.monitor)
+        self.search = Resumable(shared.steps_of(self), self.context.monitor)
 
     @property
     def target(self) -> int:
@@ -101,7 +104,7 @@ class Part:
         return Resumable(self.context.search(self.graph, bounds), self.context.monitor, "clique")
 
     def offer(self, colouring: Colours, subsolver: str | None = None) -> None:
-        """Take a colouring if it has fewer colours. By default it is the running subsolver's."""
+        """Keep a colouring if it has fewer colours. Credit `subsolver`, or else the running one."""
         used, dense = np.unique(colouring, return_inverse=True)
         if len(used) < self.upper:
             self.colouring: Colours = dense.tolist()
@@ -109,17 +112,19 @@ class Part:
             self.coloured_by = self._credit(subsolver, lambda tally: tally.note_upper(self.upper))
 
     def raise_lower(self, bound: int, reason: Reason) -> None:
+        """Keep a lower bound and its `reason`, if it is higher."""
         if bound > self.lower:
             name = self._credit(reason.subsolver, lambda tally: tally.note_lower(bound))
             self.lower, self.reason = bound, reason._replace(subsolver=name)
 
     def note_refuted(self, colours: int) -> None:
-        """A search that leaves no proof has found that so many colours are too few."""
+        """Record that so many colours are too few, from a search that leaves no proof."""
         self.refuted = max(self.refuted, colours)
         if not self.spool:
             self.raise_lower(colours + 1, Reason("exhaustive search", self.names))
 
     def note_clique(self, members: Members) -> None:
+        """Keep a clique, and raise the lower bound to its size."""
         self.clique = sorted(map(int, members))
         names = self.names[self.clique]
         proof = proof_by_clique(names) if self.spool else b""
@@ -131,18 +136,21 @@ class Part:
         return ProofLog.begin(spool, names, total, True, Format(needed=3)) if spool else None
 
     def child(self, vertices: Indices) -> "Part":
-        """The subgraph on the rising `vertices`. It starts from this part's colouring."""
+        """A new part for the subgraph on the rising `vertices`, starting from this colouring."""
         self.context.monitor.check()
         start = np.take(self.colouring, vertices).tolist()
         graph = self.graph.part(vertices)
-        return Part(graph, self.names[vertices], self._task, start, self.depth + 1)
+        return Part(graph, self.names[vertices], self._shared, start, self.depth + 1)
 
     def run(self, ticks: int) -> int:
         """Search on for about so many ticks, and return how many it took."""
         return self.search.run(ticks, lambda: self.is_solved)
 
     def _credit(self, name: str | None, note: Callable[[Tally], None]) -> str:
-        """Only a move of the whole graph's bounds goes into the statistics."""
+        """Let `note` credit a subsolver with a new bound, and return the subsolver's name.
+
+        Only the whole graph's bounds go into the statistics.
+        """
         outer = (tally := self.context.monitor.tally).enter(name)
         if not self.depth:
             note(tally)

@@ -9,14 +9,17 @@ import numpy as np
 from cliquebound.graphs import Graph
 from cliquebound.optimized.chromatic.parts import Part, Reason
 from cliquebound.optimized.engine.matrices import Indices
-from cliquebound.optimized.independent_sets.unweighted.clique_partition import CliquePartition
-from cliquebound.optimized.independent_sets.unweighted.learning import Learner
+from cliquebound.optimized.independent_sets.cdcl import Learner
+from cliquebound.optimized.independent_sets.clique_partition import CliquePartition
 from cliquebound.optimized.proof_log.log import line
 from cliquebound.optimized.search.steps import Steps, time_slices
 
 
 def prove_refutation(part: Part) -> Steps:
-    """Find a proof for what the SAT solver has refuted without one. A clique is coloured first."""
+    """The subsolver: find a proof for a number of colours that was refuted without one.
+
+    The part's clique is coloured in advance.
+    """
     slices = time_slices()
     while True:
         colours, clique = part.refuted, part.clique
@@ -43,7 +46,10 @@ def prove_refutation(part: Part) -> Steps:
 
 
 def _product(graph: Graph, colours: int, clique: list[int]) -> tuple[Graph, Indices]:
-    """The product, less what the clique rules out. Vertex i is ``divmod(cells[i], colours)``."""
+    """The product without what the clique's colours rule out, and its `cells`.
+
+    Its vertex i stands for the vertex and the colour ``divmod(cells[i], colours)``.
+    """
     is_allowed = np.ones((graph.order, colours), np.bool_)
     for colour, vertex in enumerate(clique):
         is_allowed[graph.neighbours(vertex), colour] = is_allowed[vertex] = False

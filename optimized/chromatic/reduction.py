@@ -1,4 +1,4 @@
-"""Removing vertices that can be coloured last, and splitting what is left."""
+"""Presolving for colouring: vertices that can be coloured last, joins, and components."""
 
 import numpy as np
 
@@ -6,19 +6,21 @@ from cliquebound.graphs import Graph
 from cliquebound.graphs.limits import MAX_DENSE_VERTICES
 from cliquebound.graphs.system.checkpoints import checkpoint, in_steps
 from cliquebound.optimized import tuning
-from cliquebound.optimized.chromatic.small import bit_rows, members
 from cliquebound.optimized.cliques.joins import join_parts
+from cliquebound.optimized.engine.integer_sets import members_of, rows_of
 from cliquebound.optimized.engine.matrices import Indices, grouped
 
 
 def removable(graph: Graph, colours: int) -> list[int]:
-    """In the reverse order, first-fit colours these with no more `colours` than the rest has.
+    """The vertices that can be coloured last, in the order of their removal.
 
-    A vertex goes if it has fewer neighbours than colours, or if another has all its neighbours.
+    A vertex goes if it has fewer neighbours than `colours`, or if another has all its neighbours.
+    In the reverse order, first-fit then colours them within `colours`, or within the colours of the
+    rest if those are more.
     """
     degrees, is_gone = graph.degrees().tolist(), [False] * graph.order
     removed: list[int] = []
-    rows = bit_rows(graph) if graph.order <= tuning.LARGEST_WITH_DOMINATION else []
+    rows = rows_of(graph.matrix()) if graph.order <= tuning.LARGEST_WITH_DOMINATION else []
     alive = (1 << len(rows)) - 1
 
     def remove(vertex: int) -> None:
@@ -47,20 +49,25 @@ def removable(graph: Graph, colours: int) -> list[int]:
 
 
 def _is_dominated(rows: list[int], alive: int, vertex: int) -> bool:
+    """Whether another `alive` vertex is adjacent to all the vertex's `alive` neighbours."""
     others = alive ^ 1 << vertex
-    for neighbour in members(rows[vertex] & alive):
+    for neighbour in members_of(rows[vertex] & alive):
         if not (others := others & rows[neighbour]):
             return False
     return bool(others)
 
 
 def parts_of_join(graph: Graph) -> list[Indices]:
+    """The vertices of each part of a join. A graph too large for a matrix is one part."""
     may_be_one = graph.order <= min(MAX_DENSE_VERTICES, 2 * graph.degrees().max(initial=0))
     return join_parts(graph.matrix()) if may_be_one else [np.arange(graph.order)]
 
 
 def components(graph: Graph) -> list[Indices]:
-    """Each vertex hooks on to the least label around it, and then the pointers are halved."""
+    """The vertices of each connected component, found in numpy so that no kernel is loaded.
+
+    Each vertex hooks on to the least label around it, and then the pointers are halved.
+    """
     label, before = np.arange(graph.order), np.arange(0)
     while label.any() and not np.array_equal(label, before):
         checkpoint()

@@ -1,4 +1,4 @@
-"""The way in to the search for the chromatic number."""
+"""The entry point of the search for the chromatic number."""
 
 from collections.abc import Callable
 from contextlib import closing
@@ -11,7 +11,7 @@ from cliquebound.graphs.monitoring.monitor import Monitor, run_until_stopped
 from cliquebound.graphs.results.colouring import Colouring, ColouringProgress
 from cliquebound.optimized import tuning
 from cliquebound.optimized.chromatic.driver import colour_part
-from cliquebound.optimized.chromatic.parts import Part, Task
+from cliquebound.optimized.chromatic.parts import Part, SharedState
 from cliquebound.optimized.engine.matrices import grouped
 from cliquebound.optimized.proof_log.spool import Proof, Spool
 from cliquebound.optimized.search.context import Context
@@ -20,7 +20,7 @@ from cliquebound.optimized.solver import dispatch
 
 
 class ColouringRecord:
-    """Where a search for the chromatic number logs. At its end, `proof` is of its lower bound."""
+    """Collects a search's certificate. When the search ends, `proof` proves its lower bound."""
 
     def __init__(self, spool: Spool) -> None:
         self.spool = spool
@@ -69,8 +69,8 @@ def fewest_colours(
 
     monitor = Monitor(graph, time_limit, report if callable(progress) else progress)
     monitor.has_subsolvers, context = True, Context(Options(threads=1), monitor, dispatch)
-    task = Task(context, colour_part, record.spool if record else None)
-    whole = Part(graph.noting(labels=range(graph.order)), np.arange(graph.order), task, start)
+    shared = SharedState(context, colour_part, record.spool if record else None)
+    whole = Part(graph.noting(labels=range(graph.order)), np.arange(graph.order), shared, start)
     whole.enough = enough
     if at_most is not None:
         whole.enough, whole.at_most = max(enough, at_most), at_most

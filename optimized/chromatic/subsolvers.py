@@ -1,4 +1,7 @@
-"""The subsolvers for colouring, and the table that says which run on a part, and when."""
+"""The subsolvers for colouring, and the table that says which run on a part, and when.
+
+`search/scheduler.py` explains the columns of the table, and `docs/subsolvers.md` its rows.
+"""
 
 from contextlib import closing
 
@@ -36,6 +39,7 @@ def _decide(part: Part) -> Steps:
 
 
 def _next_to_decide(part: Part) -> int:
+    """The fewest colours that are of interest and not yet refuted."""
     return max(part.target, part.refuted + 1)
 
 
@@ -60,7 +64,10 @@ def _find_cliques(part: Part) -> Steps:
 
 
 def _bound_by_alpha(part: Part) -> Steps:
-    """Bound by n / alpha, as no class exceeds alpha, until a set is too large for that to help."""
+    """Raise the lower bound to order / alpha, as no colour class has more than alpha vertices.
+
+    The search for alpha ends once it finds a set too large for that bound to help.
+    """
     order, largest = part.graph.order, int(np.bincount(part.colouring).max())
     bounds = Subproblem(order, largest, log=(log := part.new_log(part.names)))
     steps = part.context.search(part.graph, bounds, independent=True)
@@ -84,6 +91,7 @@ MYCIELSKI = Subsolver("mycielski", bound_by_shadows, shows_inner=True)
 
 
 def has_a_small_formula(part: Part) -> bool:
+    """Whether the SAT formula has few enough clauses to be written."""
     return part.graph.size * part.target <= tuning.MOST_CLAUSES
 
 
@@ -92,18 +100,22 @@ def may_split(part: Part) -> bool:
 
 
 def suits_pricing(part: Part) -> bool:
+    """Whether the part is small enough for branch and price."""
     return part.graph.order <= tuning.LARGEST_PRICED
 
 
 def is_dense(part: Part) -> bool:
-    """Its independent sets are small, so the LP is strong, and clause learning is weak."""
+    """Whether the part suits pricing, and is dense enough for small independent sets.
+
+    The LP is then strong, and clause learning is weak.
+    """
     return (
         suits_pricing(part) and 2 * part.graph.size >= tuning.PRICING_DENSITY * part.graph.order**2
     )
 
 
 def lacks_a_proof(part: Part) -> bool:
-    """A refutation has left no proof, and the checkers would take a product of its size."""
+    """Whether a refutation has left no proof, and its product is small enough to check."""
     cells = part.graph.order * part.refuted
     edges = (part.graph.size + cells // 2) * part.refuted
     fits = cells <= tuning.LARGEST_PRODUCT and edges <= tuning.MOST_PRODUCT_EDGES
@@ -111,11 +123,15 @@ def lacks_a_proof(part: Part) -> bool:
 
 
 def may_need_fewer_colours(part: Part) -> bool:
+    """Whether a better colouring may exist, so that a local search can be of use."""
     return part.refuted + 1 < part.cutoff
 
 
 def short_try(part: Part) -> int:
-    """The wait spares an easy graph the loading of a kernel, or of HiGHS."""
+    """The ticks that the SAT solver gets before the local search or the LP starts.
+
+    The wait spares an easy graph the loading of a kernel, or of HiGHS.
+    """
     return tuning.OPENING // (4 if is_dense(part) else 1) * has_a_small_formula(part)
 
 

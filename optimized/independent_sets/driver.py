@@ -1,4 +1,10 @@
-"""The driver for independent sets: it reduces and splits a graph, and schedules each part."""
+"""The driver for independent sets: it chooses the route that a graph takes.
+
+A small graph first gets the fast path, a short search in Python for cliques of its complement. A
+graph whose degrees are too high for the reduction rules goes straight to the subsolvers. Any other
+is reduced and split by `decomposition`. Those modules load kernels, so they are imported only when
+needed.
+"""
 
 from cliquebound.graphs import Graph, complement
 from cliquebound.graphs.limits import MAX_DENSE_VERTICES
@@ -11,22 +17,24 @@ from cliquebound.optimized.search.subproblem import Subproblem
 
 
 def solve_independent_sets(graph: Graph, bounds: Subproblem, context: Context) -> Steps:
+    """Search for a maximum (weight) independent set, until the `bounds` meet."""
     bounds.offer(())  # A lower bound may be negative.
     weights = bounds.weights
     is_trivial = bounds.is_solved or not graph.order or (weights is not None and not weights.any())
     if not (is_trivial or _takes_fast_path(graph, bounds, context)):
         with not_timed():
-            from cliquebound.optimized.independent_sets.pipeline import reduce_and_solve
+            from cliquebound.optimized.independent_sets.decomposition import reduce_and_solve
             from cliquebound.optimized.independent_sets.subsolvers import search_component
 
         is_reduced = context.options.tries_first and _is_irreducible(graph, bounds)
         search = search_component if is_reduced else reduce_and_solve
-        # What the clique solver gets from here, it must not hand back.
+        # The clique solver must not hand a complement from here back to this driver.
         yield from search(graph, bounds, context.with_options(complement=False))
     bounds.tighten(0)
 
 
 def _takes_fast_path(graph: Graph, bounds: Subproblem, context: Context) -> bool:
+    """Run the fast path if the graph is small enough. Return whether that solved it."""
     most = tuning.FAST_PATH_ORDER if bounds.weights is None else tuning.FAST_PATH_NON_NEIGHBOURS
     is_due = graph.order <= most and context.options.uses_fast_path
     return is_due and fast_path(complement(graph), bounds.complement(), context)

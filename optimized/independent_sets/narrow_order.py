@@ -1,9 +1,10 @@
 """Dynamic programming along a narrow vertex order, for independent sets with and without weights.
 
 The vertices are decided one by one. The *boundary* is the undecided vertices that have a decided
-neighbour. All that the past means for the future is which of those it *blocks*, by a neighbour in
-the set. So each such subset is a *state*, and only the best set that leads to it is kept. This is
-the exact decision diagram of Bergman, Cire, van Hoeve and Hooker (2012).
+neighbour. A partial set affects the later decisions only through the boundary vertices that it
+*blocks*, by having a neighbour of theirs. So each such subset is a *state*, and only the best set
+that leads to it is kept. This is the exact decision diagram of Bergman, Cire, van Hoeve and Hooker
+(2012).
 
 It suits graphs whose conflicts are local along a line, such as labels along a road. Its cost is
 judged by the states, which can be few although the boundary is wide.
@@ -18,8 +19,15 @@ import numpy as np
 from cliquebound.graphs import Graph
 from cliquebound.optimized import tuning
 from cliquebound.optimized.engine.jit import inline, kernel
-from cliquebound.optimized.independent_sets.component import Component
-from cliquebound.optimized.independent_sets.rows import NONE, Flags, Numbers, Rows, Words, rows_of
+from cliquebound.optimized.independent_sets.arrays import (
+    NONE,
+    CsrGraph,
+    Flags,
+    Numbers,
+    Words,
+    csr_fields,
+)
+from cliquebound.optimized.independent_sets.problem import Component
 from cliquebound.optimized.search.steps import Step, Steps, detached
 
 _BITS, _TICKS_PER_STATE = 64, 3
@@ -30,11 +38,12 @@ _UNSEEN, _DECIDED = NONE, NONE - 1
 
 
 @dataclass(eq=False)
-class Ordering(Rows):
-    """The `sequence` of the vertices. While v is on the boundary, it has the bit `slot[v]`.
+class Ordering(CsrGraph):
+    """The workspace for finding the `sequence` in which the vertices are decided.
 
-    `unseen[v]` counts its neighbours that are neither decided nor on the boundary. `boundary` and
-    `free` list the vertices on it, oldest first, and the bits that none of those has.
+    While v is on the boundary, a state uses the bit `slot[v]` for it. `unseen[v]` counts its
+    neighbours that are neither decided nor on the boundary. `boundary` lists the vertices on it,
+    oldest first, and `free` the bits that none of those has.
     """
 
     sequence: Numbers
@@ -46,11 +55,12 @@ class Ordering(Rows):
 
 
 @dataclass(eq=False)
-class Diagram(Rows):
-    """Two layers of at most `room` states, each a `value` and so many `words` of `blocked` bits.
+class Diagram(CsrGraph):
+    """The decision diagram. Only its last two layers are stored, of at most `room` states each.
 
-    Each state of each layer has a link: twice the index of the state before it, plus 1 if the
-    vertex was taken. Those of layer i begin at `first_link[i]`.
+    A state has a `value`, and so many `words` of `blocked` bits. Each state of every layer also has
+    a link: twice the index of the state before it, plus 1 if the vertex was taken. The links of
+    layer i begin at `first_link[i]`.
     """
 
     words: int
@@ -69,7 +79,10 @@ class Diagram(Rows):
 
 
 def follow_narrow_order(component: Component) -> Steps:
-    """Close the bounds, unless the states grow too many. It has no certificate rule."""
+    """Solve a component as a subsolver, or give up if the states grow too many.
+
+    The technique has no certificate rule.
+    """
     graph, bounds = component.graph, component.bounds
     if (members := (yield from best_independent_set(graph, bounds.weights))) is not None:
         bounds.offer(members)
@@ -79,17 +92,17 @@ def follow_narrow_order(component: Component) -> Steps:
 def best_independent_set(
     graph: Graph, weights: Words | None
 ) -> Generator[Step, None, Words | None]:
-    """Return a largest or heaviest one, or None if that would take too many states."""
+    """Return a largest or heaviest independent set, or None if it takes too many states."""
     order, lists = graph.order, np.empty((4, graph.order), np.int32)
     slots = np.empty((2, tuning.WIDEST_BOUNDARY), np.int32)
-    ordering = Ordering(*rows_of(graph), *lists, *slots)
-    if (width := _order_narrowly(ordering, _far_end(ordering, _far_end(ordering, 0)))) < 0:
+    ordering = Ordering(*csr_fields(graph), *lists, *slots)
+    if (width := _find_order(ordering, _far_end(ordering, _far_end(ordering, 0)))) < 0:
         return None
     mean = tuning.MOST_DIAGRAM_STATES // order
     room = min(tuning.PEAK_OVER_MEAN_STATES * mean, tuning.MOST_STATES_PER_VERTEX * order) + 2
     words = width // _BITS + 1
     own = Diagram(
-        *rows_of(graph),
+        *csr_fields(graph),
         words,
         room,
         np.ones(order, np.int64) if weights is None else np.ascontiguousarray(weights),
@@ -141,8 +154,11 @@ def _enter_boundary(own: Ordering, vertex: int, count: int) -> None:
 
 
 @kernel
-def _order_narrowly(own: Ordering, start: int) -> int:
-    """Always decide the vertex that widens the boundary least. Return its largest size, or -1."""
+def _find_order(own: Ordering, start: int) -> int:
+    """Fill `sequence`, always deciding next the vertex that widens the boundary least.
+
+    Return the largest size of the boundary, or -1 if it grows too wide.
+    """
     for vertex in range(own.order):
         own.mark[vertex], own.unseen[vertex] = (
             _UNSEEN,
@@ -176,8 +192,8 @@ def _order_narrowly(own: Ordering, start: int) -> int:
 
 
 @inline
-def _merged(own: Diagram, layer: int, count: int, mask: int, value: int, link: int) -> int:
-    """Add the state that is written after the `count` of a layer, or improve its equal.
+def _merge_state(own: Diagram, layer: int, count: int, mask: int, value: int, link: int) -> int:
+    """Keep the state just written after the `count` states of a layer, or merge it with its equal.
 
     Return the new count. `layer` is where that layer begins, and `mask` fits the hash table.
     """
@@ -200,7 +216,10 @@ def _merged(own: Diagram, layer: int, count: int, mask: int, value: int, link: i
 
 @kernel
 def _add_layers(own: Diagram) -> int:
-    """Decide some more vertices. A state leads to one without the vertex, and perhaps one with."""
+    """Decide more vertices, for one slice of work, and return the status.
+
+    Each state leads to one without the vertex and, unless it blocks the vertex, to one with it.
+    """
     state, words, work = own.state, own.words, 0
     while state[_LAYERS] < own.order and work < tuning.WORK_PER_SLICE:
         vertex = own.sequence[state[_LAYERS]]
@@ -229,7 +248,7 @@ def _add_layers(own: Diagram) -> int:
                     own.blocked[after + word] = own.blocked[before + word] | newly
                 own.blocked[after + own_word] &= ~own_bit
                 value = own.value[old + index] + is_taken * own.weights[vertex]
-                count = _merged(own, new, count, cells - 1, value, 2 * index + is_taken)
+                count = _merge_state(own, new, count, cells - 1, value, 2 * index + is_taken)
         own.first_link[state[_LAYERS]], work = state[_LINKS], work + count + words
         state[_LAYERS], state[_STATES] = state[_LAYERS] + 1, count
         state[_LINKS] += count

@@ -1,20 +1,22 @@
-"""The subsolvers for independent sets, and the table of which run on a component, and when."""
+"""The subsolvers for independent sets, and the table of which run on a component, and when.
+
+`search/scheduler.py` explains the columns of the table, and `docs/subsolvers.md` its rows.
+"""
 
 from cliquebound.graphs import Graph, complement
 from cliquebound.graphs.limits import MAX_DENSE_VERTICES
 from cliquebound.graphs.system.checkpoints import not_timed
 from cliquebound.optimized import tuning
 from cliquebound.optimized.engine.matrices import complement_of
-from cliquebound.optimized.independent_sets.branching import branch_and_reduce
-from cliquebound.optimized.independent_sets.component import (
+from cliquebound.optimized.independent_sets import local_search, weighted_local_search
+from cliquebound.optimized.independent_sets.branch_and_reduce import branch_and_reduce
+from cliquebound.optimized.independent_sets.cdcl import learn_clauses
+from cliquebound.optimized.independent_sets.narrow_order import follow_narrow_order
+from cliquebound.optimized.independent_sets.problem import (
     Component,
     is_close,
     suits_cliques,
 )
-from cliquebound.optimized.independent_sets.narrow_order import follow_narrow_order
-from cliquebound.optimized.independent_sets.unweighted import local_search
-from cliquebound.optimized.independent_sets.unweighted.learning import learn_clauses
-from cliquebound.optimized.independent_sets.weighted import local_search as weighted_local_search
 from cliquebound.optimized.search.context import Context
 from cliquebound.optimized.search.modules import contract_modules
 from cliquebound.optimized.search.scheduler import ALONE, Row, Subsolver, always, schedule
@@ -23,61 +25,70 @@ from cliquebound.optimized.search.subproblem import Subproblem
 
 
 def search_component(graph: Graph, bounds: Subproblem, context: Context) -> Steps:
+    """The search that runs the whole table on a graph which the rules cannot shrink."""
     component = Component(graph, bounds, context, _search_below_a_branch)
     return schedule(TABLE, component, bounds, context.options, context.monitor)
 
 
 def _search_below_a_branch(graph: Graph, bounds: Subproblem, context: Context) -> Steps:
+    """The search for a dense graph that branching has left: only the clique solver and the LP."""
     component = Component(graph, bounds, context, _search_below_a_branch)
     table = [row for row in TABLE if row.subsolver in (CLIQUES, LP)]
     return schedule(table, component, bounds, context.options, context.monitor)
 
 
-def _improve_partition(own: Component) -> Steps:
+def _improve_partition(component: Component) -> Steps:
+    """Keep looking for a partition into fewer cliques, which lowers the upper bound."""
     for ticks in time_slices():
-        own.partition.improve(ticks, own.bounds.lower)
-        own.bound_by(own.partition)
+        component.partition.improve(ticks, component.bounds.lower)
+        component.bound_by(component.partition)
         yield ticks
 
 
-def _search_locally(own: Component) -> Steps:
-    if own.is_weighted:
-        return weighted_local_search.search_locally(own.graph, own.bounds, own.context.options.seed)
-    return local_search.search_locally(own.graph, own.bounds, own.context.options.seed)
+def _search_locally(component: Component) -> Steps:
+    if component.is_weighted:
+        return weighted_local_search.search_locally(
+            component.graph, component.bounds, component.context.options.seed
+        )
+    return local_search.search_locally(
+        component.graph, component.bounds, component.context.options.seed
+    )
 
 
-def _learn_clauses(own: Component) -> Steps:
-    yield from learn_clauses(own.graph, own.partition, own.bounds, own.context.monitor)
+def _learn_clauses(component: Component) -> Steps:
+    yield from learn_clauses(
+        component.graph, component.partition, component.bounds, component.context.monitor
+    )
 
 
-def _solve_the_lp(own: Component) -> Steps:
+def _solve_the_lp(component: Component) -> Steps:
     with not_timed():
-        from cliquebound.optimized.independent_sets.lp.search import solve_by_lp
+        from cliquebound.optimized.independent_sets.lp.branch_and_cut import solve_by_lp
 
-    return solve_by_lp(own)
-
-
-def _search_for_cliques(own: Component) -> Steps:
-    """A complement that is sparse goes to the clique solver as a graph, and else as a matrix."""
-    is_sparse = own.degree > (1 - tuning.MATRIX_DENSITY) * own.order
-    graph = complement(own.graph) if is_sparse else complement_of(own.graph.matrix())
-    yield own.context.search(graph, own.bounds.complement())
+    return solve_by_lp(component)
 
 
-def _contract_modules(own: Component) -> Steps:
-    return contract_modules(own.graph, own.bounds, own.context, independent=True)
+def _search_for_cliques(component: Component) -> Steps:
+    """Hand the complement to the clique solver: as a graph if it is sparse, else as a matrix."""
+    is_sparse = component.degree > (1 - tuning.MATRIX_DENSITY) * component.order
+    graph = complement(component.graph) if is_sparse else complement_of(component.graph.matrix())
+    yield component.context.search(graph, component.bounds.complement())
 
 
-def _is_unweighted(own: Component) -> bool:
-    return not own.is_weighted
+def _contract_modules(component: Component) -> Steps:
+    return contract_modules(component.graph, component.bounds, component.context, independent=True)
 
 
-def _has_no_log(own: Component) -> bool:
-    return not own.bounds.log
+def _is_unweighted(component: Component) -> bool:
+    return not component.is_weighted
 
 
-def _fits_a_matrix(own: Component) -> bool:
-    return own.order <= MAX_DENSE_VERTICES
+def _has_no_log(component: Component) -> bool:
+    return not component.bounds.log
+
+
+def _fits_a_matrix(component: Component) -> bool:
+    return component.order <= MAX_DENSE_VERTICES
 
 
 PARTITION = Subsolver("clique_partition", _improve_partition, _is_unweighted)
@@ -102,114 +113,140 @@ CLIQUES = Subsolver(
 # When a row applies.
 
 
-def has_structure(own: Component) -> bool:
-    """The partition into cliques, or with weights any bound, is close to the incumbent."""
-    if own.degree > tuning.LP_DENSITY * own.order or not is_close(own.bounds.upper, own.bounds):
+def has_structure(component: Component) -> bool:
+    """Whether the graph is not too dense and its upper bound is close to the incumbent.
+
+    Without weights, the partition into cliques must be close too.
+    """
+    if component.degree > tuning.LP_DENSITY * component.order or not is_close(
+        component.bounds.upper, component.bounds
+    ):
         return False
-    return own.is_weighted or is_close(own.partition.total, own.bounds)
+    return component.is_weighted or is_close(component.partition.total, component.bounds)
 
 
-def is_dense(own: Component) -> bool:
-    is_allowed = own.context.options.cliques is not False
-    return is_allowed and suits_cliques(own.graph, own.bounds, lambda: has_structure(own))
+def is_dense(component: Component) -> bool:
+    """Whether the clique solver is allowed, and suits the graph better than branching does."""
+    is_allowed = component.context.options.cliques is not False
+    return is_allowed and suits_cliques(
+        component.graph, component.bounds, lambda: has_structure(component)
+    )
 
 
-def is_sparse(own: Component) -> bool:
-    return not is_dense(own)
+def is_sparse(component: Component) -> bool:
+    return not is_dense(component)
 
 
-def is_promising(own: Component) -> bool:
-    """The graph is sparse or has structure, so that cheap searches may close the gap."""
-    return is_sparse(own) or has_structure(own)
+def is_promising(component: Component) -> bool:
+    """Whether the graph is sparse or has structure, so that cheap searches may close the gap."""
+    return is_sparse(component) or has_structure(component)
 
 
-def has_tight_partition(own: Component) -> bool:
-    """A large set misses few of the cliques, so each choice of a vertex forces others."""
-    return is_promising(own) and own.partition.total <= tuning.TIGHT_BOUNDS * own.bounds.lower + 1
+def has_tight_partition(component: Component) -> bool:
+    """Whether the graph is promising, and the incumbent misses few cliques of the partition.
+
+    Each choice of a vertex then forces others, which suits clause learning.
+    """
+    return (
+        is_promising(component)
+        and component.partition.total <= tuning.TIGHT_BOUNDS * component.bounds.lower + 1
+    )
 
 
-def has_large_cliques(own: Component) -> bool:
-    """The rules fold little of such a graph, while the clique solver's bounds are strong on it."""
-    if not is_small_and_unweighted(own) or has_tight_partition(own):
+def has_large_cliques(component: Component) -> bool:
+    """Whether a small graph without weights has a partition that is loose but has large cliques.
+
+    The rules fold little of such a graph, while the clique solver's bounds are strong on it.
+    """
+    if not is_small_and_unweighted(component) or has_tight_partition(component):
         return False
-    return own.order >= tuning.LARGE_CLIQUE * own.partition.total
+    return component.order >= tuning.LARGE_CLIQUE * component.partition.total
 
 
-def is_branchable(own: Component) -> bool:
-    """Without weights each open node holds a copy of the graph, which must therefore be small."""
-    is_last_resort = own.is_weighted or own.context.options.learning is False
-    return is_sparse(own) and (own.order <= tuning.LARGEST_BRANCHED or is_last_resort)
+def is_branchable(component: Component) -> bool:
+    """Whether to run branch and reduce: on a sparse graph that is small, or as the last resort.
+
+    Without weights each open node holds a copy of the graph, which limits its order.
+    """
+    is_last_resort = component.is_weighted or component.context.options.learning is False
+    return is_sparse(component) and (component.order <= tuning.LARGEST_BRANCHED or is_last_resort)
 
 
-def suits_the_lp(own: Component) -> bool:
-    most = min(tuning.LP_DEGREE, tuning.LP_DENSITY * own.order)
-    return own.order >= tuning.LEAST_LP_ORDER and own.degree <= most
+def suits_the_lp(component: Component) -> bool:
+    """Whether the graph is large and sparse enough for the LP to be worth a try."""
+    most = min(tuning.LP_DEGREE, tuning.LP_DENSITY * component.order)
+    return component.order >= tuning.LEAST_LP_ORDER and component.degree <= most
 
 
-def is_weighted_and_promising(own: Component) -> bool:
-    return own.is_weighted and is_promising(own)
+def is_weighted_and_promising(component: Component) -> bool:
+    return component.is_weighted and is_promising(component)
 
 
-def lacks_an_lp_bound(own: Component) -> bool:
-    return own.lp_estimate is None and suits_the_lp(own)
+def lacks_an_lp_bound(component: Component) -> bool:
+    """Whether the graph suits the LP, and the first-order method has yet to give its estimate."""
+    return component.lp_estimate is None and suits_the_lp(component)
 
 
-def has_a_tight_lp(own: Component) -> bool:
-    """The LP's estimate closes half of the gap that it found."""
-    return _promise_of_the_lp(own) >= 1 / 2
+def has_a_tight_lp(component: Component) -> bool:
+    """Whether the LP's estimate closes at least half of the gap that was open before it."""
+    return _gap_closed_by_the_lp(component) >= 1 / 2
 
 
-def has_a_useful_lp(own: Component) -> bool:
-    return _promise_of_the_lp(own) >= 1 / 4
+def has_a_useful_lp(component: Component) -> bool:
+    """Whether the LP's estimate closes at least a quarter of the gap that was open before it."""
+    return _gap_closed_by_the_lp(component) >= 1 / 4
 
 
-def is_sparse_with_an_lp(own: Component) -> bool:
-    return own.lp_estimate is not None and is_sparse(own)
+def is_sparse_with_an_lp(component: Component) -> bool:
+    return component.lp_estimate is not None and is_sparse(component)
 
 
-def _promise_of_the_lp(own: Component) -> float:
-    """The part of the gap that its estimate closes, or 0 if that is far from the incumbent."""
-    if not own.lp_estimate:
+def _gap_closed_by_the_lp(component: Component) -> float:
+    """The fraction of the gap that the LP's estimate closes; 0 if far from the incumbent."""
+    if not component.lp_estimate:
         return 0
-    (rival, estimate), lower = own.lp_estimate, own.bounds.lower
-    most = (tuning.TIGHT_BOUNDS if is_dense(own) else tuning.CLOSE_BOUNDS) * lower + 1
-    return (rival - estimate) / max(rival - lower, 1) if estimate <= most else 0
+    (previous_bound, estimate), lower = component.lp_estimate, component.bounds.lower
+    most = (tuning.TIGHT_BOUNDS if is_dense(component) else tuning.CLOSE_BOUNDS) * lower + 1
+    return (previous_bound - estimate) / max(previous_bound - lower, 1) if estimate <= most else 0
 
 
-def is_small_and_unweighted(own: Component) -> bool:
-    return own.order <= tuning.LARGEST_AS_CLIQUES and not own.is_weighted
+def is_small_and_unweighted(component: Component) -> bool:
+    return component.order <= tuning.LARGEST_AS_CLIQUES and not component.is_weighted
 
 
 # When a row starts or lapses.
 
 
 def opening(_: Component) -> int:
+    """The ticks of the opening, a short first phase of the search."""
     return tuning.OPENING
 
 
-def first_local_search(own: Component) -> int:
-    return min(tuning.FIRST_LOCAL_TICKS_PER_EDGE * own.graph.size, 4 * tuning.OPENING)
+def first_local_search(component: Component) -> int:
+    """The ticks for which the local search with weights runs alone at the start."""
+    return min(tuning.FIRST_LOCAL_TICKS_PER_EDGE * component.graph.size, 4 * tuning.OPENING)
 
 
-def first_lp_bound(own: Component) -> int:
-    """The others first get about what the LP's first bound costs, and more in a dense graph.
+def first_lp_bound(component: Component) -> int:
+    """The ticks that the other subsolvers get before the LP starts.
 
-    In a large graph with weights they seldom finish, so there the LP does not wait.
+    That is about what the LP's first bound costs, and more in a dense graph. In a large graph with
+    weights they seldom finish, so there the LP does not wait.
     """
-    if own.is_weighted and own.order > tuning.SLOW_START_ORDER:
+    if component.is_weighted and component.order > tuning.SLOW_START_ORDER:
         return 0
-    cost = tuning.FIRST_LP_TICKS_PER_EDGE * own.graph.size + tuning.OPENING // 8
-    return 4 * cost if is_dense(own) else cost
+    cost = tuning.FIRST_LP_TICKS_PER_EDGE * component.graph.size + tuning.OPENING // 8
+    return 4 * cost if is_dense(component) else cost
 
 
-def first_lp_solution(own: Component) -> int:
-    """Enough for the simplex method to solve the root, which is when its bound first moves."""
-    return 16 * (tuning.LONG_SEARCH + tuning.FIRST_LP_TICKS_PER_EDGE * own.graph.size)
+def first_lp_solution(component: Component) -> int:
+    """The ticks in which the simplex method should solve the root, and so first move its bound."""
+    return 16 * (tuning.LONG_SEARCH + tuning.FIRST_LP_TICKS_PER_EDGE * component.graph.size)
 
 
-def start_of_cliques(own: Component) -> int:
-    """Preparing a search for cliques takes time cubic in the order."""
-    return own.order**3 // tuning.CELLS_PER_TICK_OF_A_START
+def start_of_cliques(component: Component) -> int:
+    """The ticks that the clique solver waits, as preparing it takes time cubic in the order."""
+    return component.order**3 // tuning.CELLS_PER_TICK_OF_A_START
 
 
 # Rows that are due at the same time run in this order.
@@ -217,7 +254,7 @@ TABLE = (
     Row(LOCAL_SEARCH, is_weighted_and_promising, ALONE, limit=first_local_search),
     Row(PARTITION, is_promising, 1, limit=lambda _: 2 * tuning.OPENING),
     Row(PARTITION, is_promising, 1 / 16, 1 / 2),
-    Row(LEARNING, lambda own: is_sparse(own) and has_tight_partition(own), 4),
+    Row(LEARNING, lambda component: is_sparse(component) and has_tight_partition(component), 4),
     Row(LEARNING, has_tight_partition, 1),
     Row(LEARNING, is_sparse, 1 / 16, 1 / 2),
     Row(LOCAL_SEARCH, is_promising, 1 / 2, limit=opening),

@@ -1,4 +1,4 @@
-"""Deciding by clause learning whether an independent set meets all but a few cliques of a cover.
+"""A plain version of clause learning: whether an independent set meets most cliques of a cover.
 
 Variables are numbered from 1, and a negative number denies one. A clause holds if one of its
 literals does.

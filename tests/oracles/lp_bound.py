@@ -1,4 +1,4 @@
-"""The LP bound: rows for cliques and odd cycles, a dual that is checked exactly, and fixing."""
+"""A plain version of the LP bound: rows for cliques and odd cycles, an exact dual, and fixing."""
 
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
@@ -8,20 +8,20 @@ import networkx
 
 from cliquebound.reference.basics.adjacency import Adjacency, induced
 
-# No independent set has more of these vertices than the limit.
+# Some vertices, and the right-hand side: the most of them that an independent set can have.
 Row = tuple[frozenset[int], int]
 Weights = dict[int, int]
 
 
 def relaxation(graph: Adjacency, weights: Weights) -> tuple[dict[int, float], dict[Row, Fraction]]:
-    """A share for each vertex and a price for each row, once no odd cycle is violated."""
+    """The primal value of each vertex and the dual of each row, once no odd cycle is violated."""
     rows = [(frozenset(c), 1) for c in networkx.find_cliques(networkx.Graph(graph))]
     while True:
         # HiGHS would fix the size of its pool for the caller's thread.
         with ThreadPoolExecutor(1) as thread:
-            shares, prices = thread.submit(_solved, weights, rows).result()
-        if not (cycle := violated_odd_cycle(graph, shares)):
-            return shares, prices
+            point, duals = thread.submit(_solved, weights, rows).result()
+        if not (cycle := violated_odd_cycle(graph, point)):
+            return point, duals
         rows.append((frozenset(cycle), len(cycle) // 2))
 
 
@@ -30,19 +30,22 @@ def _solved(weights: Weights, rows: list[Row]) -> tuple[dict[int, float], dict[R
 
     model: Any = highspy.Highs()  # type: ignore[no-untyped-call]
     model.silent()
-    share = {v: model.addVariable(0, 1) for v in weights}
-    held = {row: model.addConstr(sum(share[v] for v in row[0]) <= row[1]) for row in rows}
-    model.maximize(sum(weight * share[v] for v, weight in weights.items()))
-    prices = {row: abs(Fraction(model.constrDual(constraint))) for row, constraint in held.items()}
-    return {v: model.val(share[v]) for v in weights}, prices
+    variable = {v: model.addVariable(0, 1) for v in weights}
+    held = {row: model.addConstr(sum(variable[v] for v in row[0]) <= row[1]) for row in rows}
+    model.maximize(sum(weight * variable[v] for v, weight in weights.items()))
+    duals = {row: abs(Fraction(model.constrDual(constraint))) for row, constraint in held.items()}
+    return {v: model.val(variable[v]) for v in weights}, duals
 
 
-def violated_odd_cycle(graph: Adjacency, shares: dict[int, float]) -> list[int]:
-    """Its edges' slacks total less than 1. It is a short path between two copies of a vertex."""
+def violated_odd_cycle(graph: Adjacency, point: dict[int, float]) -> list[int]:
+    """An odd cycle whose edges' slacks total less than 1, or [] if none is found.
+
+    It is a short path between the two copies of a vertex in the bipartite double cover.
+    """
     doubled = networkx.Graph()
     for v in graph:
         for u in graph[v]:
-            doubled.add_edge((v, 0), (u, 1), weight=max(1 - shares[v] - shares[u], 0) + 1e-6)
+            doubled.add_edge((v, 0), (u, 1), weight=max(1 - point[v] - point[u], 0) + 1e-6)
     for v in filter(graph.get, graph):
         lengths, paths = networkx.single_source_dijkstra(doubled, (v, 0), cutoff=0.99)
         if (v, 1) in lengths:
@@ -52,11 +55,14 @@ def violated_odd_cycle(graph: Adjacency, shares: dict[int, float]) -> list[int]:
     return []
 
 
-def proved_bound(weights: Weights, prices: dict[Row, Fraction]) -> tuple[Fraction, dict[int, Any]]:
-    """Also the reduced costs. Any prices from 0 up will do, as a vertex pays what is unpaid."""
-    costs = {v: w - sum(p for row, p in prices.items() if v in row[0]) for v, w in weights.items()}
-    paid = sum((limit * price for (_, limit), price in prices.items()), Fraction())
-    return paid + sum(max(cost, 0) for cost in costs.values()), costs
+def proved_bound(weights: Weights, duals: dict[Row, Fraction]) -> tuple[Fraction, dict[int, Any]]:
+    """The bound that the `duals` prove, and the reduced costs.
+
+    Any non-negative duals will do, because the weight that they leave uncovered is added.
+    """
+    costs = {v: w - sum(p for row, p in duals.items() if v in row[0]) for v, w in weights.items()}
+    total = sum((rhs * dual for (_, rhs), dual in duals.items()), Fraction())
+    return total + sum(max(cost, 0) for cost in costs.values()), costs
 
 
 def heavier_set(graph: Adjacency, weights: Weights, lower: int = -1) -> set[int] | None:
@@ -64,13 +70,13 @@ def heavier_set(graph: Adjacency, weights: Weights, lower: int = -1) -> set[int]
     if not graph:
         return set() if lower < 0 else None
     weights = {v: weights[v] for v in graph}
-    shares, prices = relaxation(graph, weights)
-    bound, costs = proved_bound(weights, prices)
+    point, duals = relaxation(graph, weights)
+    bound, costs = proved_bound(weights, duals)
     # A set with v weighs at most bound + costs[v], where that cost is negative.
     free = [v for v in graph if bound + min(costs[v], 0) >= lower + 1]
     if not free:
         return set() if lower < 0 else None
-    v = max(free, key=shares.__getitem__)
+    v = max(free, key=point.__getitem__)
     others, best = induced(graph, set(free) - {v}), None
     found = heavier_set(induced(others, others.keys() - graph[v]), weights, lower - weights[v])
     if found is not None:

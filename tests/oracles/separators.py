@@ -1,4 +1,4 @@
-"""Finding a few vertices that cut a graph in two. Branching on them soon gives components."""
+"""A plain version of the search for a vertex separator, a few vertices that cut a graph in two."""
 
 from collections.abc import Iterator
 

@@ -1,1 +1,0 @@
-"""The rules, bounds and local search for independent sets without weights."""

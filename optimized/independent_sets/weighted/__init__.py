@@ -1,1 +1,0 @@
-"""The rules, bound and local search for independent sets with weights."""
