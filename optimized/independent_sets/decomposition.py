@@ -38,7 +38,7 @@ def reduce_and_solve(graph: Graph, bounds: Subproblem, context: Context) -> Step
     if bounds.weights is not None and left:
         # The minimum cut can take long, and a stopped search should gain from the rules.
         bounds.offer(reduction.lift(reduction.good_set()).nonzero()[0])
-        bounds.tighten(reduction.gain + reduction.partition().summed)
+        bounds.tighten(reduction.gain + reduction.partition().total)
     if options.crowns is not False and not bounds.is_solved:
         reduction.remove_crowns()
         monitor.tally.note_removed("crowns", left - reduction.graph.order)

@@ -61,13 +61,13 @@ class CliquePartition:
         The cliques are not kept, but the component on its own gets the same ones again.
         """
 
-        def paid() -> "Proof":
+        def pay_steps() -> "Proof":
             assert component.weights is not None
             transcript = Transcript(log, component.graph.order + 16)
             _charges(component.graph, component.weights, transcript)
             return transcript.steps
 
-        return Later(paid)
+        return Later(pay_steps)
 
 
 def _charges(graph: Graph, weights: Words, transcript: Transcript = UNRECORDED) -> Words:

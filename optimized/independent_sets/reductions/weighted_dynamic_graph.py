@@ -63,8 +63,8 @@ class DynamicGraph(CsrGraph):
         arena, changed = np.empty(4 * arcs + 1024, np.int32), np.empty(order + 3, np.int32)
         arena[:arcs] = graph.targets
         is_alive = weights > 0
-        (dead,) = (~is_alive).nonzero()
-        changed[: len(dead)] = dead
+        (deleted,) = (~is_alive).nonzero()
+        changed[: len(deleted)] = deleted
         return cls(
             order=order,
             offsets=offsets,
@@ -82,7 +82,7 @@ class DynamicGraph(CsrGraph):
             changed=changed,
             mark=np.zeros(order, np.int64),
             trail=np.empty(3 * order, np.int32),
-            cursor=np.array([0, 0, len(dead), 0, arcs, 0, 0, 0, 0], np.int64),
+            cursor=np.array([0, 0, len(deleted), 0, arcs, 0, 0, 0, 0], np.int64),
             recorder=recorder,
         )
 

@@ -97,8 +97,8 @@ def test_the_cut_and_the_clique_cover_agree_with_the_plain_ones(case):
     graph, weights = case[0], case[1] + 1
     rows, values = plain_form(graph, weights)
     assert CliquePartition(graph, weights).total == plain.clique_cover_bound(rows, values)
-    needless = set(minimum_cut(graph, weights).needless.nonzero()[0].tolist())
-    doubled = sum(values[v] * (1 + (rows[v] <= needless)) for v in rows if v not in needless)
+    zeros = set(minimum_cut(graph, weights).zeros.nonzero()[0].tolist())
+    doubled = sum(values[v] * (1 + (rows[v] <= zeros)) for v in rows if v not in zeros)
     assert doubled == sum(values[v] * x for v, x in plain.relaxation(rows, values).items())
 
 
