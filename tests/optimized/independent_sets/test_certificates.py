@@ -11,6 +11,7 @@ from cover_cases import (
     PETERSEN,
     RULES,
     SETTINGS,
+    SLOW_PATH,
     WEIGHTED_RULES,
     WEIGHTED_SETTINGS,
     grid,
@@ -170,7 +171,7 @@ def test_a_faulty_rule_is_refused(certified, monkeypatch, rule, old, new):
         plant(monkeypatch, "independent_sets.reductions.unweighted", "reduce_some", old, new)
 
     cases = [(with_twins(seed),) for seed in range(60)]
-    assert_refused(certified, cases, plant_fault, **only(rule, RULES))
+    assert_refused(certified, cases, plant_fault, **SLOW_PATH, **only(rule, RULES))
 
 
 WEIGHTED_FAULTS = [
@@ -188,7 +189,9 @@ def test_a_faulty_weighted_rule_is_refused(certified, monkeypatch, rule, old, ne
         plant(monkeypatch, "independent_sets.reductions.weighted", "_apply_some", old, new)
 
     cases = [sparse_case(seed, [(3, 6)]) for seed in range(60)]
-    assert_refused(certified, cases, plant_fault, **only(rule, [*WEIGHTED_RULES, "crowns"]))
+    assert_refused(
+        certified, cases, plant_fault, **SLOW_PATH, **only(rule, [*WEIGHTED_RULES, "crowns"])
+    )
 
 
 OTHER_FAULTS = {
