@@ -1,9 +1,13 @@
-"""Named families of graphs, and the ``name:arguments`` notation for them."""
+"""Named families of graphs, and the ``name:arguments`` notation for them.
+
+Each family is a function that returns a `Graph` labelled from 0, and raises `InputError` for
+arguments out of range. `FAMILIES` has the names that the notation accepts.
+"""
 
 import inspect
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from contextvars import ContextVar
 from functools import wraps
@@ -16,13 +20,14 @@ from numpy.typing import NDArray
 
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.graph import Graph
-from cliquebound.graphs.joining import joined
 from cliquebound.graphs.limits import require_dense_order
 
+# The most bits in a code word, which is held in a uint64.
 _WORD_BITS = 64
 
 Arguments = ParamSpec("Arguments")
 
+# True while `require_family` runs.
 _IS_ONLY_CHECKING = ContextVar("is_only_checking", default=False)
 
 
@@ -30,66 +35,112 @@ class _Checked(Exception):  # noqa: N818 - not an error
     """Ends `require_family` at the point where the family would start to build."""
 
 
-def _of_numbers(family: Callable[Arguments, Graph]) -> Callable[Arguments, Graph]:
-    """Refuse an argument that is not the kind of number that its annotation says."""
+def _checks_argument_types(family: Callable[Arguments, Graph]) -> Callable[Arguments, Graph]:
+    """Decorate a family to refuse an argument that is not the kind of number that is annotated."""
     signature = inspect.signature(family)
 
     @wraps(family)
     def checked(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Graph:
         for name, given in signature.bind(*args, **kwargs).arguments.items():
             parameter = signature.parameters[name]
-            is_whole = parameter.annotation is int
+            is_integer = parameter.annotation is int
+            kind = "an integer" if is_integer else "a number"
             for value in given if parameter.kind == parameter.VAR_POSITIONAL else [given]:
                 _require(
-                    isinstance(value, Integral if is_whole else Real),
-                    f"{name} must be a {'whole ' * is_whole}number, not {quoted(value)}",
+                    isinstance(value, Integral if is_integer else Real),
+                    f"{name} must be {kind}, not {quoted(value)}",
                 )
         return family(*args, **kwargs)
 
     return checked
 
 
-@_of_numbers
+@_checks_argument_types
 def cycle(n: int) -> Graph:
-    """The cycle 0, 1, ..., n-1."""
+    """Return the cycle 0, 1, ..., n-1, for `n` of at least 3.
+
+    Example:
+        >>> cycle(4)
+        Graph.from_edges(4, [(0, 1), (0, 3), (1, 2), (2, 3)])
+    """
     _require(n >= 3, "a cycle needs at least 3 vertices")
     _require_buildable(n)
     return Graph.from_edges(n, [(v, (v + 1) % n) for v in range(n)])
 
 
-@_of_numbers
+@_checks_argument_types
 def complete(n: int) -> Graph:
+    """Return the graph on `n` vertices in which every two are adjacent.
+
+    Example:
+        >>> complete(3)
+        Graph.from_edges(3, [(0, 1), (0, 2), (1, 2)])
+    """
     _require_buildable(n)
     return Graph.from_matrix(~np.eye(n, dtype=np.bool_))
 
 
-@_of_numbers
+@_checks_argument_types
 def edgeless(n: int) -> Graph:
+    """Return the graph with `n` vertices and no edge.
+
+    Example:
+        >>> edgeless(3)
+        Graph.from_edges(3, [])
+    """
     _require_buildable(n)
     return Graph.from_edges(n, [])
 
 
-@_of_numbers
+@_checks_argument_types
 def cycle_join(n: int, q: int) -> Graph:
-    """The paper's C(n,q): the join of q cycles of length n. Cycle j holds nj .. nj+n-1."""
+    """Return the paper's C(n,q), the join of cycles of equal length.
+
+    Args:
+        n: The length of each cycle, at least 3.
+        q: The number of cycles.
+
+    Returns:
+        A graph in which cycle j has the vertices nj .. nj+n-1, in cyclic order.
+
+    Example:
+        >>> cycle_join(7, 2).order, cycle_join(7, 2).size
+        (14, 63)
+    """
     _require(n >= 3, "a cycle needs at least 3 vertices")
     _require_buildable(n * q)
     return join_of_copies(cycle(n), q)
 
 
-@_of_numbers
+@_checks_argument_types
 def c5(q: int) -> Graph:
-    """The paper's hard family C(5,q).
+    """Return the paper's hard graph C(5,q), the join of five-cycles.
 
-    >>> c5(2).order, c5(2).size
-    (10, 35)
+    Args:
+        q: The number of cycles.
+
+    Returns:
+        A graph with 5q vertices, clique number 2q and chromatic number 3q.
+
+    Example:
+        >>> c5(2).order, c5(2).size
+        (10, 35)
     """
     return cycle_join(5, q)
 
 
-@_of_numbers
+@_checks_argument_types
 def circulant(n: int, *distances: int) -> Graph:
-    """The vertices 0 .. n-1 on a circle, adjacent when they are one of the distances apart."""
+    """Return the graph on a circle of vertices in which those at given distances are adjacent.
+
+    Args:
+        n: The number of vertices.
+        *distances: The distances along the circle that make an edge, each from 1 to n - 1.
+
+    Example:
+        >>> circulant(8, 1, 4).neighbours(0).tolist()
+        [1, 4, 7]
+    """
     _require(n >= 1, "a circulant needs a vertex")
     _require(all(0 < d < n for d in distances), "each distance must be between 1 and N - 1")
     _require_buildable(n)
@@ -97,23 +148,41 @@ def circulant(n: int, *distances: int) -> Graph:
     return Graph.from_matrix([np.roll(row, v) for v in range(n)])
 
 
-@_of_numbers
+@_checks_argument_types
 def h13(q: int) -> Graph:
-    """The join of q copies of H13, the complement of the triangle-free Ramsey graph on 13 vertices.
+    """Return a join of copies of H13, the complement of the triangle-free Ramsey graph of order 13.
 
-    >>> h13(1).size
-    52
+    Args:
+        q: The number of copies.
+
+    Returns:
+        A graph with 13q vertices and clique number 4q.
+
+    Example:
+        >>> h13(1).size
+        52
     """
     _require_buildable(13 * q)
     return join_of_copies(circulant(13, 2, 3, 4, 6), q)
 
 
-@_of_numbers
+@_checks_argument_types
 def woven(q: int, seed: int = 0) -> Graph:
-    """`h13` less 6q of the edges between its copies, shuffled. It is no join, but omega is 4q.
+    """Return `h13` without 6q of the edges between its copies, in a random vertex order.
 
-    For each even i below 12, vertex i of each copy loses its edge to vertex i + 1 of another. Those
-    two are apart in H13, so one clique taken from every copy survives.
+    For each even i below 12, vertex i of each copy loses its edge to vertex i + 1 of another copy.
+    Those two are not adjacent in H13, so the same clique taken from every copy is still a clique.
+
+    Args:
+        q: The number of copies. With one copy, no edge is removed.
+        seed: The seed for the removed edges and the vertex order.
+
+    Returns:
+        A graph that is no join, but has clique number 4q.
+
+    Example:
+        >>> h13(3).size - woven(3).size
+        18
     """
     random, adjacent, copies = _seeded(seed), h13(q).matrix(), np.arange(q)
     for i in range(0, 12 * (q > 1), 2):
@@ -125,25 +194,61 @@ def woven(q: int, seed: int = 0) -> Graph:
     return Graph.from_matrix(adjacent[order][:, order])
 
 
-@_of_numbers
+@_checks_argument_types
 def moon_moser(k: int) -> Graph:
-    """The join of k independent triples, which has 3^k maximal cliques."""
+    """Return the Moon-Moser graph, which has the most maximal cliques for its order.
+
+    Args:
+        k: The number of independent triples that are joined.
+
+    Returns:
+        A graph with 3k vertices and 3^k maximal cliques.
+
+    Example:
+        >>> moon_moser(2).order, moon_moser(2).size
+        (6, 9)
+    """
     _require_buildable(3 * k)
     return join_of_copies(edgeless(3), k)
 
 
-@_of_numbers
+@_checks_argument_types
 def hamming(n: int, d: int) -> Graph:
-    """All n-bit words, adjacent when they differ in at least d bits; numbered as in DIMACS."""
+    """Return the graph of all binary words, which are adjacent if they differ in enough bits.
+
+    Args:
+        n: The number of bits in a word.
+        d: The least Hamming distance between adjacent words.
+
+    Returns:
+        A graph with 2^n vertices, numbered as in the DIMACS benchmarks.
+
+    Example:
+        >>> hamming(6, 4).order, hamming(6, 4).size
+        (64, 704)
+    """
     _require(n >= 0, "the number of bits must not be negative")
     _require(d >= 1, "the distance must be at least 1")
     _require_buildable(2 ** min(n, _WORD_BITS))
     return _distant_words(np.arange(2**n, dtype=np.uint64), d)
 
 
-@_of_numbers
+@_checks_argument_types
 def johnson(n: int, w: int, d: int) -> Graph:
-    """The n-bit words with w ones, adjacent when they differ in at least d bits."""
+    """Return the graph of binary words of one weight, adjacent if they differ in enough bits.
+
+    Args:
+        n: The number of bits in a word, at most 64.
+        w: The number of ones in a word.
+        d: The least Hamming distance between adjacent words.
+
+    Returns:
+        A graph with a vertex for each such word, in increasing order.
+
+    Example:
+        >>> johnson(8, 2, 4).order, johnson(8, 2, 4).size
+        (28, 210)
+    """
     _require(0 <= w <= n <= _WORD_BITS, f"needs 0 <= W <= N <= {_WORD_BITS}")
     _require(d >= 1, "the distance must be at least 1")
     _require_buildable(math.comb(n, w))
@@ -151,9 +256,17 @@ def johnson(n: int, w: int, d: int) -> Graph:
     return _distant_words(np.array(words, dtype=np.uint64), d)
 
 
-@_of_numbers
+@_checks_argument_types
 def mycielski(k: int) -> Graph:
-    """The triangle-free Mycielski graph of chromatic number k: K2, C5, Groetzsch's graph, ..."""
+    """Return a triangle-free Mycielski graph: K2, C5, Groetzsch's graph, and so on.
+
+    Args:
+        k: The chromatic number, at least 2.
+
+    Example:
+        >>> mycielski(4).order, mycielski(4).size
+        (11, 20)
+    """
     _require(k >= 2, "the chromatic number must be at least 2")
     _require_buildable(3 * 2 ** (min(k, _WORD_BITS) - 2) - 1)
     graph = complete(2)
@@ -165,9 +278,19 @@ def mycielski(k: int) -> Graph:
     return graph
 
 
-@_of_numbers
+@_checks_argument_types
 def gnp(n: int, p: float, seed: int = 0) -> Graph:
-    """The random graph G(n,p). A seed always gives the same graph."""
+    """Return the random graph G(n,p).
+
+    Args:
+        n: The number of vertices.
+        p: The probability of each edge.
+        seed: From 0 to 2^32 - 1. A seed always gives the same graph.
+
+    Example:
+        >>> gnp(20, 0.5, seed=1) == gnp(20, 0.5, seed=1)
+        True
+    """
     _require(0 <= p <= 1, "the probability must be between 0 and 1")
     random = _seeded(seed)
     _require_buildable(n)
@@ -195,13 +318,14 @@ FAMILIES: dict[str, Callable[..., Graph]] = {
 
 
 def usage(name: str) -> str:
-    """How a family is written, such as ``hamming:N,D``."""
+    """Return the notation for the family `name`, such as ``hamming:N,D``."""
     parameters = inspect.signature(FAMILIES[name]).parameters.values()
     names = ("D1,D2,..." if p.kind == p.VAR_POSITIONAL else p.name.upper() for p in parameters)
     return f"{name}:{','.join(names)}"
 
 
 def looks_like_family(text: str) -> bool:
+    """Whether `text` has the form ``name:arguments``, even if no family has that name."""
     return re.fullmatch(r"[A-Za-z][\w-]+:[^/\\]*", text) is not None
 
 
@@ -238,21 +362,25 @@ def require_family(text: str) -> None:
 
 def join_of_copies(part: Graph, copies: int) -> Graph:
     _require_buildable(part.order * copies)
-    return joined([part] * copies)
+    return join_of([part] * copies)
 
 
 def _seeded(seed: int) -> "np.random.RandomState":
-    """Unlike Generator, RandomState promises the same stream in every numpy release."""
+    """Return a RandomState, whose stream, unlike a Generator's, is the same in every numpy."""
     _require(0 <= seed < 2**32, "the seed must be between 0 and 2^32 - 1")
     return np.random.RandomState(seed)
 
 
 def _distant_words(words: NDArray[np.uint64], distance: int) -> Graph:
+    """Return the graph in which `words` are adjacent if they differ in at least `distance` bits."""
     return Graph.from_matrix([np.bitwise_count(words ^ word) >= distance for word in words])
 
 
 def _require_buildable(order: int) -> None:
-    """Each family calls this after its other checks, and before it builds anything."""
+    """Refuse an impossible `order`, and stop here if `require_family` is only checking.
+
+    Each family calls this after its other checks, and before it builds anything.
+    """
     _require(order >= 0, "a size must not be negative")
     require_dense_order(order, "a generated graph")
     if _IS_ONLY_CHECKING.get():
@@ -262,3 +390,18 @@ def _require_buildable(order: int) -> None:
 def _require(holds: bool, otherwise: str) -> None:
     if not holds:
         raise InputError(otherwise)
+
+
+def join_of(parts: Sequence[Graph]) -> Graph:
+    """Return the join of `Graph`s, labelled from 0. `operations.join` takes any kind of input."""
+    order = sum(part.order for part in parts)
+    require_dense_order(order, "a join")
+    adjacent = np.ones((order, order), dtype=np.bool_)
+    start, loops, nominal = 0, list[int](), list[int]()
+    for part in parts:
+        block = slice(start, start + part.order)
+        adjacent[block, block] = part.matrix()
+        loops += (start + v for v in part.loops)
+        nominal += (start + v for v in part.nominal_loops)
+        start += part.order
+    return Graph.from_matrix(adjacent).noting(loops=tuple(loops), nominal_loops=tuple(nominal))

@@ -1,4 +1,7 @@
-"""Which loops count in a problem. A vertex with one is in every cover, and in no other answer."""
+"""Deciding which of a graph's loops count in a problem.
+
+A vertex whose loop counts is in every vertex cover, and in no clique or independent set.
+"""
 
 import numpy as np
 
@@ -10,7 +13,12 @@ _OPTION = "--loops or loops=True"
 
 
 def counted_loops(graph: Graph, loops: bool | None, for_cover: bool) -> Vertices:
-    """The vertices whose loops count. If the caller did not choose, the others get a remark."""
+    """Return the vertices whose loops count.
+
+    With `loops` true all do, nominal ones included, and with false none does. With None, real loops
+    count in a cover and none counts elsewhere, and a warning tells of those that are ignored.
+    Nominal loops get that warning only for a cover.
+    """
     if loops is not None:
         if not isinstance(loops, bool | np.bool_):
             raise InputError(f"loops must be True, False or None, not {quoted(loops)}")
@@ -29,5 +37,6 @@ def counted_loops(graph: Graph, loops: bool | None, for_cover: bool) -> Vertices
 
 
 def remark_on_loops(graph: Graph, advice: str) -> None:
+    """Warn that the graph's loops are ignored, if it has any, and add the `advice`."""
     if graph.loops:
         log.warning("%s ignored; %s", counted(len(graph.loops), "loop"), advice)

@@ -1,4 +1,7 @@
-"""The logger for remarks. The library prints nothing, not even through logging's last resort."""
+"""The logger for remarks: warnings about what was guessed or ignored, which stop nothing.
+
+The null handler keeps the library from printing, even through logging's handler of last resort.
+"""
 
 import logging
 

@@ -1,4 +1,9 @@
-"""Which two columns of a table hold the ends of its edges, in a file or in memory."""
+"""Finding the columns of a table that hold the ends of its edges, in a file or in memory.
+
+The user may name them. Otherwise they are guessed from the header and a sample of the rows, all
+taken as text. Each `doubt_about_...` function returns the reason why a guess would be unsafe, or
+None, so that the caller can refuse the table rather than misread it.
+"""
 
 import re
 from collections.abc import Sequence
@@ -11,10 +16,12 @@ from cliquebound.graphs.edge_tables.threshold import are_values
 from cliquebound.graphs.errors import InputError, quoted
 
 Cells = Sequence[str]
-# The two ends and perhaps the value, each by its name or by its place from 1.
+# The user's choice of the two ends and optionally the value, each by name or by position from 1.
 Columns = Sequence[int | str]
 
+# The number of rows from which a table's layout is guessed.
 SAMPLED_ROWS = 500
+# The highest column position that the user may choose.
 _MOST_COLUMNS = 10_000
 TWO_ROWS = "two long rows may be two edges, or the sources above the targets"
 
@@ -30,21 +37,25 @@ _MEASURES = re.compile(r"weight|score|value|cost|count|time|timestamp|date|year"
 
 
 class Kind(Enum):
-    WHOLE = re.compile(r"[-+]?[0-9]+(?:\.0*)?|-?[0-9]\.[0-9]{18}e\+[0-9]+")
+    """What the cells of a column hold. Each member's value is the pattern that they match."""
+
+    INTEGER = re.compile(r"[-+]?[0-9]+(?:\.0*)?|-?[0-9]\.[0-9]{18}e\+[0-9]+")
     FRACTION = re.compile(r"[-+]?(?:[0-9]++[.,]?[0-9]*+|[.,][0-9]++)(?:[eE][-+]?[0-9]+)?|")
     NAME = re.compile(r".*", re.S)
 
     @classmethod
     def of(cls, column: Cells) -> "Kind":
+        """Return the first kind, which is the narrowest, that all cells of the `column` match."""
         return next(kind for kind in cls if all(map(kind.value.fullmatch, column)))
 
 
 def bare(field: str) -> str:
+    """Return `field` in lower case with only its letters and digits, for comparing header words."""
     return re.sub(r"[\W_]", "", field.lower())
 
 
 def named_columns(fields: Cells) -> tuple[int, int] | None:
-    """The columns, from 0, that a header calls source and target or the like."""
+    """Return the columns, from 0, that a header calls source and target or the like, or None."""
     words = [bare(field[:100]) for field in fields[:40]]
     tail, head = (
         next((index for index, word in enumerate(words) if name.fullmatch(word)), None)
@@ -54,12 +65,13 @@ def named_columns(fields: Cells) -> tuple[int, int] | None:
 
 
 def are_paired(one: str, other: str) -> bool:
-    """Like node1 and node2, or u and v."""
+    """Whether two column names form a pair, such as node1 and node2, or u and v."""
     one, other = sorted([bare(one), bare(other)])
     return one[:-1] == other[:-1] and (one[-1:], other[-1:]) in _PAIRED_ENDINGS
 
 
 def are_columns(given: Any) -> bool:
+    """Whether `given` is a valid `Columns`: two or three names or positions."""
     return (
         isinstance(given, list | tuple)
         and len(given) in (2, 3)
@@ -74,6 +86,7 @@ def _is_place(column: Any) -> bool:
 
 
 def require_columns(given: Any, has_threshold: bool) -> None:
+    """Refuse an invalid choice of columns, and a column of values without a threshold."""
     if not are_columns(given):
         expected = "two numbers from 1 or names, and perhaps a third for the value"
         raise InputError(f"columns takes {expected}, not {quoted(given)}")
@@ -82,7 +95,10 @@ def require_columns(given: Any, has_threshold: bool) -> None:
 
 
 def places_named(name: str, header: Cells) -> list[int]:
-    """The columns of this name. If there is none, case and a comment's mark are ignored."""
+    """Return the positions of the columns called `name`.
+
+    If none matches exactly, case and a leading comment mark are ignored.
+    """
     for key in (str, lambda text: text.lstrip("#% ").casefold()):
         if places := [place for place, field in enumerate(header) if key(field) == key(name)]:
             return places
@@ -90,7 +106,7 @@ def places_named(name: str, header: Cells) -> list[int]:
 
 
 def places_of(columns: Columns, header: Cells) -> tuple[int, ...]:
-    """Where the user's `columns` are, from 0."""
+    """Return the positions, from 0, of the user's `columns`."""
     places = []
     for column in columns:
         found = places_named(column, header) if isinstance(column, str) else [column - 1]
@@ -106,7 +122,7 @@ def places_of(columns: Columns, header: Cells) -> tuple[int, ...]:
 
 
 def value_column(header: Cells | None, rows: Sequence[Cells], places: Sequence[int]) -> int:
-    """The third of the `places`, or else the one further column of numbers."""
+    """Return the column of values: the third of `places`, or the only other numeric one."""
     if len(places) > 2:
         return places[2]
     numeric = [
@@ -130,7 +146,7 @@ def value_column(header: Cells | None, rows: Sequence[Cells], places: Sequence[i
 
 
 def doubt_about_pairs(header: Cells, rows: Sequence[Cells]) -> str | None:
-    """Why a header's pairs of columns, such as id1 and id2, leave open which holds the ends."""
+    """Return why a header's pairs of columns, such as id1 and id2, leave the ends ambiguous."""
     header = header[:40]
     if len(header) < 3 or Kind.NAME not in {Kind.of([field]) for field in header}:
         return None
@@ -177,7 +193,10 @@ def doubt_about_pairs(header: Cells, rows: Sequence[Cells]) -> str | None:
 
 
 def candidate_columns(header: Cells, rows: Sequence[Cells]) -> list[int]:
-    """All but those that the header leaves blank, or calls an index or a measure."""
+    """Return the columns that may hold ends.
+
+    Left out are those without a name, and leading ones that the header calls an index or a measure.
+    """
     kept = [index for index, field in enumerate(header) if field]
     while len(kept) > 2:
         values, beside = ([row[c] for row in rows if c < len(row)] for c in kept[:2])
@@ -195,7 +214,7 @@ def candidate_columns(header: Cells, rows: Sequence[Cells]) -> list[int]:
 
 
 def is_counting(column: Cells) -> bool:
-    """0, 1, 2, ... or 1, 2, 3, ..."""
+    """Whether the cells are 0, 1, 2, ... or 1, 2, 3, ..."""
     return any(all(cell == str(i) for i, cell in enumerate(column, start)) for start in (0, 1))
 
 
@@ -214,7 +233,7 @@ def are_alike(one: Cells, other: Cells) -> bool:
 
 
 def doubt_about_ends(rows: Sequence[Cells], is_split_at_spaces: bool = False) -> str | None:
-    """Why the edge may not be in the first two fields of these rows, which have no header."""
+    """Return why the ends may not be the first two fields of these rows, which have no header."""
     columns = list(zip(*(row[:12] for row in rows), strict=False))
     if len(columns) < 3:
         return None
@@ -249,6 +268,7 @@ def doubt_about_ends(rows: Sequence[Cells], is_split_at_spaces: bool = False) ->
 
 
 def _may_be_transposed(upper: Cells, lower: Cells) -> bool:
+    """Whether two rows may be the sources above the targets, rather than two edges."""
     if len(upper) != len(lower):
         return False
     ends, rest = [*upper[:2], *lower[:2]], [*upper[2:], *lower[2:]]

@@ -1,4 +1,4 @@
-"""Keeping the pairs whose value is at least a threshold, compared without rounding."""
+"""Keeping the pairs whose value is at least a threshold. Values are compared without rounding."""
 
 import math
 import re
@@ -24,25 +24,31 @@ _NUMBER = re.compile(
     r"[-+]?(?:(?:\d++[.,]?\d*+|[.,]\d++)(?:e[-+]?\d+)?|inf|infinity)", re.I | re.ASCII
 )
 _MAY_BE_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
-# No integer in an array comes near this.
+# For comparison with an integer array, a threshold is clamped to this, which no element reaches.
 _HUGE = 1 << 70
 
 
 def is_missing(cell: str) -> bool:
+    """Whether a cell is empty, or is a word such as NA that stands for a missing value."""
     return cell.lower() in _MISSING
 
 
 def is_value(cell: str) -> bool:
+    """Whether a cell is a number. A decimal comma and infinity are allowed."""
     return _NUMBER.fullmatch(cell) is not None
 
 
 def are_values(column: Iterable[str]) -> bool:
-    """Whether a column is numeric. A few damaged cells must not hand that role to another."""
+    """Whether at least half of the cells that are not missing are numbers.
+
+    Half is enough, so that a few damaged cells cannot make another column pass for the values.
+    """
     are_numbers = [is_value(cell) for cell in column if not is_missing(cell)]
     return 2 * sum(are_numbers) >= len(are_numbers) > 0
 
 
 def is_complete(graph: Graph) -> bool:
+    """Whether the graph is complete and has more than two vertices."""
     return graph.order > 2 and 2 * graph.size == graph.order * (graph.order - 1)
 
 
@@ -54,6 +60,7 @@ class Threshold:
 
     @classmethod
     def of(cls, given: Any) -> Self:
+        """Parse the user's threshold, which is a number or its text."""
         if isinstance(given, Fraction):
             return cls(given)
         least = _decimal(text := str(given).strip())
@@ -62,23 +69,23 @@ class Threshold:
         return cls(least)
 
     def keeps_cells(self, cells: Sequence[str]) -> Mask:
-        """For each value as it is written, whether it is an edge. A missing one is none."""
+        """Return for each value, given as text, whether it is an edge. A missing one is not."""
         distinct = dict.fromkeys(cells)
         with_commas = [cell for cell in distinct if "," in cell]
         if all(map(_MAY_BE_THOUSANDS.fullmatch, with_commas)):
             for cell in with_commas:
-                if self._keeps(cell) != self._keeps(whole := cell.replace(",", "")):
-                    either = f"{whole} or {cell.replace(',', '.')}"
+                if self._keeps(cell) != self._keeps(grouped := cell.replace(",", "")):
+                    either = f"{grouped} or {cell.replace(',', '.')}"
                     raise InputError(f"the value {cell} may be {either}; write it without a comma")
-        verdicts = {cell: self._keeps(cell) for cell in distinct}
-        return np.fromiter(map(verdicts.__getitem__, cells), np.bool_, len(cells))
+        is_kept = {cell: self._keeps(cell) for cell in distinct}
+        return np.fromiter(map(is_kept.__getitem__, cells), np.bool_, len(cells))
 
     def keeps(self, values: NDArray[Any]) -> Mask:
-        """For each value in an array, whether it is an edge. NaN and masked values are none."""
+        """Return for each value in an array whether it is an edge. NaN and masked ones are not."""
         data = np.asarray(np.ma.getdata(values))
         if data.dtype.kind in "biu":
-            whole = data.view(np.uint8) if data.dtype.kind == "b" else data
-            is_kept = whole >= math.ceil(min(max(self.least, -_HUGE), _HUGE))
+            integers = data.view(np.uint8) if data.dtype.kind == "b" else data
+            is_kept = integers >= math.ceil(min(max(self.least, -_HUGE), _HUGE))
         elif data.dtype.kind == "f":
             with np.errstate(over="ignore"):
                 nearest = data.dtype.type(float(self.least))
@@ -92,7 +99,7 @@ class Threshold:
         return np.asarray(is_kept & ~np.ma.getmaskarray(values))
 
     def require_positive(self) -> None:
-        """For a sparse matrix."""
+        """Refuse a threshold that a sparse matrix's omitted entries would reach, if they are 0."""
         if self.least <= 0:
             raise InputError(
                 "an entry that a sparse matrix leaves out may be 0 or missing, "
@@ -115,13 +122,13 @@ def _decimal(text: str) -> Decimal | None:
 
 
 def without_blank_triangle(is_kept: Mask, is_nonzero: Mask) -> Mask:
-    """Drop the zeros that fill the unused half of a triangular matrix, since they are no values."""
+    """Return `is_kept` without the unused half of a triangle, whose zeros are not values."""
     above, below = np.triu(is_nonzero, 1).any(), np.tril(is_nonzero, -1).any()
     return is_kept if above == below else np.triu(is_kept) if above else np.tril(is_kept)
 
 
 def with_kept_rows(graph: Graph, ends: NDArray[Any], is_kept: Mask) -> Graph:
-    """All the vertices of a table's `graph`, and the edges among its `ends` that are kept."""
+    """Return a graph with all vertices of `graph`, and only the kept rows of `ends` as edges."""
     kept = Graph.from_edges(graph.order, ends[is_kept], graph.labels)
     # A table that pairs every vertex with itself is a matrix, written a cell a row.
     has_diagonal = len(graph.loops) + len(graph.nominal_loops) == graph.order

@@ -1,13 +1,16 @@
-"""Adjacency lists: a vertex and its neighbours on a line, or networkx's form with a line each."""
+"""Adjacency lists: each line has a vertex and then its neighbours, perhaps after a colon.
+
+networkx's multiline form is read too: a vertex and its degree, then a line for each neighbour.
+"""
 
 import re
 
 from cliquebound.graphs.errors import InputError, quoted
-from cliquebound.graphs.formats import lexer
-from cliquebound.graphs.formats.builder import Builder
-from cliquebound.graphs.formats.source import Doubt, Fit, Source
-from cliquebound.graphs.formats.stray_marks import require_no_unsplit_row
-from cliquebound.graphs.formats.table import SPACES, given_delimiter
+from cliquebound.graphs.formats.parsing import lexer
+from cliquebound.graphs.formats.parsing.builder import Builder
+from cliquebound.graphs.formats.parsing.name_checks import require_no_unsplit_row
+from cliquebound.graphs.formats.parsing.rows import SPACES, given_delimiter
+from cliquebound.graphs.formats.parsing.source import Doubt, Fit, Source
 from cliquebound.graphs.graph import Graph
 
 Rows = list[list[str]]
@@ -17,11 +20,11 @@ _COLON = re.compile(r"([^:{]+):(?:\s+|$)(.*)")
 
 
 def fits(source: Source) -> Fit:
-    """Whether every name has a row of its own, or each row starts with a name and a colon."""
+    """Recognise lists in which every name has its own row, or each row starts with ``name:``."""
     if is_from_networkx(source):
         return True
     lines = _lines(source, head_only=True)
-    if _from_counted_rows(lines, is_whole=False) and any("{" in line for line in lines):
+    if _from_counted_rows(lines, is_complete=False) and any("{" in line for line in lines):
         return True
     if sample := _rows_with_colons(lines):
         is_bare = not any(re.search(r"[][{}]", name) for row in sample for name in row)
@@ -43,12 +46,13 @@ def fits(source: Source) -> Fit:
 
 
 def is_from_networkx(source: Source) -> bool:
+    """Whether the file starts with the three lines of comment that networkx writes."""
     return bool(_NETWORKX_HEADING.match(source.original.head))
 
 
 def read(source: Source) -> Graph:
     rows = rows_in(source)
-    builder = Builder(source, (row[0] for row in rows) if source.readings["heads first"] else ())
+    builder = Builder(source, (row[0] for row in rows) if source.memo["heads first"] else ())
     for vertex, *neighbours in rows:
         builder.add_edges(vertex, neighbours)
     graph = builder.graph()
@@ -58,14 +62,14 @@ def read(source: Source) -> Graph:
 
 
 def rows_in(source: Source) -> Rows:
-    """Each list: a vertex, and then its neighbours."""
-    if "lists" in source.readings:
-        return list(source.readings["lists"])
+    """Return the lists, each a vertex and then its neighbours."""
+    if "lists" in source.memo:
+        return list(source.memo["lists"])
     lines = _lines(source)
     delimiters = _delimiters(source, lines)
     has_heading = is_from_networkx(source)
     has_data = any(re.search(r"\s\{", line) for line in lines[:1000])
-    rows = _from_counted_rows(lines, is_whole=True) if has_data or has_heading else None
+    rows = _from_counted_rows(lines, is_complete=True) if has_data or has_heading else None
     if has_data and not rows:
         raise InputError("cut short, or names have spaces: the counts of neighbours do not agree")
     rows = rows or _rows_with_colons(lines) or _closed_rows(lines, delimiters)
@@ -73,12 +77,16 @@ def rows_in(source: Source) -> Rows:
         raise InputError(
             "a neighbour has no row of its own: cut short, or names have spaces; see --delimiter"
         )
-    source.readings["heads first"] = bool(rows)
-    source.readings["lists"] = rows = rows or _split(lines, delimiters[0])
+    source.memo["heads first"] = bool(rows)
+    source.memo["lists"] = rows = rows or _split(lines, delimiters[0])
     return rows
 
 
 def _lines(source: Source, head_only: bool = False) -> list[str]:
+    """Return the lines below any networkx heading.
+
+    networkx writes no other comment, so what looks like one there may be a vertex, and is refused.
+    """
     heading = _NETWORKX_HEADING.match(source.original.head)
     if heading and source.options.comments is None:
         for piece in lexer.pieces(source.original.text[heading.end() :], lexer.NEIGHBOURS, "tight"):
@@ -89,6 +97,7 @@ def _lines(source: Source, head_only: bool = False) -> list[str]:
 
 
 def _delimiters(source: Source, lines: list[str]) -> list[str]:
+    """Return the delimiters to try, the likeliest first."""
     if given := given_delimiter(source):
         return [given]
     text = "".join(lines)
@@ -101,6 +110,7 @@ def _split(lines: list[str], delimiter: str) -> Rows:
 
 
 def _may_be_lists(rows: Rows) -> bool:
+    """Whether the rows start with distinct names, and are not all single names or all pairs."""
     widths = set(map(len, rows))
     return len({row[0] for row in rows}) == len(rows) > 1 and widths not in ({1}, {2})
 
@@ -118,15 +128,18 @@ def _starts_again(rows: Rows) -> bool:
 
 
 def _is_closed(rows: Rows) -> bool:
+    """Whether every name in the rows starts exactly one of them."""
     heads = {row[0] for row in rows}
     return len(heads) == len(rows) and all(heads.issuperset(row) for row in rows)
 
 
 def _closed_rows(lines: list[str], delimiters: list[str]) -> Rows | None:
+    """Return the rows under the first delimiter that gives each name one row, or None."""
     return next(filter(_is_closed, (_split(lines, mark) for mark in delimiters)), None)
 
 
 def _rows_with_colons(lines: list[str]) -> Rows | None:
+    """Parse lines of the form ``vertex: neighbours``. Return None if any has another form."""
     rows = []
     for line in lines:
         if not (found := _COLON.fullmatch(line)):
@@ -137,8 +150,11 @@ def _rows_with_colons(lines: list[str]) -> Rows | None:
     return rows
 
 
-def _from_counted_rows(lines: list[str], is_whole: bool) -> Rows | None:
-    """A vertex and a count, then that many lines of a neighbour and a dictionary."""
+def _from_counted_rows(lines: list[str], is_complete: bool) -> Rows | None:
+    """Parse networkx's multiline form, or return None. The last list may be cut short in a sample.
+
+    A line with a vertex and a count is followed by so many lines of a neighbour and a dictionary.
+    """
     rows: Rows = []
     awaited = 0
     for line in lines:
@@ -151,4 +167,4 @@ def _from_counted_rows(lines: list[str], is_whole: bool) -> Rows | None:
         else:
             rows.append([found[1]])
             awaited = int(found[2])
-    return None if is_whole and awaited else rows
+    return None if is_complete and awaited else rows

@@ -1,4 +1,12 @@
-"""DIMACS text, and its PACE dialect, whose edges are bare pairs."""
+"""DIMACS text: a line ``p edge VERTICES EDGES``, then lines ``e U V``, with vertices from 1.
+
+Lines ``n VERTEX WEIGHT`` give weights, and ``c`` starts a comment. The PACE dialect, whose edges
+are bare pairs, is read too.
+
+On an easy graph, reading takes longer than solving. So `read` tries three parsers, the fastest
+first: `pairs_in` for blocks of uniform lines, `_plain_run` for runs of edge lines with other
+spacing or with weights, and a regular expression for a single line.
+"""
 
 import re
 from typing import Any, BinaryIO, NamedTuple
@@ -7,9 +15,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cliquebound.graphs.errors import InputError, quoted
-from cliquebound.graphs.formats.labels import as_number
-from cliquebound.graphs.formats.regular_lines import pairs_in
-from cliquebound.graphs.formats.source import Source
+from cliquebound.graphs.formats.parsing.names import as_number
+from cliquebound.graphs.formats.parsing.source import Source
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.limits import require_order
 
@@ -26,20 +33,28 @@ _EDGE_RUNS = [
     ]
 ]
 _REGULAR_START = re.compile(r"(?:e )?[0-9]")
-# So many at once stay in the processor's cache.
+# `pairs_in` gets about this many characters at a time, which stay in the processor's cache.
 _REGULAR_CHARACTERS = 1 << 16
 _IGNORED_LINE = re.compile(r"$|c|[nfdvx]\s", re.I)
-_MARK = re.compile(
+_SIGNATURE = re.compile(
     r"^[ \t]*p[ \t]+[a-z]+[ \t]+[0-9]+[ \t]+[0-9]+[ \t]*$"
     r"|^[ \t]*p[ \t]+(?:edges?|col|clq|band|td|tw|cep)\b"
     r"|\A(?:[ \t]*+(?:c(?:[ \t].*)?)?\n)*+(?:[ \t]*e[ \t]+[0-9]+[ \t]+[0-9]+.*\n|\s*\Z){2}",
     re.I | re.M,
 )
 _LINES_PER_WRITE = 1 << 16
+# The most digits in a number that `pairs_in` converts, since it loads them as one 64-bit word.
+_WORD_BYTES = 8
+# Each step unites neighbouring groups of digits in a word: the mask, their weights, the shift.
+_MERGES = [
+    (0x0F0F0F0F0F0F0F0F, 10 << 8 | 1, 8),
+    (0x00FF00FF00FF00FF, 100 << 16 | 1, 16),
+    (0x0000FFFF0000FFFF, 10_000 << 32 | 1, 32),
+]
 
 
 class Header(NamedTuple):
-    """The ``p`` line. Some programs write it before they know the `size`, and leave that out."""
+    """The ``p`` line. `size` is None if it is left out, as some programs do."""
 
     order: int
     size: int | None
@@ -53,8 +68,8 @@ class Header(NamedTuple):
         return cls(int(found[1]), int(found[2]) if found[2] else None)
 
 
-def is_marked(source: Source) -> bool:
-    return bool(_MARK.search(source.head) and source.head.strip())
+def has_signature(source: Source) -> bool:
+    return bool(_SIGNATURE.search(source.head) and source.head.strip())
 
 
 def read(source: Source) -> Graph:
@@ -100,7 +115,11 @@ def read(source: Source) -> Graph:
 
 
 def with_weights(graph: Graph, lines: list[str]) -> Graph:
-    """From lines ``n VERTEX WEIGHT``, or else ``v VERTEX WEIGHT``. Any other vertex weighs 1."""
+    """Attach the weights in lines ``n VERTEX WEIGHT``, or else ``v VERTEX WEIGHT``.
+
+    Any other vertex weighs 1. A faulty line becomes a weight that is text, which is an error only
+    if the weights are used.
+    """
     rows = [line.lower().split() for line in lines]
     letter = "n" if any(row[:1] == ["n"] for row in rows) else "v"
     rows = [row for row in rows if row[:1] == [letter]]
@@ -126,7 +145,7 @@ def write(graph: Graph, stream: BinaryIO) -> None:
 
 
 def _plain_run(text: str, position: int) -> tuple[NDArray[np.int64], int] | None:
-    """The numbers on a run of regular edge lines from `position`, and where it ends."""
+    """Return the numbers on a run of like edge lines from `position`, and its end, or None."""
     for width, pattern in _EDGE_RUNS:
         if found := pattern.match(text, position):
             numbers = np.fromstring(found[0].lower().replace("e", ""), dtype=np.int64, sep=" ")
@@ -137,7 +156,7 @@ def _plain_run(text: str, position: int) -> tuple[NDArray[np.int64], int] | None
 def _checked(
     run: NDArray[np.int64], header: Header | None, source: Source, position: int
 ) -> NDArray[np.int64]:
-    """Check the ends of edges that stand on consecutive lines from `position`."""
+    """Return a `run` of edges from consecutive lines at `position`, if their ends are in range."""
     last = header.order if header else run.max()
     if run.min() < 1 or run.max() > last:
         row, column = np.argwhere((run < 1) | (run > last))[0]
@@ -147,6 +166,7 @@ def _checked(
 
 
 def _assemble(edges: NDArray[np.int64], header: Header | None, source: Source) -> Graph:
+    """Build the graph, and compare its number of edges with the header's."""
     if not header and not len(edges):
         raise source.error_at_end("the file ends without a 'p' line or an edge")
     order = header.order if header else int(edges.max())
@@ -166,3 +186,36 @@ def _assemble(edges: NDArray[np.int64], header: Header | None, source: Source) -
     elif graph.size > header.size:
         source.remark_on_size(header.size, graph)
     return graph
+
+
+def pairs_in(lines: str) -> NDArray[np.int64] | None:
+    """Return the two numbers on each line, if all lines read ``e 12 345``, or all ``12 345``.
+
+    Return None otherwise. The lines are checked and converted by array operations, with the digits
+    of each number in one word. That is several times as fast as a regular expression and
+    `np.fromstring`.
+    """
+    has_letter = lines.startswith("e ")
+    data = lines.encode() + b"0" * _WORD_BYTES
+    text = np.frombuffer(data, dtype=np.uint8)
+    marks = np.flatnonzero(text - ord("0") > 9)
+    layout = b"e  \n" if has_letter else b" \n"
+    if text.take(marks).tobytes() != layout * (len(marks) // len(layout)) or not len(marks):
+        return None
+    starts = np.empty((len(marks) // len(layout), 2), dtype=np.int64)
+    lengths = np.empty_like(starts)
+    between, after = marks.reshape(-1, len(layout)).T[-2:]
+    starts[:, 0] = marks[1::4] + 1 if has_letter else np.concatenate([[0], after[:-1] + 1])
+    starts[:, 1] = between + 1
+    lengths[:, 0], lengths[:, 1] = between, after
+    lengths -= starts
+    has_stray_digits = lengths.sum() + len(marks) != len(text) - _WORD_BYTES
+    if has_stray_digits or lengths.min() < 1 or lengths.max() > _WORD_BYTES:
+        return None
+    words = np.ndarray(len(text) - _WORD_BYTES, "<u8", data, strides=(1,))[starts]
+    words <<= (64 - 8 * lengths).view(np.uint64)
+    for mask, weights, shift in _MERGES:
+        words &= mask
+        words *= weights
+        words >>= shift
+    return words.view(np.int64)

@@ -8,14 +8,14 @@ from numpy.typing import NDArray
 
 from cliquebound.graphs.errors import InputError, counted
 from cliquebound.graphs.formats.dimacs import Header, with_weights
-from cliquebound.graphs.formats.source import Source
+from cliquebound.graphs.formats.parsing.source import Source
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.limits import require_dense_order
 
 _START = re.compile(rb" *([0-9]{1,9})\r?\n(?=[cp]\s)")
 
 
-def is_marked(source: Source) -> bool:
+def has_signature(source: Source) -> bool:
     return _START.match(source.data) is not None
 
 
@@ -60,11 +60,13 @@ def write(graph: Graph, stream: BinaryIO) -> None:
 
 
 def _triangle_bytes(order: int) -> int:
+    """Return the length of the stored triangle, whose row v takes v // 8 + 1 bytes."""
     full, rest = divmod(order, 8)
     return (full + 1) * (4 * full + rest)
 
 
 def _lower_triangle(rows: bytes, order: int) -> NDArray[np.bool_]:
+    """Unpack the stored rows into the lower triangle of a square matrix."""
     packed = np.zeros((order, (order + 7) // 8), dtype=np.uint8)
     is_stored = np.arange(packed.shape[1]) <= np.arange(order)[:, None] // 8
     packed[is_stored] = np.frombuffer(rows, dtype=np.uint8)

@@ -1,13 +1,16 @@
-"""Graphviz's DOT. networkx's readers drop the edges in and between subgraphs."""
+"""Graphviz's DOT language, by recursive descent.
+
+networkx's readers are not used, since they drop the edges in and between subgraphs.
+"""
 
 import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from cliquebound.graphs.errors import InputError, quoted
-from cliquebound.graphs.formats.builder import Builder
-from cliquebound.graphs.formats.labels import as_number
-from cliquebound.graphs.formats.source import Source
+from cliquebound.graphs.formats.parsing.builder import Builder
+from cliquebound.graphs.formats.parsing.names import as_number
+from cliquebound.graphs.formats.parsing.source import Source
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.limits import MAX_IMPLIED_ITEMS
 
@@ -26,14 +29,14 @@ _NAME, _END = "a name", ""
 
 
 class _Token(NamedTuple):
-    """`kind` is `_NAME`, a keyword or a mark."""
+    """A token whose `kind` is `_NAME`, a keyword, a punctuation mark, or `_END`."""
 
     kind: str
     text: str
     position: int
 
 
-def is_marked(source: Source) -> bool:
+def has_signature(source: Source) -> bool:
     return re.match(_START, source.head, re.I) is not None
 
 
@@ -67,6 +70,7 @@ def _tokens(source: Source) -> Iterator[_Token]:
 
 
 def _end_of_html(source: Source, start: int) -> int:
+    """Return the position after the ``>`` that closes the HTML string that begins at `start`."""
     depth = 1
     for bracket in re.compile("[<>]").finditer(source.text, start):
         depth += 1 if bracket[0] == "<" else -1
@@ -76,7 +80,10 @@ def _end_of_html(source: Source, start: int) -> int:
 
 
 class _Parser:
-    """A method for each rule of the grammar. Those for parts of a graph return their vertices."""
+    """A parser with a method for each rule of the grammar, and one token of lookahead in `next`.
+
+    The methods for parts of a graph return their vertices.
+    """
 
     def __init__(self, source: Source) -> None:
         self._source, self._tokens = source, _tokens(source)
@@ -126,6 +133,7 @@ class _Parser:
         return [vertex for group in groups for vertex in group]
 
     def _group(self, defaults: dict[str, Any]) -> list[str]:
+        """Parse one side of an edge: a subgraph, or vertices with commas between them."""
         if self.next.kind in ("subgraph", "{"):
             is_named = self._skip("subgraph") and self.next.kind == _NAME
             self._path += (self._name() if is_named else object(),)
@@ -162,6 +170,7 @@ class _Parser:
         return text
 
     def _take(self, *kinds: str) -> str:
+        """Consume the next token, which must be of one of these `kinds`, and return its text."""
         taken = self.next
         if not self._skip(*kinds):
             found = "cut short" if taken.kind == _END else f"found {quoted(taken.text)}"
@@ -169,6 +178,7 @@ class _Parser:
         return taken.text
 
     def _skip(self, *kinds: str) -> bool:
+        """Consume the next token if it is of one of these `kinds`, and return whether it was."""
         if self.next.kind not in kinds:
             return False
         self.next = next(self._tokens)

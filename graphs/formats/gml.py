@@ -1,22 +1,22 @@
-"""GML, through networkx."""
+"""GML, the Graph Modelling Language. networkx parses it, after repairs to the text."""
 
 import re
 import warnings
 
-from cliquebound.graphs.formats.archives import refusing_damage
-from cliquebound.graphs.formats.builder import Builder
-from cliquebound.graphs.formats.source import Source
+from cliquebound.graphs.formats.parsing.archives import refusing_damage
+from cliquebound.graphs.formats.parsing.builder import Builder
+from cliquebound.graphs.formats.parsing.source import Source
 from cliquebound.graphs.graph import Graph
 
-_MARK = re.compile(r'(?:^|^[ \t]*Creator\s+"[^"\n]*")[ \t]*graph\s*\[', re.I | re.M)
+_SIGNATURE = re.compile(r'(?:^|^[ \t]*Creator\s+"[^"\n]*")[ \t]*graph\s*\[', re.I | re.M)
 # A string, a comment, or a key and its value without quotes.
 _TOKEN = re.compile(r"""("[^"]*")|#.*|\b([a-z]\w*+\s++)([^\s"[\]#]++)""", re.I)
 _NUMBER = re.compile(r"([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))(e[-+]?[0-9]+)?", re.I)
 
 
-def is_marked(source: Source) -> bool:
+def has_signature(source: Source) -> bool:
     # The search takes a millisecond, which is much beside an easy graph.
-    return "[" in source.head and _MARK.search(source.head) is not None
+    return "[" in source.head and _SIGNATURE.search(source.head) is not None
 
 
 def read(source: Source) -> Graph:
@@ -38,7 +38,10 @@ def read(source: Source) -> Graph:
 
 
 def _as_networkx_spells(found: re.Match[str]) -> str:
-    """It reads 2e-05 as 2, and refuses NaN, bare names and blank lines in strings."""
+    """Rewrite a token so that networkx reads it correctly.
+
+    networkx reads 2e-05 as 2, and refuses NaN, bare names and blank lines in strings.
+    """
     string, key, value = found.groups()
     if key is None:
         return string.replace("\n", " ") if string and re.search(r"\n\s*\n", string) else found[0]

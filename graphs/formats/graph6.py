@@ -1,4 +1,8 @@
-"""graph6, sparse6 and digraph6, nauty's formats: a graph a line."""
+"""graph6, sparse6 and digraph6: nauty's formats, with a graph on each line.
+
+Each character holds six bits. The number of vertices comes first. Then graph6 has a triangle of the
+matrix, digraph6 (after ``&``) all of it, and sparse6 (after ``:``) a list of edges.
+"""
 
 import io
 import re
@@ -9,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cliquebound.graphs.errors import InputError, counted, quoted
-from cliquebound.graphs.formats.source import Source
+from cliquebound.graphs.formats.parsing.source import Source
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.limits import require_dense_order, require_implied_order
 
@@ -18,7 +22,7 @@ _PREFIX_ALONE = re.compile(r"(?:>>(?:graph|sparse|digraph)6<<)?")
 _OFFSET = ord("?")
 
 
-def is_marked(source: Source) -> bool:
+def has_signature(source: Source) -> bool:
     line = source.head.lstrip().partition("\n")[0].strip()
     found = _LINE.fullmatch(line)
     if line.startswith((">>graph6<<", ">>sparse6<<", ">>digraph6<<")):
@@ -46,6 +50,7 @@ def write(graph: Graph, stream: BinaryIO) -> None:
 
 
 def as_text(graph: Graph) -> str:
+    """Return the graph as a line of graph6, without a line feed."""
     order = graph.order
     bits = graph.matrix()[np.tri(order, k=-1, dtype=np.bool_)]
     sixes = np.pad(bits, (0, -len(bits) % 6)).reshape(-1, 6)
@@ -55,6 +60,7 @@ def as_text(graph: Graph) -> str:
 
 
 def from_text(line: str, source: Source | None = None) -> Graph:
+    """Parse a line in any of the three formats. Remarks go to `source`, if it is given."""
     found = _LINE.fullmatch(line)
     if not found:
         raise InputError(f"expected graph6 or sparse6, found {quoted(line)}")
@@ -77,7 +83,7 @@ def from_text(line: str, source: Source | None = None) -> Graph:
 
 
 def _changed(previous: Graph | None, line: str) -> Graph:
-    """Incremental sparse6 lists the pairs that differ from the graph before."""
+    """Apply a line of incremental sparse6, which lists the pairs that differ from `previous`."""
     if previous is None or not re.fullmatch(";[?-~]*", line):
         raise InputError(f"expected incremental sparse6 below a whole graph, found {quoted(line)}")
     order = previous.order
@@ -88,7 +94,11 @@ def _changed(previous: Graph | None, line: str) -> Graph:
 
 
 def _sparse6_edges(order: int, body: str) -> NDArray[np.int64]:
-    """Each item is a bit that moves on to the next vertex, and a neighbour or a later vertex."""
+    """Decode the edges of sparse6.
+
+    Each item is a bit, which advances the current vertex, and a number: a neighbour of that vertex,
+    or a later vertex to jump to.
+    """
     width = max((order - 1).bit_length(), 1)
     require_implied_order(order, len(body) * 6 // (width + 1))
     if len(body) > 1000 + 4 * order * order:
@@ -107,9 +117,11 @@ def _bits(body: str) -> NDArray[np.uint8]:
 
 
 def _order(size: str) -> int:
+    """Decode the number of vertices, which takes 1, 4 or 8 characters."""
     digits = size[{1: 0, 4: 1, 8: 2}[len(size)] :]
     return sum((ord(digit) - _OFFSET) << 6 * place for place, digit in enumerate(digits[::-1]))
 
 
 def _body_length(order: int, is_directed: bool) -> int:
+    """Return the number of characters that the matrix takes."""
     return -(-(order * order if is_directed else order * (order - 1) // 2) // 6)

@@ -8,20 +8,20 @@ from numpy.typing import NDArray
 
 from cliquebound.graphs.edge_tables.columns import are_paired, named_columns
 from cliquebound.graphs.errors import InputError, quoted
-from cliquebound.graphs.formats.headers import shape_of
-from cliquebound.graphs.formats.labels import oddities, typed_labels
-from cliquebound.graphs.formats.source import Doubt, Source
-from cliquebound.graphs.formats.table import SPACES, Row, given_delimiter, is_number, rows_of
+from cliquebound.graphs.formats.parsing.names import remarks_on_labels, shape_of, typed_labels
+from cliquebound.graphs.formats.parsing.rows import SPACES, Row, given_delimiter, is_number, rows_of
+from cliquebound.graphs.formats.parsing.source import Doubt, Source
 from cliquebound.graphs.graph import Graph, Labels
 from cliquebound.graphs.limits import MAX_DENSE_VERTICES, MAX_IMPLIED_ITEMS
 
-# With fewer rows, each may start with a new name by chance.
-_TELLING_ROWS = 4
+# The fewest rows in which a first column of unique names suggests names of groups. With fewer rows,
+# each may start with a new name by chance.
+_CONCLUSIVE_ROWS = 4
 _PLACEHOLDERS = {"NA", "N/A", "NaN", "nan", "NULL", "<NA>", "-"}
 
 
 def fits(_source: Source) -> bool:
-    """Never: any table could be groups, so only the user can tell."""
+    """Recognise nothing: any table could be groups, so the user must name this format."""
     return False
 
 
@@ -45,11 +45,12 @@ def read(source: Source) -> Graph:
         labels.sort()
     number = {label: vertex for vertex, label in enumerate(labels)}
     groups = {frozenset(number[label_of[name]] for name in row.fields) for row in rows}
-    source.remarks += oddities(labels)
+    source.remarks += remarks_on_labels(labels)
     return _union_of_cliques([np.fromiter(group, np.int64) for group in groups], labels)
 
 
 def _union_of_cliques(groups: list[NDArray[np.int64]], labels: Labels) -> Graph:
+    """Build the graph in which each group is a clique, through a matrix if the pairs are many."""
     order, pairs = len(labels), sum(len(group) * (len(group) - 1) // 2 for group in groups)
     if pairs <= MAX_IMPLIED_ITEMS:
         by_size: dict[int, list[NDArray[np.int64]]] = {}
@@ -69,7 +70,7 @@ def _union_of_cliques(groups: list[NDArray[np.int64]], labels: Labels) -> Graph:
 
 
 def _delimiter(source: Source) -> str:
-    """Rows differ in length, so this goes by how many of them have a mark between two names."""
+    """Guess the delimiter by how many rows have it between two names, as rows differ in length."""
     if given := given_delimiter(source):
         return given
     lines = re.sub(r'"[^"]*"', "x", source.head).splitlines()
@@ -85,7 +86,7 @@ def _delimiter(source: Source) -> str:
 
 
 def _require_no_header(source: Source, rows: list[Row]) -> None:
-    """A header or a title shares no name with the groups, and is unlike them."""
+    """Refuse a first row that may be a header or title: it is unlike the groups below it."""
     first, below = rows[0].fields, [name for row in rows[1:] for name in row.fields]
     names = set(below)
     is_above_numbers = all(map(is_number, names))
@@ -106,11 +107,11 @@ def _require_no_header(source: Source, rows: list[Row]) -> None:
 
 
 def _require_only_members(source: Source, rows: list[Row]) -> None:
-    """Refuse what may name a group or pad it, and would pass for a vertex."""
+    """Refuse fields that may name a group or pad its row, and would pass for vertices."""
     heads = {row.fields[0] for row in rows}
     others = [name for row in rows for name in row.fields[1:]]
     names = set(others)
-    are_unique = len(heads) == len(rows) >= _TELLING_ROWS and heads.isdisjoint(names)
+    are_unique = len(heads) == len(rows) >= _CONCLUSIVE_ROWS and heads.isdisjoint(names)
     if all(head.endswith(":") for head in heads) or (are_unique and len(names) < len(others)):
         cause = "the first column may name the groups; remove it if so"
     elif padding := _PLACEHOLDERS & {row.fields[-1] for row in rows}:

@@ -3,15 +3,15 @@
 import re
 
 from cliquebound.graphs.errors import InputError, quoted
-from cliquebound.graphs.formats import lexer
-from cliquebound.graphs.formats.builder import Builder
-from cliquebound.graphs.formats.source import Doubt, Fit, Source
-from cliquebound.graphs.formats.table import is_integer, is_number
+from cliquebound.graphs.formats.parsing import lexer
+from cliquebound.graphs.formats.parsing.builder import Builder
+from cliquebound.graphs.formats.parsing.rows import is_integer, is_number
+from cliquebound.graphs.formats.parsing.source import Doubt, Fit, Source
 from cliquebound.graphs.graph import Graph
 
 
 def fits(source: Source) -> Fit:
-    """With whole weights, this is also an edge list under comments of one word."""
+    """Recognise LGL. With integer weights it may also be an edge list under one-word comments."""
     if "#" not in source.head or not re.search(lexer.LGL.own, source.head, re.M):
         return False
     lines = [line.split() for _, line in source.lines(head_only=True)]
@@ -56,13 +56,17 @@ def read(source: Source) -> Graph:
 
 
 def _are_plain_comments(heads: set[str], arcs: list[tuple[str, str]]) -> bool:
-    """Above pairs of integers: words, or numbers that would give only loops, or repeated edges."""
+    """Whether the ``#`` lines above pairs of integers are comments rather than vertices.
+
+    They are if they hold words, or numbers that would give only loops or repeated edges.
+    """
     is_grouped = all(head == other for head, other in arcs) and len(arcs) > len(heads)
     is_one_list = len(heads) == 1 and len(set(arcs)) < len(arcs)
     return is_grouped or is_one_list or not any(map(is_integer, heads))
 
 
 def _arcs(lines: list[list[str]]) -> list[tuple[str, str]]:
+    """Return a pair of a vertex and a neighbour for each line below a ``# name``."""
     arcs, head = [], None
     for first, *others in lines:
         if first == "#":

@@ -1,4 +1,4 @@
-"""Matrix Market. An entry that is not zero, on either side of the diagonal, is an edge."""
+"""Matrix Market, in coordinate or array form. A nonzero entry on either side is an edge."""
 
 import io
 import re
@@ -8,20 +8,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cliquebound.graphs.errors import InputError, counted, quoted
-from cliquebound.graphs.formats.source import Source
-from cliquebound.graphs.formats.table import is_number
+from cliquebound.graphs.formats.parsing.rows import is_number
+from cliquebound.graphs.formats.parsing.source import Source
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.limits import require_order
 
 _SIZES = re.compile(r"\s*+(\d{1,18})[ \t]+(\d{1,18})(?:[ \t]+(\d{1,18}))?[ \t]*\n", re.A)
 
 
-def is_marked(source: Source) -> bool:
+def has_signature(source: Source) -> bool:
     return re.match(r"\s*%+ ?MatrixMarket", source.original.head, re.I) is not None
 
 
 def fits(source: Source) -> bool:
-    """Whether the first row is ``n n m``, and m rows follow or the rest have only two columns."""
+    """Recognise a file without the banner: ``n n m``, above m rows or above rows of two columns."""
     sizes = _SIZES.match(source.head)
     if not sizes or sizes[1] != sizes[2] or not sizes[3]:
         return False
@@ -78,6 +78,7 @@ def read(source: Source) -> Graph:
 
 
 def _numbers(source: Source, start: int) -> NDArray[np.float64]:
+    """Return the rows of numbers from the position `start` on."""
     body = io.BytesIO(source.text[start:].encode())
     try:
         with warnings.catch_warnings(action="ignore"):  # numpy warns of a body with no entries.
@@ -87,6 +88,7 @@ def _numbers(source: Source, start: int) -> NDArray[np.float64]:
 
 
 def _first_fault(source: Source, start: int) -> InputError:
+    """Return an error that names the first line from `start` that is no regular row of numbers."""
     width = 0
     for number, line in enumerate(io.StringIO(source.text[start:]), start=source.line_at(start)):
         fields = line.split()
@@ -102,7 +104,10 @@ def _first_fault(source: Source, start: int) -> InputError:
 def _placed(
     source: Source, values: NDArray[np.float64], order: int, diagonal: int | None
 ) -> NDArray[np.float64]:
-    """An array's values, column by column and from `diagonal` down, as coordinate entries."""
+    """Convert an array's values to coordinate entries.
+
+    The values run column by column, from the `diagonal` down, or from the top if that is None.
+    """
     side = order + (diagonal or 0)
     _require_count(source, len(values), order**2 if diagonal is None else side * (side + 1) // 2)
     first = -order if diagonal is None else -diagonal

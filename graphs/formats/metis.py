@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from cliquebound.graphs.errors import InputError, counted, quoted
-from cliquebound.graphs.formats.labels import as_number
-from cliquebound.graphs.formats.source import Doubt, Fit, Source
+from cliquebound.graphs.formats.parsing.names import as_number
+from cliquebound.graphs.formats.parsing.source import Doubt, Fit, Source
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.limits import require_order
 
@@ -20,7 +20,7 @@ _HEADER = re.compile(
 
 
 def fits(source: Source) -> Fit:
-    """Whether a file with no telling name is METIS. Little else has so much that must agree."""
+    """Recognise METIS by reading the file. Its counts are unlikely to agree by chance."""
     header = _HEADER.match(source.head)
     if not header or not 0 < int(header[1]) <= source.text.count("\n") < 2 * int(header[1]) + 99:
         return False
@@ -73,8 +73,8 @@ def read(source: Source) -> Graph:
     source.require_promised(len(arcs) // 2, size, "edge")
     graph = Graph.from_edges(order, arcs, range(1, order + 1))
     forth, back = (np.unique(arcs[:, side] * order + arcs[:, 1 - side]) for side in (0, 1))
-    if len(lonely := np.setdiff1d(forth, back, assume_unique=True)):
-        u, v = (end + 1 for end in divmod(int(lonely[0]), order))
+    if len(one_way := np.setdiff1d(forth, back, assume_unique=True)):
+        u, v = (end + 1 for end in divmod(int(one_way[0]), order))
         raise InputError(
             f"vertex {u} lists {v}, but {v} does not list {u}: is a line out of place?"
         )
@@ -87,6 +87,7 @@ def read(source: Source) -> Graph:
 
 
 def _neighbours(fields: list[str], has_weights: int, order: int) -> list[int]:
+    """Parse a vertex's neighbours, and skip the weight after each if the edges have weights."""
     if has_weights and len(fields) % 2:
         raise InputError("a neighbour lacks its weight")
     try:

@@ -10,20 +10,20 @@ from numpy.typing import NDArray
 
 from cliquebound.graphs.edge_tables.threshold import Threshold
 from cliquebound.graphs.errors import InputError, quoted
-from cliquebound.graphs.formats import archives
-from cliquebound.graphs.formats.source import Source
+from cliquebound.graphs.formats.parsing import archives
+from cliquebound.graphs.formats.parsing.source import Source
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.limits import require_implied_order
 from cliquebound.graphs.objects.arrays import from_array
-from cliquebound.graphs.objects.chosen import from_chosen, hides_values
+from cliquebound.graphs.objects.dispatch import from_object
 from cliquebound.graphs.objects.matrices import from_entries
 from cliquebound.graphs.objects.readings import Reading
-from cliquebound.graphs.objects.values import from_value
+from cliquebound.graphs.objects.selection import from_selection, hides_values
 
 Array = NDArray[Any]
 
 
-def is_marked(source: Source) -> bool:
+def has_signature(source: Source) -> bool:
     names = archives.names_in(source)
     is_npz = bool(names) and all(name.endswith(".npy") for name in names)
     return is_npz or source.data.startswith(b"\x93NUMPY")
@@ -43,9 +43,9 @@ def read(source: Source, reading: Reading | None = None) -> Graph:
 
 def _dense(source: Source, array: Array, reading: Reading | None) -> Graph:
     if source.options.columns or source.options.cutoff:
-        return from_chosen(array, reading, source.options.columns, source.options.cutoff)
+        return from_selection(array, reading, source.options.columns, source.options.cutoff)
     if reading is Reading.GROUPS:
-        return from_value(array, reading)
+        return from_object(array, reading)
     if hides_values(array, graph := from_array(array, reading)):
         source.remark_on_values(graph)
     return graph
@@ -56,7 +56,7 @@ def _member(source: Source, name: str) -> Array:
 
 
 def _array(data: bytes) -> Array:
-    """As `numpy.load`, which would reserve whatever memory the header asks for."""
+    """Parse an .npy file. `numpy.load` would allocate whatever memory the header asks for."""
     stream, npy = io.BytesIO(data), np.lib.format
     with archives.refusing_damage("npy"), warnings.catch_warnings(action="ignore"):
         is_first_version = npy.read_magic(stream) == (1, 0)
@@ -75,7 +75,10 @@ def _array(data: bytes) -> Array:
 
 
 def _sparse(parts: dict[str, Array], threshold: Threshold | None) -> Graph:
-    """In numpy alone: scipy may be missing, and its compiled code trusts the indices."""
+    """Build a graph from the arrays of a scipy sparse matrix.
+
+    scipy is not used: it may be missing, and its compiled code trusts the indices.
+    """
     shape, values = tuple(parts["shape"].tolist()), parts["data"]
     require_implied_order(max(shape), values.size)
     layout = parts["format"].astype(str).item()

@@ -1,4 +1,7 @@
-"""Pajek. networkx merges vertices of one label, and drops lists of neighbours."""
+"""Pajek networks and projects: ``*Vertices``, then sections of edges, lists or a matrix.
+
+networkx's reader is not used: it merges vertices of one label, and drops lists of neighbours.
+"""
 
 import re
 from collections.abc import Iterator
@@ -6,12 +9,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from cliquebound.graphs.errors import InputError, counted, quoted
-from cliquebound.graphs.formats.labels import as_number, typed_if_distinct
-from cliquebound.graphs.formats.source import Source
-from cliquebound.graphs.formats.table import is_number
+from cliquebound.graphs.formats.parsing.names import as_number, typed_if_distinct
+from cliquebound.graphs.formats.parsing.rows import is_number
+from cliquebound.graphs.formats.parsing.source import Source
 from cliquebound.graphs.graph import Graph
-from cliquebound.graphs.labelling import names_or_ids
 from cliquebound.graphs.limits import require_order
+from cliquebound.graphs.numbering import names_or_ids
 
 _START = re.compile(r"^[ \t]*+\*(?:vertices[ \t]+[0-9]|network\b)", re.I | re.M)
 # networkx does not escape the quotes within a label.
@@ -21,7 +24,7 @@ _SECTIONS = ("*vertices", "*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix
 _OTHER_OBJECTS = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 
 
-def is_marked(source: Source) -> bool:
+def has_signature(source: Source) -> bool:
     return _START.search(source.head) is not None
 
 
@@ -62,11 +65,13 @@ def read(source: Source) -> Iterator[Graph]:
 
 def _number(field: str) -> int:
     if not re.fullmatch("[0-9]{1,18}", field):
-        raise InputError(f"expected a whole number, found {quoted(field)}")
+        raise InputError(f"expected a non-negative integer, found {quoted(field)}")
     return int(field)
 
 
 class _Network:
+    """Collects one network from the lines of its sections."""
+
     def __init__(self, order: int, first_mode: int = 0) -> None:
         require_order(order)
         # A two-mode matrix has the first mode in its rows, and the other in its columns.
@@ -79,6 +84,7 @@ class _Network:
         self._has_weights = self._has_edge_section = False
 
     def add(self, section: str, fields: list[str]) -> None:
+        """Add a line of the given `section`."""
         self._has_edge_section |= section != "*vertices"
         if section == "*vertices":
             if (vertex := self._vertex(fields[0])) in self._names:
@@ -104,6 +110,7 @@ class _Network:
             self._has_weights |= len(fields) > 2 and as_number(fields[2]) != 1
 
     def end_matrix(self) -> None:
+        """Check at the end of a section that any matrix in it was complete."""
         if self._cells not in (0, self._rows * self._columns):
             raise InputError(f"cut short: the matrix needs {self._rows} rows of {self._columns}")
         self._cells = 0

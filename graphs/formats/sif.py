@@ -1,9 +1,9 @@
-"""Cytoscape's SIF: a source, a relation and any number of targets on each line."""
+"""Cytoscape's simple interaction format (SIF): each line has a source, a relation and targets."""
 
 from cliquebound.graphs.errors import InputError, quoted
-from cliquebound.graphs.formats.builder import Builder
-from cliquebound.graphs.formats.source import Source
-from cliquebound.graphs.formats.stray_marks import require_no_unsplit_row
+from cliquebound.graphs.formats.parsing.builder import Builder
+from cliquebound.graphs.formats.parsing.name_checks import require_no_unsplit_row
+from cliquebound.graphs.formats.parsing.source import Source
 from cliquebound.graphs.graph import Graph
 
 # The relations that Cytoscape's manual lists or its export writes.
@@ -11,6 +11,7 @@ _RELATIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts", "inte
 
 
 def fits(source: Source) -> bool:
+    """Recognise rows whose second fields are all among Cytoscape's usual relations."""
     if not any(relation in source.head for relation in _RELATIONS):
         return False
     rows = [fields for _, fields in _rows(source, head_only=True)]
@@ -34,7 +35,7 @@ def read(source: Source) -> Graph:
 
 
 def _rows(source: Source, head_only: bool = False) -> list[tuple[int, list[str]]]:
-    """Tabs split the fields if any stands between two, so that names can have spaces."""
+    """Return each line's number and fields. Tabs, if there are any, split in place of spaces."""
     lines = list(source.lines(head_only))
     delimiter = "\t" if any("\t" in line for _, line in lines) else None
     return [

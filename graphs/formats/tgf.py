@@ -1,23 +1,26 @@
-"""TGF, from yEd: lines ``id label``, a line ``#``, then pairs of ids."""
+"""yEd's Trivial Graph Format (TGF): lines ``id label``, a line ``#``, then pairs of ids."""
 
 import re
 from itertools import dropwhile, takewhile
 
 from cliquebound.graphs.edge_tables.columns import is_counting
 from cliquebound.graphs.errors import InputError, quoted
-from cliquebound.graphs.formats import lexer
-from cliquebound.graphs.formats.builder import Builder
-from cliquebound.graphs.formats.source import Doubt, Fit, Source
-from cliquebound.graphs.formats.table import is_integer
+from cliquebound.graphs.formats.parsing import lexer
+from cliquebound.graphs.formats.parsing.builder import Builder
+from cliquebound.graphs.formats.parsing.rows import is_integer
+from cliquebound.graphs.formats.parsing.source import Doubt, Fit, Source
 from cliquebound.graphs.graph import Graph
 
 
 def fits(source: Source) -> Fit:
-    """An edge list may have an empty comment too, but seldom only new names above it."""
+    """Recognise a line ``#`` below distinct ids.
+
+    An edge list may have an empty comment too, but seldom only new names above it.
+    """
     if "#" not in source.original.text:
         return False
     if "#" not in source.text or not re.search(lexer.TGF.own, source.text, re.M):
-        return _has_worded_parting(source.original) and InputError(
+        return _has_worded_separator(source.original) and InputError(
             "this may be TGF, which needs a line of only # below the nodes; "
             "for an edge list give --format edgelist"
         )
@@ -57,8 +60,11 @@ def read(source: Source) -> Graph:
     return builder.graph(named_by="label")
 
 
-def _has_worded_parting(source: Source) -> bool:
-    """With ``# edges`` for the line ``#``, each node and its label would be read as an edge."""
+def _has_worded_separator(source: Source) -> bool:
+    """Whether the file looks like TGF with a line such as ``# edges`` in place of ``#``.
+
+    Each node and its label would then be misread as an edge.
+    """
     rows = (line.split() for _, line in source.lines(head_only=True))
     below_comments = dropwhile(lambda row: row[0] == "#", rows)
     nodes = list(takewhile(lambda row: row[0] != "#" and not is_integer(row[-1]), below_comments))

@@ -1,24 +1,32 @@
-"""An edge list on its side: the sources in one row, and the targets in the next."""
+"""A transposed edge list: the sources in one row, and the targets in the next."""
 
 from itertools import dropwhile, islice, takewhile
 
 from cliquebound.graphs.edge_tables.columns import is_counting, named_columns
 from cliquebound.graphs.errors import InputError
-from cliquebound.graphs.formats.labels import is_whole, oddities, typed_labels
-from cliquebound.graphs.formats.source import Fit, Source
-from cliquebound.graphs.formats.table import find_delimiter, rows_of, split_anyhow
+from cliquebound.graphs.formats.parsing.names import (
+    has_integer_value,
+    remarks_on_labels,
+    typed_labels,
+)
+from cliquebound.graphs.formats.parsing.rows import find_delimiter, rows_of, split_anyhow
+from cliquebound.graphs.formats.parsing.source import Fit, Source
 from cliquebound.graphs.graph import Graph
-from cliquebound.graphs.labelling import number_by_appearance
+from cliquebound.graphs.numbering import number_by_appearance
 
-# Two edges with this many further whole numbers each are not to be expected.
-_TELLING_WIDTH = 9
+# Two rows of at least this many integers are taken as sources and targets, not as two edges.
+_CONCLUSIVE_WIDTH = 9
+# The most rows in such a file, with its title, column numbers, weights and totals.
 _MOST_ROWS = 10
 
 
 def fits(source: Source) -> Fit:
+    """Recognise two rows of equal length that are named as ends, indexed by pandas, or long."""
     rows, is_marked = _rows(source)
     if len(rows) == 2 and len(rows[0]) == len(rows[1]):
-        is_long = len(rows[0]) >= _TELLING_WIDTH and all(map(is_whole, rows[0] + rows[1]))
+        is_long = len(rows[0]) >= _CONCLUSIVE_WIDTH and all(
+            map(has_integer_value, rows[0] + rows[1])
+        )
         if is_marked or is_long:
             return True
     return (
@@ -37,22 +45,28 @@ def read(source: Source) -> Graph:
         raise InputError("expected two rows of equal length, with a vertex in each place")
     ends = [end for pair in zip(*rows, strict=True) for end in pair]
     graph = number_by_appearance(typed_labels(ends))
-    source.remarks += ["read as a row of sources above a row of targets", *oddities(graph.labels)]
+    source.remarks += [
+        "read as a row of sources above a row of targets",
+        *remarks_on_labels(graph.labels),
+    ]
     return graph.as_edge_list()
 
 
 def _has_untidy_rows(source: Source) -> bool:
-    """With a stray mark or a second delimiter, two long rows would be read as two edges."""
+    """Whether the file ends in two long rows of integers, if any delimiter may split them.
+
+    With a stray mark or a second delimiter, those would be misread as two edges.
+    """
     lines = list(islice(source.lines(head_only=True), _MOST_ROWS + 1))
     rows = [split_anyhow(line) for _, line in lines]
-    if not 2 <= len(rows) <= _MOST_ROWS or any(len(row) >= _TELLING_WIDTH for row in rows[:-2]):
+    if not 2 <= len(rows) <= _MOST_ROWS or any(len(row) >= _CONCLUSIVE_WIDTH for row in rows[:-2]):
         return False
-    above, below = (len(list(takewhile(is_whole, row))) for row in rows[-2:])
-    return above == below >= _TELLING_WIDTH
+    above, below = (len(list(takewhile(has_integer_value, row))) for row in rows[-2:])
+    return above == below >= _CONCLUSIVE_WIDTH
 
 
 def _rows(source: Source) -> tuple[list[list[str]], bool]:
-    """Without pandas' column numbers and any row names, and whether there were such."""
+    """Return the rows without pandas' column numbers and row names, and whether they had names."""
     rows = [row.fields for row in islice(rows_of(source, find_delimiter(source)), _MOST_ROWS + 1)]
     if len(rows) > _MOST_ROWS:
         return [], False

@@ -9,20 +9,24 @@ from typing import NamedTuple
 
 from cliquebound.graphs.edge_tables.columns import Kind, is_counting, is_walk
 from cliquebound.graphs.errors import InputError, quoted
-from cliquebound.graphs.formats.builder import Builder
-from cliquebound.graphs.formats.labels import as_number
-from cliquebound.graphs.formats.size_line import heading_of
-from cliquebound.graphs.formats.source import Fit, Source
-from cliquebound.graphs.formats.table import is_integer, is_number, split_anyhow
+from cliquebound.graphs.formats.parsing.builder import Builder
+from cliquebound.graphs.formats.parsing.names import as_number
+from cliquebound.graphs.formats.parsing.rows import is_integer, is_number, split_anyhow
+from cliquebound.graphs.formats.parsing.source import Fit, Source
+from cliquebound.graphs.formats.sized_edge_list import heading_of
 from cliquebound.graphs.graph import Graph
 
 Rows = Iterator[tuple[int, list[str]]]
 
+# The most rows of weights that are looked for if the file states no number of vertices.
 _MOST_UNCOUNTED = 10_000
 
 
 class _Layout(NamedTuple):
-    """`size` is the stated number of edges. The weights end on `line`, above the `rest`."""
+    """The parts of a file: the `weights`, with any `names`, end on `line`, above the `rest`.
+
+    `size` is the stated number of edges.
+    """
 
     names: list[str] | None
     weights: list[str]
@@ -32,6 +36,7 @@ class _Layout(NamedTuple):
 
 
 def fits(source: Source) -> Fit:
+    """Recognise a weight for each vertex, above rows that are edges or a matrix."""
     if source.options.describe_edges or not (layout := _layout(source)):
         return False
     names, weights, size, line, rest = layout
@@ -74,6 +79,7 @@ def read(source: Source) -> Graph:
 
 
 def _numbers(source: Source, layout: _Layout) -> list[str]:
+    """Return names for unnamed vertices: numbers from 0 if an edge has that end, or from 1."""
     order, ends = len(layout.weights), {end for row in layout.rest for end in row[:2]}
     if source.options.weighted and ends and ends.isdisjoint(["0", str(order)]):
         raise InputError("the vertices may count from 0 or from 1: write each before its weight")
@@ -81,11 +87,13 @@ def _numbers(source: Source, layout: _Layout) -> list[str]:
 
 
 def _is_matrix(layout: _Layout) -> bool:
+    """Whether the rows below the weights are a square of 0 and 1, with a row for each weight."""
     is_square = {len(layout.rest), *map(len, layout.rest)} == {len(layout.weights)}
     return is_square and len(layout.rest) > 2 and set(chain(*layout.rest)) <= {"0", "1"}
 
 
 def _layout(source: Source) -> _Layout | None:
+    """Split the file into its parts, or return None if it does not start with weights."""
     heading = heading_of(source)
     order, size = [*heading.sizes, None][:2] if heading and not heading.title else (None, None)
     rows = _rows(source, heading.line if heading and order else 0)
@@ -111,6 +119,7 @@ def _layout(source: Source) -> _Layout | None:
 
 
 def _weighted_names(rows: Rows, order: int | None) -> Rows:
+    """Yield the leading rows that each have a new name and a number, up to `order` of them."""
     seen = set[str]()
     for line, row in islice(rows, order or _MOST_UNCOUNTED):
         if len(row) != 2 or row[0] in seen or not is_number(row[1]):
@@ -120,4 +129,5 @@ def _weighted_names(rows: Rows, order: int | None) -> Rows:
 
 
 def _rows(source: Source, below: int) -> Rows:
+    """Iterate over the line numbers and fields of the lines after the line `below`."""
     return ((number, split_anyhow(line)) for number, line in source.lines() if number > below)

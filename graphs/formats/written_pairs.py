@@ -1,11 +1,11 @@
-"""Edges in a notation: one word each, as ``aa-bb`` or ``a->b``, or Python's pairs ``(1, 2)``."""
+"""Two notations for edges: ``hyphens``, as in ``a-b`` or ``a->b``, and Python's ``tuples``."""
 
 import re
 from collections.abc import Iterator
 
 from cliquebound.graphs.errors import InputError, quoted
-from cliquebound.graphs.formats.builder import Builder
-from cliquebound.graphs.formats.source import Source
+from cliquebound.graphs.formats.parsing.builder import Builder
+from cliquebound.graphs.formats.parsing.source import Source
 from cliquebound.graphs.graph import Graph
 
 _HYPHENATED = re.compile(r"([^-<>]+)(?:--?|-?->|<->)([^-<>]+)")
@@ -18,7 +18,7 @@ _ITEM = re.compile(rf"{_PAIR}\s*+(?:,\s*+|(?=[\]}}]))")
 
 
 def fits_hyphens(source: Source) -> bool:
-    """Two such words on every line are the two ends of an edge."""
+    """Recognise hyphenated words, unless each line has two, which are then the ends of an edge."""
     rows = [words for _, words in _words(source, head_only=True)]
     are_pairs = all("-" in word.strip("-") for words in rows for word in words)
     return are_pairs and bool(set(map(len, rows)) - {2})
@@ -30,11 +30,13 @@ def read_hyphens(source: Source) -> Graph:
 
 
 def fits_tuples(source: Source) -> bool:
+    """Recognise a first line such as ``(1, 2)``."""
     _, first = next(source.lines(head_only=True), (0, ""))
     return _TUPLE.fullmatch(first) is not None
 
 
 def is_printed_list(source: Source) -> bool:
+    """Recognise a list or set of pairs, as Python prints it."""
     opening = _OPENING.match(source.head)
     return bool(opening) and not source.options.columns
 
@@ -46,7 +48,7 @@ def read_tuples(source: Source) -> Graph:
 
 
 def _items(source: Source, opening: re.Match[str]) -> Iterator[tuple[int, str]]:
-    """The pairs in one list. Anything after it may be another graph, and is refused."""
+    """Yield the pairs in one list. Anything after it may be another graph, and is refused."""
     text, position = source.text, opening.end()
     while item := _ITEM.match(text, position):
         yield 0, item[0].strip()  # It has matched already, so no message needs its line.
@@ -64,6 +66,7 @@ def _items(source: Source, opening: re.Match[str]) -> Iterator[tuple[int, str]]:
 def _read(
     source: Source, edges: Iterator[tuple[int, str]], pair: re.Pattern[str], form: str, quotes: str
 ) -> Graph:
+    """Build a graph from `edges` that match `pair`. `form` describes that pattern for messages."""
     builder = Builder(source)
     for number, edge in edges:
         if not (ends := pair.fullmatch(edge)):

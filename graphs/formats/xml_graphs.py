@@ -1,14 +1,17 @@
-"""GraphML and GEXF. networkx drops nested graphs, and refuses edges of mixed direction."""
+"""GraphML and GEXF, the XML formats.
+
+networkx's readers are not used: they drop nested graphs, and refuse edges of mixed direction.
+"""
 
 import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from cliquebound.graphs.errors import InputError, quoted
-from cliquebound.graphs.formats.archives import refusing_damage
-from cliquebound.graphs.formats.builder import Builder
-from cliquebound.graphs.formats.labels import as_number
-from cliquebound.graphs.formats.source import Source
+from cliquebound.graphs.formats.parsing.archives import refusing_damage
+from cliquebound.graphs.formats.parsing.builder import Builder
+from cliquebound.graphs.formats.parsing.names import as_number
+from cliquebound.graphs.formats.parsing.source import Source
 from cliquebound.graphs.graph import Graph
 
 if TYPE_CHECKING:
@@ -64,11 +67,13 @@ def read_gexf(source: Source) -> Iterator[Graph]:
 
 
 def has_element(name: str, source: Source) -> bool:
+    """Whether the file is XML with an element `name` near its start."""
     head = source.head.lstrip()
     return head.startswith("<") and re.search(rf"<(?:\w+:)?{name}\b", head, re.I) is not None
 
 
 def _root(source: Source, format_name: str) -> "Element":
+    """Parse the XML, unless it has declarations that could expand without limit."""
     from xml.etree import ElementTree
 
     if (entity := source.text.find("<!ENTITY")) >= 0:
@@ -80,6 +85,7 @@ def _root(source: Source, format_name: str) -> "Element":
 
 
 def _tag(element: "Element") -> str:
+    """Return an element's tag without its namespace."""
     return element.tag.rpartition("}")[2]
 
 
@@ -94,7 +100,7 @@ def _graphs(root: "Element", format_name: str) -> list["Element"]:
 
 
 def _parts(graph: "Element") -> Iterator["Element"]:
-    """The nodes and edges at any depth, in the order of the file."""
+    """Yield the nodes and edges at any depth, in the order of the file."""
     waiting = [graph]
     while waiting:
         element = waiting.pop()

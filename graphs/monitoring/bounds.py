@@ -1,4 +1,4 @@
-"""What is known about an optimum: the best set so far, and the bounds on its size or weight."""
+"""`Bounds`: the best vertex set found so far, and the bounds on the optimal size or weight."""
 
 from collections.abc import Sequence
 from typing import TypeAlias
@@ -10,10 +10,10 @@ Members: TypeAlias = Sequence[int] | NDArray[np.int64]
 
 
 class Bounds:
-    """Only a set whose value exceeds `lower` is of interest, and none exceeds `upper`.
+    """The incumbent of a maximisation, with a `lower` and an `upper` bound on its optimum.
 
-    A set's value is its size, or its total of `weights`. The `incumbent` is the set that raised
-    `lower` last. It is None while none has beaten the value that `lower` began with.
+    A set's value is its size, or its total of `weights`. Only a value above `lower` is of interest.
+    The `incumbent` is the set that last raised `lower`, and is None until one has.
     """
 
     def __init__(
@@ -28,13 +28,13 @@ class Bounds:
         return int(self.weights.take(members).sum())
 
     def offer(self, members: Members) -> bool:
-        """Return whether it becomes the incumbent."""
+        """Make `members` the incumbent if its value exceeds `lower`, and return whether it did."""
         if is_better := (value := self.value_of(members)) > self.lower:
             self.incumbent, self.lower = members, value
         return is_better
 
     def tighten(self, bound: int) -> bool:
-        """Note that no set exceeds both `bound` and `lower`. Return whether `upper` falls."""
+        """Reduce `upper` to the proved `bound`, but not below `lower`. Return whether it fell."""
         if is_tighter := (bound := max(bound, self.lower)) < self.upper:
             self.upper = bound
         return is_tighter

@@ -1,4 +1,4 @@
-"""Greedy answers in plain numpy, for a search that is stopped before it has a good one."""
+"""Greedy cliques and independent sets in plain numpy, for a search that is stopped early."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -7,13 +7,17 @@ from cliquebound.graphs.graph import Graph
 
 Numbers = NDArray[np.int64]
 
+# The most start vertices from which a greedy clique is grown.
 _STARTS = 8
-# Further starts are not worth their time once the cliques have so many vertices in all.
+# No further start is tried once the cliques so far have more than this many vertices in all.
 _MOST_STEPS = 500
 
 
 def greedy_clique(graph: Graph, weights: Numbers | None) -> list[int]:
-    """Add the candidate of the largest degree, times its weight. The best of a few starts."""
+    """Return the heaviest of a few greedy cliques.
+
+    Each grows by the candidate with the largest product of weight and degree plus one.
+    """
     values = np.ones(graph.order, np.int64) if weights is None else weights
     merit = values * (graph.degrees() + 1.0)
     is_near, cliques = np.zeros(graph.order, np.bool_), list[list[int]]()
@@ -31,7 +35,7 @@ def greedy_clique(graph: Graph, weights: Numbers | None) -> list[int]:
 
 
 def greedy_independent_set(graph: Graph, weights: Numbers | None) -> list[int]:
-    """Add the free vertex of the least degree, over its weight."""
+    """Return an independent set, built greedily by falling ratio of weight to degree plus one."""
     merit = (1.0 if weights is None else weights) / (graph.degrees() + 1.0)
     blocked = bytearray(graph.order)
     is_blocked, chosen = np.frombuffer(blocked, np.bool_), []

@@ -26,12 +26,15 @@ _Handler = Callable[[int, FrameType | None], Any]
 _SIGNALS = [
     getattr(signal, name) for name in ("SIGINT", "SIGALRM", "SIGTERM") if hasattr(signal, name)
 ]
-# If no checkpoint has come this long after an interrupt, a further one is raised at once.
-_PATIENCE_SECONDS = 2.0
+# Once an interrupt has waited this long for a checkpoint, a further one is raised at once.
+_LONGEST_DEFERRAL_SECONDS = 2.0
 
 
 class _Deferral:
-    """The main thread's state. `thread` is None outside `DeferredInterrupts`."""
+    """The state of deferral, which concerns only the main thread.
+
+    `thread` is None outside `DeferredInterrupts`. `noted` is the exception that waits to be raised.
+    """
 
     thread: int | None = None
     is_deferring = False
@@ -54,7 +57,10 @@ class _Noting:
         except BaseException as raised:
             if _deferral.thread is None:
                 raise
-            if _deferral.noted and time.monotonic() - _deferral.noted_at > _PATIENCE_SECONDS:
+            if (
+                _deferral.noted
+                and time.monotonic() - _deferral.noted_at > _LONGEST_DEFERRAL_SECONDS
+            ):
                 _deferral.noted = None
                 raise
             if _deferral.noted is None:
@@ -75,7 +81,7 @@ def _wrap_handlers() -> None:
 
 
 def _restore_handlers() -> None:
-    """Unwrap the handlers. One that the caller has set in the meantime stays."""
+    """Unwrap the signal handlers. One that the caller has set in the meantime stays."""
     _deferral.thread, _deferral.is_deferring = None, False
     for number in _SIGNALS:
         if isinstance(handler := _signal.getsignal(number), _Noting):
@@ -83,6 +89,7 @@ def _restore_handlers() -> None:
 
 
 def _forget_in_child() -> None:
+    """End any deferral in the child of a fork, which does not continue the search."""
     _deferral.noted = None
     if _deferral.thread is not None:
         _restore_handlers()
@@ -126,7 +133,7 @@ class DeferredInterrupts:
 class PromptInterrupts:
     """A `with` block in which an interrupt is raised at once, as is usual in Python.
 
-    It is for code that holds no lock and may never reach a checkpoint, such as the user's own.
+    Use it for code that holds no lock and may never reach a checkpoint, such as the user's own.
     """
 
     def __enter__(self) -> None:

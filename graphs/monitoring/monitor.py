@@ -1,4 +1,8 @@
-"""The bookkeeping around any search: its clock, time limit, progress reports and result."""
+"""`Monitor`, the bookkeeping around any search: its clock, limits, progress reports and result.
+
+A search stops only at a checkpoint, which is a call of `Monitor.check`. `run_until_stopped` then
+turns each kind of stop into an answer.
+"""
 
 import gc
 import math
@@ -30,17 +34,28 @@ from cliquebound.graphs.system.machine import Exhausted, exhausted_resource
 OnProgress = Callable[[Progress], None]
 Answer = TypeVar("Answer")
 
+# The least time between two calls of the `progress` function.
 _SECONDS_BETWEEN_REPORTS = 0.1
-# On a larger graph a greedy independent set delays the stop, and any incumbent began as one.
+# Above this many vertices, a stopped search that has an incumbent tries no greedy independent set.
+# That would delay the stop, and the incumbent began as such a set.
 _QUICK_GREEDY_ORDER = 100_000
 
 
 class TimeUp(Exception):  # noqa: N818 - not an error: the search ends with what it has
-    """Unwinds a search whose time limit has passed."""
+    """Unwinds a search that has reached its time limit or another of its `Limits`."""
 
 
 class StopSearch(TimeUp):
-    """Raise it in a `progress` function, and the search returns what it has found."""
+    """Raise this in a `progress` function to make the search return the best that it has found.
+
+    Example:
+        >>> from cliquebound import max_clique
+        >>> def stop_at_four(state):
+        ...     if state.size >= 4:
+        ...         raise StopSearch
+        >>> max_clique("c5:2", progress=stop_at_four).size
+        4
+    """
 
 
 @deferring_interrupts
@@ -67,7 +82,7 @@ def run_until_stopped(search: Callable[[], object], conclude: Callable[[], Answe
 
 
 def best_so_far(solver: Callable[[], Answer]) -> Answer:
-    """The answer of `solver`. If it runs out of memory or threads, the best until then."""
+    """Return the answer of `solver`, or its best until then if it runs out of memory or threads."""
     try:
         return solver()
     except Exhausted as stop:
@@ -80,7 +95,10 @@ def best_so_far(solver: Callable[[], Answer]) -> Answer:
 
 @dataclass(frozen=True)
 class Limits:
-    """A `progress` function that also tells the monitor when to stop, so any solver can take it."""
+    """A `progress` function that carries further stopping criteria, so any solver can take them.
+
+    It passes progress on to `report`. The search stops at `nodes` nodes, or once `are_met` is true.
+    """
 
     report: OnProgress | None
     nodes: int | None = None
@@ -91,14 +109,16 @@ class Limits:
             self.report(state)
 
     def stop(self, monitor: "Monitor") -> bool:
+        """Whether the search should stop now."""
         return (self.nodes is not None and monitor.nodes >= self.nodes) or self.are_met(monitor)
 
 
 class Monitor(Bounds):
-    """A search keeps the bounds and `nodes` current, and calls `check` often.
+    """The bounds, clock and limits of one search for a clique or an `independent` set.
 
-    One that sets `threshold` may pass over the sets whose value does not exceed it. One that
-    `has_subsolvers` tells the `tally` which of them is running.
+    The search keeps the bounds and `nodes` current, and calls `check` often. A search that sets
+    `threshold` may skip the sets whose value does not exceed it. A search that `has_subsolvers`
+    tells the `tally` which of them is running.
     """
 
     incumbent: Members
@@ -152,13 +172,16 @@ class Monitor(Bounds):
         return is_tighter
 
     def allowed(self, work: int) -> int:
-        """As much of this work as the limit on nodes allows, but some. A node is at least one."""
+        """Cap an amount of `work` at the nodes that the node limit leaves, though not below 1.
+
+        A node costs at least one unit of work.
+        """
         if self._limits is None or self._limits.nodes is None:
             return work
         return min(work, max(self._limits.nodes - self.nodes, 1))
 
     def leave_out(self, seconds: float) -> None:
-        """Do not count this much of the time that has passed."""
+        """Subtract `seconds` from the time that the search is counted to have taken."""
         self._started += seconds
 
     def check(self) -> None:
@@ -175,7 +198,10 @@ class Monitor(Bounds):
             raise TimeUp
 
     def run(self, algorithm: str, search: Callable[[], object]) -> Result:
-        """Run `search`. If it returns, it has proved that the best clique offered is maximum."""
+        """Run `search` and make its result. If `search` returns, that proves the incumbent optimal.
+
+        With a `threshold`, it only proves that no set exceeds both the incumbent and the threshold.
+        """
 
         def prove() -> None:
             with self:
@@ -186,7 +212,7 @@ class Monitor(Bounds):
         return run_until_stopped(prove, partial(self._result, algorithm))
 
     def __enter__(self) -> None:
-        """Within a `with` block, this is the monitor that `running.checkpoint` calls."""
+        """Make this the monitor that `checkpoints.checkpoint` calls within the `with` block."""
         self._outer = RUNNING.set(self)
 
     def __exit__(self, *_: object) -> None:
@@ -205,6 +231,7 @@ class Monitor(Bounds):
             self.offer(greedy_independent_set(self._graph, self.weights))
 
     def _result(self, algorithm: str) -> Result:
+        """Make the result. If a gap is left, a greedy answer is tried first."""
         if self.lower < self.upper:
             with suppress(MemoryError):
                 self._offer_greedy()

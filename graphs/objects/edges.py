@@ -1,4 +1,4 @@
-"""Iterables of edges: pairs, triples with a weight or data, named tuples and records."""
+"""Reading iterables of edges: pairs, triples with a weight or data, records, and groups."""
 
 from collections.abc import Iterable, Mapping, Sequence, Set
 from itertools import chain, combinations
@@ -15,11 +15,12 @@ from cliquebound.graphs.edge_tables.columns import (
 )
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.graph import Graph
-from cliquebound.graphs.labelling import number_by_appearance
+from cliquebound.graphs.numbering import number_by_appearance
 from cliquebound.graphs.objects.readings import Reading, choice
 
 
 def from_edges(edges: list[Any], reading: Reading | None = None) -> Graph:
+    """Build a graph from a list of edges. Without a `reading`, an ambiguous list is refused."""
     if edges and hasattr(edges[0], "_fields") and len(set(map(type, edges))) == 1:
         return from_records(edges[0]._fields, edges, reading)
     if edges and isinstance(edges[0], Mapping) and all(isinstance(e, Mapping) for e in edges):
@@ -42,6 +43,7 @@ def from_edges(edges: list[Any], reading: Reading | None = None) -> Graph:
 
 
 def from_pairs(pairs: Iterable[Sequence[Any]], vertices: Iterable[Any] | None = None) -> Graph:
+    """Build a graph from pairs of labels. Any `vertices` come first, and may be isolated."""
     try:
         graph = number_by_appearance(chain.from_iterable(pairs), dict.fromkeys(vertices or ()))
     except TypeError as error:
@@ -53,7 +55,7 @@ def from_pairs(pairs: Iterable[Sequence[Any]], vertices: Iterable[Any] | None = 
 
 
 def from_groups(source: Any) -> Graph:
-    """Rows of vertices that are all adjacent: of a frame or list, or the values of a mapping."""
+    """Build a graph in which each row of a frame or list, or value of a mapping, is a clique."""
     if isinstance(source, Mapping):
         source = source.values()
     elif hasattr(source, "itertuples"):
@@ -75,6 +77,7 @@ def from_groups(source: Any) -> Graph:
 def from_records(
     header: Sequence[Any], rows: Sequence[Sequence[Any]], reading: Reading | None = None
 ) -> Graph:
+    """Build a graph from rows of a table, whose `header` tells which columns hold the ends."""
     tail, head = ends_under(header, rows[:SAMPLED_ROWS], reading)
     return from_pairs((row[tail], row[head]) for row in rows)
 
@@ -82,7 +85,7 @@ def from_records(
 def ends_under(
     header: Sequence[Any], sample: Sequence[Sequence[Any]], reading: Reading | None = None
 ) -> tuple[int, int]:
-    """The two columns that hold the edges."""
+    """Return the positions of the two columns of ends, judged by the `header` and a `sample`."""
     names, rows = list(map(str, header)), [list(map(_spelled, row)) for row in sample]
     if doubt := doubt_about_pairs(names, rows):
         raise InputError(f"{doubt}; name the ends with --columns (columns=)")
@@ -114,6 +117,7 @@ def _from_dictionaries(records: list[Mapping[Any, Any]]) -> Graph:
 
 
 def _fields_of(edge: Any) -> Sequence[Any]:
+    """Return the items of an edge, or nothing if the object cannot be one."""
     if hasattr(edge, "tolist"):  # The scalars in a tensor are all distinct to a dictionary.
         edge = edge.tolist()
     if isinstance(edge, str | bytes | Mapping) or not isinstance(edge, Iterable):
@@ -123,6 +127,7 @@ def _fields_of(edge: Any) -> Sequence[Any]:
 
 
 def _require_no_other_table(rows: list[Any]) -> None:
+    """Refuse rows that could be a matrix, lists of neighbours, or sources above targets."""
     if not rows or not isinstance(rows[0], list | set | tuple):
         return
     are_lists = all(isinstance(row, list) for row in rows)
@@ -155,6 +160,7 @@ def _are_neighbour_lists(rows: list[Any]) -> bool:
 
 
 def _doubt(rows: list[Sequence[Any]]) -> str | None:
+    """Return why the first two fields of these rows may not be edges, or None."""
     if not rows:
         return None
     if len(rows[0]) > 2:
@@ -174,10 +180,12 @@ def _doubt(rows: list[Sequence[Any]]) -> str | None:
 
 
 def _spelled(value: Any) -> str:
+    """Return a value as a file would have it, with 3.0 written as 3."""
     return str(int(value)) if isinstance(value, float) and value.is_integer() else str(value)
 
 
 def _is_missing(label: Any) -> bool:
+    """Whether a label is None, NaN, or pandas' NA or NaT."""
     if isinstance(label, Real):
         return bool(label != label)
     return label is None or type(label).__name__ in ("NAType", "NaTType")

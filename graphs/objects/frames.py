@@ -1,4 +1,8 @@
-"""pandas frames and series."""
+"""Reading pandas frames and series.
+
+A frame is an adjacency matrix, a table with an edge in each row, or a cross table: a matrix whose
+rows and columns are labelled by different sets of vertices, as `pandas.crosstab` makes.
+"""
 
 from typing import Any
 
@@ -16,7 +20,7 @@ from cliquebound.graphs.objects.readings import Reading, choice
 
 
 def from_frame(frame: Any, reading: Reading | None = None) -> Graph:
-    """A matrix whose rows and columns have the same names, or else an edge a row."""
+    """Build a graph from a frame: a matrix or cross table if it is one, and else an edge a row."""
     if reading not in (None, Reading.EDGES, Reading.MATRIX):
         return from_array(frame.to_numpy(), reading)
     if graph := from_matrix_frame(frame, reading):
@@ -34,7 +38,7 @@ def from_frame(frame: Any, reading: Reading | None = None) -> Graph:
 def from_matrix_frame(
     frame: Any, reading: Reading | None, threshold: Threshold | None = None
 ) -> Graph | None:
-    """The graph of a frame that is a matrix or a cross table. None for any other."""
+    """Build a graph from a frame that is a matrix or a cross table. Return None for any other."""
     if frame.index.nlevels > 1 or frame.columns.nlevels > 1:
         raise InputError("this frame has an index of several levels: pass frame.reset_index()")
     if reading is Reading.EDGES:
@@ -48,7 +52,7 @@ def from_matrix_frame(
 
 
 def from_series(series: Any) -> Graph:
-    """Weights by pair, neighbours by vertex, or just edges."""
+    """Build a graph from a series of weights by pair, of neighbours by vertex, or of edges."""
     values = series.tolist()
     is_keyed = not is_counting(list(map(str, series.index)))
     if series.index.nlevels > 1 or (is_keyed and not all(isinstance(v, tuple) for v in values)):
@@ -64,7 +68,10 @@ def from_series(series: Any) -> Graph:
 
 
 def _have_same_names(rows: Any, header: list[str]) -> bool:
-    """As text, since a frame read from a file has numbers in its index but not in its header."""
+    """Whether the `rows` and the columns have the same names, each once, compared as text.
+
+    A frame that was read from a file has numbers in its index, but text in its header.
+    """
     return len(set(header)) == len(rows) and set(map(str, rows)) == set(header)
 
 
@@ -98,6 +105,7 @@ def _is_cross_table(frame: Any, header: list[str], reading: Reading | None) -> b
 
 
 def _has_margins(cells: Any) -> bool:
+    """Whether the last row and the last column are the totals of the others."""
     return bool(
         cells[-1, -1]
         and np.allclose(cells[:-1].sum(axis=0), cells[-1])
@@ -106,7 +114,7 @@ def _has_margins(cells: Any) -> bool:
 
 
 def _from_cross_table(frame: Any, threshold: Threshold | None) -> Graph:
-    """A label is one vertex, whether it heads a row, a column or both."""
+    """Build a graph in which each label is one vertex, whether it heads a row, a column or both."""
     rows, columns = frame.index.tolist(), frame.columns.tolist()
     spelled = {str(label): label for label in rows}
     columns = [spelled.get(str(label), label) for label in columns]
@@ -120,6 +128,7 @@ def _from_cross_table(frame: Any, threshold: Threshold | None) -> Graph:
 
 
 def _is_matrix(frame: Any, header: list[str]) -> bool:
+    """Whether the frame is an adjacency matrix. A square one that may be edges is refused."""
     if len(frame) != len(header) or any(kind.kind not in "biuf" for kind in frame.dtypes):
         return False
     is_indexed = not is_counting(list(map(str, frame.index)))
@@ -146,6 +155,7 @@ def _from_matrix(frame: Any, threshold: Threshold | None) -> Graph:
 
 
 def _numbers(frame: Any) -> Any:
+    """Return the frame's cells as an array of floats."""
     # Widened, the float32 0.7 would fall below a threshold of 0.7.
     is_single = all(kind == np.float32 for kind in frame.dtypes)
     try:

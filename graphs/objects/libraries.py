@@ -1,4 +1,4 @@
-"""The graphs and tables of other libraries, none of which is imported here."""
+"""Reading the objects of networkx, igraph, rustworkx, scipy and pandas, without importing them."""
 
 import sys
 from collections.abc import Callable, Mapping
@@ -8,7 +8,7 @@ import numpy as np
 
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.graph import Graph
-from cliquebound.graphs.labelling import (
+from cliquebound.graphs.numbering import (
     by_attribute,
     names_or_ids,
     number_by_appearance,
@@ -21,17 +21,25 @@ from cliquebound.graphs.objects.readings import Reading
 
 
 def from_library(source: Any, reading: Reading | None) -> Graph | None:
-    """None if `source` is of no known library. One that was never imported cannot have made it."""
+    """Build a graph from another library's object. Return None if it is of no known library."""
     for library, name, convert in _CONVERTERS:
-        if isinstance(source, getattr(sys.modules.get(library), name, ())):
+        if is_from(source, library, name):
             return convert(source)
-    if isinstance(source, getattr(sys.modules.get("pandas"), "DataFrame", ())):
+    if is_from(source, "pandas", "DataFrame"):
         return from_frame(source, reading)
     if type(source).__module__ == "networkx.classes.reportviews":
         if "Edge" not in type(source).__name__:
             raise InputError(f"a {type(source).__name__} has no edges: pass the graph itself")
         return from_pairs(edge[:2] for edge in source)
     return None
+
+
+def is_from(source: Any, library: str, name: str) -> bool:
+    """Whether `source` is an instance of the class `name` of a `library`.
+
+    Nothing is imported: a library that was never imported cannot have made the object.
+    """
+    return isinstance(source, getattr(sys.modules.get(library), name, ()))
 
 
 def _from_networkx(graph: Any) -> Graph:
@@ -48,7 +56,10 @@ def _from_networkx(graph: Any) -> Graph:
 
 
 def _require_symmetric(adjacency: Mapping[Any, Any]) -> None:
-    """A view asks its filter about each side of an edge apart, and networkx itself then varies."""
+    """Refuse an undirected view whose filter keeps an edge in only one direction.
+
+    networkx's own answers about such a view are inconsistent.
+    """
     rows = {vertex: set(others) for vertex, others in adjacency.items()}
     for u, v in ((u, v) for u, others in rows.items() for v in others if u not in rows[v]):
         raise InputError(
@@ -64,7 +75,7 @@ def _from_igraph(graph: Any) -> Graph:
 
 
 def _from_rustworkx(graph: Any) -> Graph:
-    """Vertices are known by their indices, as in rustworkx's own results."""
+    """Build a graph whose labels are the node indices, as in rustworkx's own results."""
     indices = list(graph.node_indices())
     records: list[Any] = [graph[i] if isinstance(graph[i], Mapping) else {} for i in indices]
     return from_pairs(graph.edge_list(), indices).having(by_attribute(records))

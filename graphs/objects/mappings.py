@@ -1,4 +1,4 @@
-"""Mappings: from vertices to their neighbours, from pairs to weights, or a matrix by rows."""
+"""Reading mappings: from vertices to their neighbours, from pairs to weights, or matrix rows."""
 
 import math
 from collections.abc import Iterable, Mapping
@@ -23,6 +23,7 @@ _OR_NEIGHBOURS = f"or, if these are neighbours, {choice(Reading.NEIGHBOURS)}"
 
 
 def from_mapping(mapping: AnyMapping, reading: Reading | None = None) -> Graph:
+    """Build a graph from a mapping. Without a `reading`, an ambiguous one is refused."""
     if reading is Reading.EDGES or (reading is None and _is_keyed_by_edges(mapping)):
         return _from_keys(mapping, is_meant=reading is not None)
     if reading is None and is_node_link(mapping):
@@ -40,6 +41,7 @@ def from_neighbours(adjacency: AnyMapping) -> Graph:
 
 
 def _collection(vertex: Any, others: Any) -> Any:
+    """Return the neighbours of `vertex` as a collection that can be iterated more than once."""
     if isinstance(others, str | bytes) or not isinstance(others, Iterable):
         raise InputError(
             f"the neighbours of {quoted(vertex)} must be a collection, not {quoted(others)}"
@@ -50,7 +52,7 @@ def _collection(vertex: Any, others: Any) -> Any:
 
 
 def _is_keyed_by_edges(mapping: AnyMapping) -> bool:
-    """Vertices may be pairs too, as in a grid, but then so are their neighbours."""
+    """Whether the keys are edges. Vertices may be pairs too, but then so are their neighbours."""
     if not mapping or not all(
         isinstance(key, tuple | frozenset) and len(key) in (2, 3) for key in mapping
     ):
@@ -67,6 +69,10 @@ def _is_keyed_by_edges(mapping: AnyMapping) -> bool:
 
 
 def _from_keys(mapping: AnyMapping, is_meant: bool) -> Graph:
+    """Build a graph whose edges are the keys.
+
+    Unless the caller said that this `is_meant`, a value that may mean "no edge" is refused.
+    """
     for key, value in mapping.items():
         if not isinstance(key, tuple | frozenset) or len(key) < 2:
             raise InputError(f"the key {quoted(key)} is not a pair of vertices")
@@ -109,6 +115,7 @@ def _from_full_matrix(rows: AnyMapping, reading: Reading | None) -> Graph:
 
 
 def _doubt(rows: AnyMapping) -> str | None:
+    """Return why the values may not be lists of neighbours, or None."""
     if _are_columns(rows):
         return "this mapping looks like columns of edges: pass zip() of the two"
     for vertex, row in rows.items():
@@ -143,7 +150,7 @@ def _doubt(rows: AnyMapping) -> str | None:
 
 
 def _are_columns(rows: AnyMapping) -> bool:
-    """As from a frame: a few keys, each with a list or with values by row number."""
+    """Whether these look like a frame's columns: a few keys, each with a value for every row."""
     columns = list(rows.values())
     if not 2 <= len(columns) <= 40 or len(set(map(len, columns))) > 1 or not columns[0]:
         return False

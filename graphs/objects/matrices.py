@@ -1,4 +1,4 @@
-"""Adjacency matrices, dense or sparse: which entries are edges."""
+"""Deciding which entries of a dense or sparse adjacency matrix are edges."""
 
 from typing import Any
 
@@ -13,9 +13,9 @@ from cliquebound.graphs.graph import Graph, Labels
 def from_dense(
     matrix: NDArray[Any], labels: Labels | None = None, threshold: Threshold | None = None
 ) -> Graph:
-    """An entry on either side is an edge if it reaches the threshold.
+    """Build a graph in which an entry on either side is an edge if it reaches the `threshold`.
 
-    Without one it is an edge unless it is 0, infinite or masked.
+    Without a threshold, an entry is an edge unless it is 0, infinite or masked.
     """
     values = np.asarray(np.ma.getdata(matrix))
     _require_numbers(values.shape, values)
@@ -32,7 +32,10 @@ def from_dense(
 
 
 def edges_among(is_nonzero: NDArray[np.bool_], is_absent: NDArray[np.bool_]) -> NDArray[np.bool_]:
-    """Where inf or a mask says "no edge", 0 may be an edge of length 0."""
+    """Return which entries are edges: those that are nonzero and not absent (infinite or masked).
+
+    A matrix with both zero and absent pairs is refused, since 0 may then be an edge of length 0.
+    """
     if not is_absent.any():
         return is_nonzero
     is_edge = is_nonzero & ~is_absent
@@ -53,7 +56,7 @@ def from_entries(
     values: NDArray[Any],
     threshold: Threshold | None = None,
 ) -> Graph:
-    """The stored entries of a sparse matrix."""
+    """Build a graph from the stored entries of a sparse matrix."""
     _require_numbers(shape, values)
     if threshold:
         threshold.require_positive()

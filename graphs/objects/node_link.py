@@ -1,4 +1,4 @@
-"""Lists of nodes and of links, as networkx, d3 and Cytoscape keep a graph in JSON."""
+"""Reading node-link data: the lists of nodes and of links that networkx, d3 and Cytoscape use."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 from cliquebound.graphs.edge_tables.columns import named_columns
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.graphs.graph import Graph
-from cliquebound.graphs.labelling import by_attribute
+from cliquebound.graphs.numbering import by_attribute
 from cliquebound.graphs.objects.edges import from_pairs
 
 _NODES = ("nodes", "vertices", "V")
@@ -15,7 +15,10 @@ _NAMES = ("id", "key", "name", "label")
 
 
 def is_node_link(data: Mapping[Any, Any]) -> bool:
-    """A graph may have vertices with these names, but then they have no records as neighbours."""
+    """Whether a mapping is node-link data.
+
+    An adjacency mapping may have vertices called "nodes" or "edges", but no records as neighbours.
+    """
     data = _unwrapped(data)
     lists = [data[key] for key in _LINKS if isinstance(data.get(key), list | tuple | set)]
     if any(isinstance(link, Mapping | list | tuple) for links in lists for link in links):
@@ -27,7 +30,7 @@ def is_node_link(data: Mapping[Any, Any]) -> bool:
 
 
 def _has_other_records(data: Mapping[Any, Any]) -> bool:
-    """These may be the edges, under a name that we do not know."""
+    """Whether another key holds a collection, which may be the edges under an unknown name."""
     return any(
         isinstance(value, list | tuple | Mapping) and value and key not in ("nodes", "graph")
         for key, value in data.items()
@@ -35,7 +38,7 @@ def _has_other_records(data: Mapping[Any, Any]) -> bool:
 
 
 def are_elements(items: Any) -> bool:
-    """Cytoscape's one list of nodes and edges."""
+    """Whether `items` is Cytoscape's single list of both nodes and edges."""
     return isinstance(items, list | tuple) and all(
         isinstance(item, Mapping)
         and isinstance(item.get("data"), Mapping)
@@ -75,6 +78,7 @@ def from_node_link(data: Mapping[Any, Any]) -> Graph:
 
 
 def _unwrapped(data: Mapping[Any, Any]) -> Mapping[Any, Any]:
+    """Return the mapping with the nodes and edges, which may be under "elements" or "graph"."""
     if "nodes" in data:
         return data
     elements = data.get("elements")
@@ -97,21 +101,21 @@ def _unwrapped(data: Mapping[Any, Any]) -> Mapping[Any, Any]:
 
 
 def _group_of(element: Mapping[Any, Any]) -> str:
-    """Where the group is left out, Cytoscape goes by the ends."""
+    """Return "nodes" or "edges" for a Cytoscape element. Without a group, its ends tell."""
     if element.get("group") in ("nodes", "edges"):
         return str(element["group"])
     return "edges" if element["data"].keys() >= {"source", "target"} else "nodes"
 
 
 def _record(item: Any) -> Mapping[Any, Any]:
-    """Cytoscape keeps the fields under "data"."""
+    """Return the fields of a node or link, including those that Cytoscape keeps under "data"."""
     if not isinstance(item, Mapping):
         return {}
     return {**item["data"], **item} if isinstance(item.get("data"), Mapping) else item
 
 
 def _frozen(label: Any) -> Any:
-    """JSON has no tuples."""
+    """Make a label hashable by turning lists into tuples, which JSON lacks."""
     return tuple(map(_frozen, label)) if isinstance(label, list) else label
 
 
@@ -126,6 +130,7 @@ def _ends(position: int, link: Any) -> tuple[Any, Any]:
 
 
 def _from_adjacency(labels: list[Any], rows: Sequence[Any]) -> list[tuple[Any, Any]]:
+    """Return the edges in networkx's adjacency data, which has a list of records for each node."""
     if len(rows) != len(labels) or not all(
         isinstance(row, list) and all("id" in _record(other) for other in row) for row in rows
     ):
@@ -140,7 +145,10 @@ def _from_adjacency(labels: list[Any], rows: Sequence[Any]) -> list[tuple[Any, A
 def _resolved(
     pairs: list[tuple[Any, Any]], labels: list[Any], may_be_positions: bool
 ) -> list[tuple[Any, Any]]:
-    """Ends name nodes, perhaps as text, or count them from 0, as in d3."""
+    """Return the `pairs` with a label for each end.
+
+    An end is a node's label, or that label as text, or as in d3 the node's position from 0.
+    """
     ends = from_pairs(pairs).labels
     known = set(labels)
     if known.issuperset(ends):
@@ -151,11 +159,12 @@ def _resolved(
     are_positions = all(type(end) is int and 0 <= end < len(labels) for end in ends)
     if may_be_positions and are_positions and known.isdisjoint(ends):
         return [(labels[u], labels[v]) for u, v in pairs]
-    stranger = next(end for end in ends if end not in known)
-    raise InputError(f"an edge ends at {quoted(stranger)}, which is not among the nodes")
+    unknown = next(end for end in ends if end not in known)
+    raise InputError(f"an edge ends at {quoted(unknown)}, which is not among the nodes")
 
 
 def _require_no_count(data: Mapping[Any, Any]) -> None:
+    """Refuse data that counts its vertices but lists none, as isolated ones would be lost."""
     for key in ("n", "order", "num_nodes", "num_vertices"):
         if key in data:
             raise InputError(f"{key!r} may count vertices without edges: list them under 'nodes'")

@@ -1,4 +1,4 @@
-"""The ways in which rows of values can be a graph, which `format=` chooses between."""
+"""The ways to read an object's rows as a graph, between which ``format=`` chooses."""
 
 from enum import StrEnum
 
@@ -8,6 +8,8 @@ _ALIASES = {"edges": "edgelist", "adjacency": "matrix"}
 
 
 class Reading(StrEnum):
+    """A value of ``format=`` for a Python object."""
+
     MATRIX = "matrix"
     EDGES = "edgelist"
     TWO_ROWS = "two-rows"
@@ -16,6 +18,7 @@ class Reading(StrEnum):
 
     @classmethod
     def named(cls, name: str) -> "Reading":
+        """Return the reading with this name or alias, or raise `InputError`."""
         try:
             return cls(_ALIASES.get(name, name))
         except (ValueError, TypeError):
@@ -26,4 +29,5 @@ class Reading(StrEnum):
 
 
 def choice(*readings: Reading) -> str:
+    """Return the part of a message that offers these `readings` to the user."""
     return "choose with " + " or ".join(f'format="{reading}"' for reading in readings)

@@ -9,15 +9,25 @@ from cliquebound.graphs.results.statistics import SubsolverStatistics
 
 @dataclass(frozen=True, repr=False)
 class Colouring:
-    """The colour `classes`, in the caller's labels. No colouring has fewer than `lower_bound`.
+    """The best colouring that a search found, and what is proved about the chromatic number.
 
-    `names` has the colour of each class. `bound_source` says what proves the lower bound, and
-    `bound_vertices` has the clique or the subgraph that needs so many colours. `feasible` is False
-    if no colouring keeps to the allowed colours, and None if the search stopped before it knew.
-    There are no classes then. `at_most` is the caller's target.
+    Attributes:
+        classes: The colour classes, in the caller's labels. Empty unless `feasible` is true.
+        lower_bound: No colouring has fewer colours than this.
+        seconds: The time that the search took.
+        ran_out_of: ``"memory"`` or ``"threads"`` if a lack of that ended the search.
+        statistics: What presolve and each subsolver did.
+        bound_source: The kind of argument that proves `lower_bound`.
+        bound_vertices: The clique or the subgraph that needs `lower_bound` colours.
+        names: The colour of each class.
+        feasible: False if no colouring keeps to the allowed colours, and None if the search
+            stopped before it knew.
+        at_most: The caller's target for the number of colours, if any.
 
-    `ran_out_of` is ``"memory"`` or ``"threads"`` if a lack of that ended the search.
-    `statistics` says what presolve and each subsolver did.
+    Example:
+        >>> path = Colouring([["a", "c"], ["b"]], lower_bound=2, seconds=0.0)
+        >>> path, path.colour_of
+        (<Colouring: 2 colours, optimal>, {'a': 0, 'c': 0, 'b': 1})
     """
 
     classes: list[list[Hashable]]
@@ -33,10 +43,12 @@ class Colouring:
 
     @property
     def colours(self) -> int:
+        """The number of colours used."""
         return len(self.classes)
 
     @property
     def optimal(self) -> bool:
+        """Whether it is proved that no colouring has fewer colours."""
         return bool(self.feasible) and self.colours == self.lower_bound
 
     @property
@@ -47,7 +59,7 @@ class Colouring:
 
     @property
     def reached(self) -> bool | None:
-        """Whether `at_most` colours suffice. It is None if that is open, or was not asked."""
+        """Whether `at_most` colours suffice. None if that is still open, or was not asked."""
         if self.at_most is None:
             return None
         if self.feasible is False or self.lower_bound > self.at_most:
@@ -63,9 +75,19 @@ class Colouring:
 
 @dataclass(frozen=True)
 class ColouringProgress:
-    """The state of a running search. `running` is the name of the subsolver that is at work.
+    """The state of a running search for a colouring, as a `progress` function receives it.
 
-    `colours` is 0 while no colouring within the allowed colours is known.
+    Attributes:
+        colours: The number of colours in the best colouring so far, or 0 while none within the
+            allowed colours is known.
+        lower_bound: No colouring has fewer colours than this.
+        seconds: The time so far.
+        running: The name of the subsolver that is at work.
+
+    Example:
+        >>> state = ColouringProgress(colours=5, lower_bound=3, seconds=0.1)
+        >>> state.colours - state.lower_bound
+        2
     """
 
     colours: int

@@ -1,4 +1,4 @@
-"""What a search returns, and what it reports on the way."""
+"""What a search for a clique, independent set or cover returns, and what it reports on the way."""
 
 import math
 from collections.abc import Hashable
@@ -9,16 +9,19 @@ from typing import Any, TypeAlias
 from cliquebound.graphs.errors import counted, quoted
 from cliquebound.graphs.results.statistics import SubsolverStatistics
 
+# The most members, and the most characters of each, that a result's `repr` shows.
 _MEMBERS_SHOWN, _LONGEST_LABEL_SHOWN = 6, 20
 
-# A whole number, unless the weights are floats.
+# A size or a total weight: an integer, unless the weights are floats.
 Amount: TypeAlias = int | Any
 
-# How close, relative to the answer's weight, bounds must be to count as equal after rounding.
+# After weights were rounded, bounds count as equal if they differ by at most this fraction of the
+# answer's weight.
 TOLERANCE = 1e-9
 
 
 def are_within(lower: Amount, upper: Amount, tolerance: float, value: Amount) -> bool:
+    """Whether two bounds differ by at most `tolerance` times `value`, in exact arithmetic."""
     if not tolerance or math.inf in (abs(lower), abs(upper)):
         return bool(lower == upper)
     return Fraction(upper) - Fraction(lower) <= Fraction(tolerance) * abs(Fraction(value))
@@ -26,13 +29,26 @@ def are_within(lower: Amount, upper: Amount, tolerance: float, value: Amount) ->
 
 @dataclass(frozen=True, repr=False)
 class Result:
-    """The best set of vertices found, in the caller's labels, and what is proved about it.
+    """The best set of vertices that a search found, and what is proved about the optimum.
 
-    The optimum lies between `lower_bound` and `upper_bound`: it is a size, or with weights a
-    `weight`. `seconds` covers everything after the graph is loaded, except compilation.
-    If weights were rounded, the bounds of a finished search differ by up to `tolerance` times
-    the `weight`. `ran_out_of` is ``"memory"`` or ``"threads"`` if a lack of that ended the search.
-    `statistics` says what presolve and each subsolver of `auto` did. Other algorithms have none.
+    Attributes:
+        clique: The vertices, in the caller's labels. `members` is another name for them.
+        lower_bound: The optimum is at least this. It is a size, or with weights a weight.
+        upper_bound: The optimum is at most this.
+        nodes: The number of nodes searched.
+        seconds: The time for everything after loading the graph, except compilation.
+        algorithm: The name of the algorithm.
+        weight: The total weight of the vertices, or None without weights.
+        tolerance: If weights were rounded, the bounds of a finished search differ by up to this
+            fraction of the `weight`.
+        ran_out_of: ``"memory"`` or ``"threads"`` if a lack of that ended the search.
+        statistics: What presolve and each subsolver of `auto` did. Other algorithms have none.
+
+    Example:
+        >>> from cliquebound import max_clique
+        >>> result = max_clique([("a", "b"), ("b", "c"), ("a", "c"), ("c", "d")])
+        >>> result.clique, result.size, result.optimal
+        (['a', 'b', 'c'], 3, True)
     """
 
     clique: list[Hashable]
@@ -53,10 +69,12 @@ class Result:
 
     @property
     def size(self) -> int:
+        """The number of vertices in the set."""
         return len(self.clique)
 
     @property
     def optimal(self) -> bool:
+        """Whether the set is proved optimal: the bounds meet, up to the `tolerance`."""
         return are_within(self.lower_bound, self.upper_bound, self.tolerance, self.weight or 0)
 
     def __repr__(self) -> str:
@@ -72,9 +90,19 @@ class Result:
 
 @dataclass(frozen=True)
 class Progress:
-    """The state of a running search. With weights, `upper_bound` is on the `weight`.
+    """The state of a running search, as a `progress` function receives it.
 
-    `running` is the name of the subsolver that is at work, if the algorithm has subsolvers.
+    Attributes:
+        size: The number of vertices in the best set so far.
+        upper_bound: The upper bound on the optimal size, or with weights on the optimal weight.
+        nodes: The number of nodes searched so far.
+        seconds: The time so far.
+        weight: The weight of the best set so far, or None without weights.
+        running: The name of the subsolver that is at work, if the algorithm has subsolvers.
+
+    Example:
+        >>> Progress(size=4, upper_bound=6, nodes=500, seconds=2.0).rate
+        250.0
     """
 
     size: int
@@ -91,9 +119,19 @@ class Progress:
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C during a search. It still stops the caller; `result` holds what had been found.
+    """The `KeyboardInterrupt` that Ctrl-C raises during a search, with the best answer so far.
 
-    That is what the function would have returned: a `Result`, or a `Colouring`.
+    Attributes:
+        result: What the function would have returned at that point: a `Result` or a `Colouring`.
+
+    Example:
+        >>> from cliquebound import max_clique
+        >>> try:
+        ...     result = max_clique("c5:2")
+        ... except Interrupted as stop:
+        ...     result = stop.result
+        >>> result.size
+        4
     """
 
     def __init__(self, result: Any) -> None:

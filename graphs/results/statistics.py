@@ -11,10 +11,20 @@ PRESOLVE = "presolve"
 class SubsolverStatistics:
     """The totals of one subsolver, over all the parts of the graph that it ran on.
 
-    `effort` is in ticks, which are counted and not timed. It raised the lower bound of the whole
-    problem `lower_moves` times, at last to `lower_bound`, which is None if it never did. The
-    upper bound is recorded likewise. Only the entry named ``"presolve"`` has `removed`: how many
-    vertices each kind of reduction took out of the graph.
+    Attributes:
+        name: The subsolver's name, or ``"presolve"``.
+        seconds: The time that it ran for.
+        effort: Its work in ticks, which are counted and not timed.
+        lower_moves: How often it raised the lower bound of the whole problem.
+        lower_bound: The last value that it raised that bound to, or None.
+        upper_moves: How often it reduced the upper bound of the whole problem.
+        upper_bound: The last value that it reduced that bound to, or None.
+        removed: For presolve only, how many vertices each kind of reduction took out of the graph.
+
+    Example:
+        >>> from cliquebound import max_clique
+        >>> max_clique("c5:2").statistics[0].name
+        'presolve'
     """
 
     name: str
@@ -28,12 +38,14 @@ class SubsolverStatistics:
 
 
 class Clock(Protocol):
+    """The part of a `Monitor` that a `Tally` needs."""
+
     @property
     def seconds(self) -> float: ...
 
 
 class Tally:
-    """Keeps the statistics during a search. All that happens is put down to the `running` entry.
+    """Collects the statistics during a search, and credits each event to the `running` entry.
 
     `ticks` is the effort of all subsolvers so far.
     """
@@ -45,9 +57,10 @@ class Tally:
         self._entries, self._shows_inner = {PRESOLVE: self.running}, True
 
     def enter(self, name: str | None, shows_inner: bool = False) -> tuple[Any, ...]:
-        """Let a subsolver run, and return what `leave` needs. With no name, the entry stays.
+        """Make the subsolver `name` the running one, and return the state that `leave` restores.
 
-        What it calls counts as its own work, unless it `shows_inner` subsolvers.
+        With no name, the running entry stays. Subsolvers that this one calls count as its own work,
+        unless it `shows_inner` ones.
         """
         outer = self.running, self._shows_inner, self.ticks
         if name and self._shows_inner:
@@ -58,30 +71,36 @@ class Tally:
         return outer
 
     def leave(self, outer: tuple[Any, ...], ticks: int = 0) -> None:
-        """Return to the `outer` subsolver. The `ticks` include those of inner ones."""
+        """Credit the `ticks`, less those credited to inner subsolvers, and return to `outer`."""
         entry, self._shows_inner, before = outer
         if (own := before + ticks - self.ticks) > 0:
             self.running.effort, self.ticks = self.running.effort + own, self.ticks + own
         self._switch_to(entry)
 
     def note_lower(self, bound: int) -> None:
+        """Record that the running subsolver raised the lower bound to `bound`."""
         self.running.lower_moves, self.running.lower_bound = self.running.lower_moves + 1, bound
 
     def note_upper(self, bound: int) -> None:
+        """Record that the running subsolver reduced the upper bound to `bound`."""
         self.running.upper_moves, self.running.upper_bound = self.running.upper_moves + 1, bound
 
     def note_removed(self, reduction: str, vertices: int) -> None:
-        """Reductions below a branch are a part of that search, and are not counted."""
+        """Record the `vertices` that a reduction removed in presolve.
+
+        Reductions below a branch are a part of that search, and are not recorded.
+        """
         if vertices and self._shows_inner:
             removed = self._entries[PRESOLVE].removed
             removed[reduction] = removed.get(reduction, 0) + vertices
 
     def entries(self) -> list[SubsolverStatistics]:
-        """In the order in which they first ran."""
+        """Return the statistics of the subsolvers, in the order in which they first ran."""
         self._switch_to(self.running)
         return list(self._entries.values())
 
     def _switch_to(self, entry: SubsolverStatistics) -> None:
+        """Charge the time since the last switch to the running entry, and let `entry` run."""
         now = self._clock.seconds
         self.running.seconds += max(now - self._since, 0)
         self.running, self._since = entry, now

@@ -47,6 +47,7 @@ def require_not_input(path: str | os.PathLike[str]) -> None:
 
 
 def path_text(path: str | os.PathLike[str]) -> str:
+    """Return a path as text, and refuse anything that is no path."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"expected the name of a file, not {quoted(path)}")
     return os.fspath(path)
@@ -76,11 +77,13 @@ def atomic_write(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
 
 
 def write_text(path: str | os.PathLike[str], text: str) -> None:
+    """Write `text` to `path` atomically, in UTF-8."""
     with atomic_write(path) as stream:
         stream.write(text.encode(errors="backslashreplace"))
 
 
 def make_folder(path: Path) -> None:
+    """Create a folder and its parents if they are missing, or raise `InputError`."""
     try:
         path.mkdir(parents=True, exist_ok=True)
     except OSError as error:

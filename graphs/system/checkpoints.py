@@ -1,4 +1,8 @@
-"""The search that this thread is running, for slow steps far below it."""
+"""Checkpoints: places in a slow step where the running search can report progress and stop.
+
+The search's monitor is kept in a context variable, so that it need not be passed down to every
+step. Outside a search, a checkpoint does nothing.
+"""
 
 from collections.abc import Iterator
 from contextvars import ContextVar
@@ -6,12 +10,15 @@ from typing import Protocol
 
 
 class Timekeeper(Protocol):
+    """The part of a `Monitor` that checkpoints need."""
+
     @property
     def seconds(self) -> float: ...
     def check(self) -> None: ...
     def leave_out(self, seconds: float) -> None: ...
 
 
+# The monitor of the search that this thread is running, if any.
 RUNNING: ContextVar[Timekeeper | None] = ContextVar("running", default=None)
 
 
@@ -34,7 +41,7 @@ class not_timed:  # noqa: N801 - used like a function
 
 
 def in_slices(count: int, size: int = 512) -> Iterator[slice]:
-    """Slices of `count` rows, with a checkpoint between each two."""
+    """Yield slices of `size` that cover `range(count)`, with a checkpoint between each two."""
     for start in range(0, count, size):
         if start:
             checkpoint()
@@ -42,5 +49,5 @@ def in_slices(count: int, size: int = 512) -> Iterator[slice]:
 
 
 def in_steps(count: int, size: int = 512) -> Iterator[int]:
-    """Like `range`, with a checkpoint after each `size`."""
+    """Iterate over `range(count)`, with a checkpoint after every `size` steps."""
     return (step for part in in_slices(count, size) for step in range(part.start, part.stop))

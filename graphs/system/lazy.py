@@ -1,4 +1,4 @@
-"""An attribute that is computed when it is first read."""
+"""A replacement for `functools.cached_property` that takes no lock."""
 
 from collections.abc import Callable
 from typing import Any, Generic, TypeVar
@@ -7,7 +7,10 @@ Value = TypeVar("Value")
 
 
 class cached_property(Generic[Value]):  # noqa: N801 - stands in for that of functools
-    """Python 3.11's has one lock for all instances, which a fork can leave held for good."""
+    """An attribute that is computed when it is first read, and then stored in the instance.
+
+    Python 3.11's own has one lock for all instances, which a fork can leave held for ever.
+    """
 
     def __init__(self, compute: Callable[[Any], Value]) -> None:
         self._compute = compute

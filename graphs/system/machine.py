@@ -1,4 +1,4 @@
-"""What this process may use of the machine, and telling when it has run out of something."""
+"""The cores and memory that this process may use, and recognising when it has run out."""
 
 import errno
 import mmap
@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 Resource = Literal["memory", "threads"]
 
-# How Python and the dynamic loader word it, as neither raises an error of a class of its own.
+# How Python and the dynamic loader word a lack of resources, for which neither has an error class.
 _PHRASES: dict[str, Resource] = {
     "can't start new thread": "threads",
     "can't create new thread": "threads",
@@ -35,14 +35,15 @@ class Exhausted(MemoryError):  # noqa: N818 - named like Interrupted
 
 
 def available_cores() -> int:
+    """Return the number of cores that this process may run on."""
     has_affinity = hasattr(os, "sched_getaffinity")
     return len(os.sched_getaffinity(0)) if has_affinity else os.cpu_count() or 1
 
 
 def require_memory(size: int) -> None:
-    """Raise `MemoryError` unless `size` more bytes can be had.
+    """Raise `MemoryError` unless `size` more bytes can be allocated. No page is touched.
 
-    Call it before native code that would abort the process instead. No page is touched.
+    Call this before native code that would abort the process for lack of memory.
     """
     try:
         mmap.mmap(-1, size, access=mmap.ACCESS_COPY).close()
@@ -51,7 +52,7 @@ def require_memory(size: int) -> None:
 
 
 def exhausted_resource(error: BaseException | None) -> Resource | None:
-    """What the process has run out of, if that is the cause of the `error`."""
+    """Return the resource whose lack caused the `error`, or None if it had another cause."""
     if isinstance(error, MemoryError):
         return error.resource if isinstance(error, Exhausted) else "memory"
     if not isinstance(error, RuntimeError | OSError | ImportError):

@@ -1,4 +1,4 @@
-"""Temporary files, kept track of so that a command that is terminated can remove them."""
+"""Temporary files and folders, which are removed even if a command gets SIGTERM or SIGHUP."""
 
 import os
 import signal
@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+# How long a worker process waits for its SIGTERM handler before it exits.
 _SECONDS_TO_TIDY = 0.3
 
 _in_use: set[Path] = set()
@@ -17,13 +18,19 @@ if hasattr(os, "register_at_fork"):
 
 
 def claim_signals() -> None:
-    """Only for a process that is ours: the library leaves its caller's signals alone."""
+    """Allow `tidy_if_terminated` to handle SIGTERM and SIGHUP.
+
+    Call this only in a process of our own: as a library, we leave the caller's signals alone.
+    """
     _claimed[:] = [number for number in signal.Signals if number.name in ("SIGTERM", "SIGHUP")]
 
 
 @contextmanager
 def tidy_if_terminated() -> Iterator[None]:
-    """Only for the block, because a handler must wait for any long call in C to return."""
+    """Within the block, let a claimed signal remove the temporary files and then end the process.
+
+    The handlers last no longer, because a Python handler must wait for any long call in C.
+    """
     is_main = threading.current_thread() is threading.main_thread()
     taken = [n for n in _claimed if is_main and signal.getsignal(n) is signal.SIG_DFL]
     try:
@@ -37,7 +44,7 @@ def tidy_if_terminated() -> Iterator[None]:
 
 @contextmanager
 def temporary(path: Path) -> Iterator[None]:
-    """The file or folder that the block makes at `path` is gone after it."""
+    """After the block, remove the file or folder that it makes at `path`."""
     with tidy_if_terminated():
         _in_use.add(path)
         try:
@@ -50,6 +57,7 @@ def temporary(path: Path) -> Iterator[None]:
 
 @contextmanager
 def temporary_folder() -> Iterator[Path]:
+    """Yield a new private folder, and remove it after the block."""
     from tempfile import gettempdir
 
     folder = Path(gettempdir(), f"cliquebound-{os.urandom(8).hex()}")
@@ -64,21 +72,22 @@ def is_temporary(path: Path) -> bool:
 
 
 def remove_all() -> None:
-    """Those of every thread, for a process that is about to end without unwinding."""
+    """Remove the temporary files of all threads, before the process ends without unwinding."""
     for path in list(_in_use):
         _remove(path)
 
 
 def end_worker_process() -> None:
-    """End this process from any of its threads, though it is in the middle of a search."""
+    """Remove the temporary files and end this process, from any thread and even during a search."""
     remove_all()
-    # A program that is being run is killed by the handler that its runner has set.
+    # If an external program is running, its runner's SIGTERM handler kills it.
     os.kill(os.getpid(), signal.SIGTERM)
     time.sleep(_SECONDS_TO_TIDY)
     os._exit(0)
 
 
 def _terminate(number: int, _frame: object) -> None:
+    """Handle a signal: remove the temporary files, and let the signal end the process."""
     remove_all()
     signal.signal(number, signal.SIG_DFL)
     signal.raise_signal(number)

@@ -12,12 +12,12 @@ from numpy.typing import NDArray
 Exact: TypeAlias = int | Fraction
 
 _MANTISSA_BITS, _HALF_BITS = 53, 27
-# Up to here a plain loop is faster than numpy.
-_FEW = 32
+# Up to this many floats are summed in a plain loop, which is then faster than numpy.
+_MOST_FLOATS_FOR_LOOP = 32
 
 
 def exact_sum(values: NDArray[Any]) -> Exact:
-    """Of floats, of Python's ints and fractions, or of integers whose sum fits their type."""
+    """Return the exact sum of floats, Python ints and fractions, or int64s whose sum fits."""
     if values.dtype.kind == "i" or not len(values):
         return int(values.sum())
     if values.dtype.kind == "f":
@@ -29,8 +29,8 @@ def exact_sum(values: NDArray[Any]) -> Exact:
 
 
 def _sum_of_floats(values: NDArray[np.float64]) -> Fraction:
-    """Mantissas of one exponent are added as integers, in halves that cannot overflow."""
-    if len(values) <= _FEW:
+    """Sum floats exactly: add the mantissas of each exponent, in halves that cannot overflow."""
+    if len(values) <= _MOST_FLOATS_FOR_LOOP:
         ratios = [value.as_integer_ratio() for value in values.tolist()]
         common = max(below for _, below in ratios)
         return Fraction(sum(above * (common // below) for above, below in ratios), common)
@@ -49,6 +49,7 @@ def power_of_two(exponent: int) -> Fraction:
 
 
 def nearest_float(number: Exact) -> float:
+    """Round to the nearest float, or to infinity on overflow."""
     try:
         return float(number)
     except OverflowError:
@@ -56,9 +57,11 @@ def nearest_float(number: Exact) -> float:
 
 
 def float_above(number: Exact) -> float:
+    """Return the least float that is at least `number`."""
     nearest = max(nearest_float(number), -sys.float_info.max)
     return nearest if nearest >= number else math.nextafter(nearest, math.inf)
 
 
 def float_below(number: Exact) -> float:
+    """Return the greatest float that is at most `number`."""
     return 0.0 - float_above(-number)

@@ -1,6 +1,11 @@
-"""From the caller's weights to the whole numbers that solvers use, and back to exact bounds.
+"""Scaling the caller's weights to the integers that solvers use, and bounds back again exactly.
 
-Certificates hold a digest of the whole numbers, so a change here makes written ones invalid.
+The integers must total at most 2^`TOTAL_BITS`. If no common unit makes them fit, they are rounded:
+up for cliques, and down for independent sets and covers. When rounding down, each weight is first
+capped at twice the total of its neighbours. A vertex above its cap is in every heaviest independent
+set, so its excess need not make the unit coarser for the others.
+
+Certificates hold a digest of the integers, so a change here makes written ones invalid.
 """
 
 import math
@@ -18,20 +23,23 @@ from cliquebound.graphs.weighting.weights import TOTAL_BITS, Weights
 
 Numbers: TypeAlias = NDArray[np.int64]
 
-# Beyond this, a common denominator costs more than it is likely to give.
+# Fractions are rounded if their common denominator has more bits than this. A larger one costs
+# time, and is unlikely to give integers that fit.
 _MOST_DENOMINATOR_BITS = 256
 
 
 @dataclass(frozen=True, eq=False)
 class Scaling:
-    """Vertex v weighs about `whole[v]` times `step`. A weight below 0 counts as 0.
+    """Integer weights for a solver: vertex v weighs about `integers[v]` times `step`.
 
-    `excess` adds up by how much the weights exceed that. The `capped` vertices, which are in every
-    heaviest independent set, may exceed it by any amount, and no other differs by a whole step.
+    A weight below 0 counts as 0, and `total` is the exact sum of the others. `excess` is the sum of
+    the amounts by which the weights exceed their scaled values. The `capped` vertices, which are in
+    every heaviest independent set, may exceed theirs by any amount. Every other weight is less than
+    one step from its scaled value.
     """
 
     weights: Weights
-    whole: Numbers
+    integers: Numbers
     total: Exact
     step: Exact = 1
     excess: Exact = 0
@@ -42,28 +50,32 @@ class Scaling:
     def is_exact(self) -> bool:
         return not (self.excess or self.is_rounded_up)
 
-    def at_most(self, whole: int) -> Exact:
-        """What a set weighs at most if its total of `whole` is no larger than this."""
-        return min(whole * self.step + self.excess, self.total)
+    def at_most(self, scaled_total: int) -> Exact:
+        """Return an upper bound on the weight of a set whose integers sum to `scaled_total`."""
+        return min(scaled_total * self.step + self.excess, self.total)
 
-    def at_least(self, whole: int, size: int) -> Exact:
-        """What a set of this total and size weighs at least, once it is `improved`."""
+    def at_least(self, scaled_total: int, size: int) -> Exact:
+        """Return a lower bound on the weight, once `improved`, of a set of this total and size."""
         if self.is_rounded_up:
-            return max(whole - size, 0) * self.step
-        whole -= int(self.whole[self.capped].sum())
-        return whole * self.step + self.weights.total_of(self.capped)
+            return max(scaled_total - size, 0) * self.step
+        scaled_total -= int(self.integers[self.capped].sum())
+        return scaled_total * self.step + self.weights.total_of(self.capped)
 
     def improved(self, graph: Graph, found: Sequence[int] | Numbers) -> Numbers:
-        """A solver's set, mended where whole weights are blind. Their total does not fall."""
+        """Repair a solver's set for what the integer weights hide. Their total does not fall.
+
+        Vertices of negative weight are dropped. After rounding down, the set is an independent set:
+        the capped vertices replace their neighbours, and free vertices are added, heaviest first.
+        """
         members, values = np.asarray(found, np.int64), self.weights.values
         if self.is_rounded_up or not self.excess:
             return members[values[members] >= 0]
         is_chosen = np.zeros(graph.order, np.bool_)
         is_chosen[members] = True
-        is_chosen &= (self.whole > 0) & ~_beside(graph, self.capped)
+        is_chosen &= (self.integers > 0) & ~_has_neighbour_in(graph, self.capped)
         is_chosen[self.capped] = True
-        is_free = (values > 0) & ~is_chosen & ~_beside(graph, is_chosen)
-        is_alone = is_free & ~_beside(graph, is_free)
+        is_free = (values > 0) & ~is_chosen & ~_has_neighbour_in(graph, is_chosen)
+        is_alone = is_free & ~_has_neighbour_in(graph, is_free)
         is_chosen |= is_alone
         rivals = np.flatnonzero(is_free & ~is_alone)
         for vertex in rivals[np.argsort(-values[rivals], kind="stable")].tolist():
@@ -73,10 +85,10 @@ class Scaling:
 
 
 def scaled(graph: Graph, weights: Weights, independent: bool) -> Scaling:
-    """Exactly if that fits. Otherwise up for cliques, and down for independent sets and covers."""
+    """Scale the weights exactly if that fits, and else round up, or down for `independent` sets."""
     values = np.maximum(weights.values, 0)
     total = exact_sum(values)
-    if weights.are_whole and total <= 1 << TOTAL_BITS:
+    if weights.are_integers and total <= 1 << TOTAL_BITS:
         return Scaling(weights, values.astype(np.int64), total)
     if values.dtype == object and (exact := _in_common_unit(weights, values, total)):
         return exact
@@ -85,19 +97,23 @@ def scaled(graph: Graph, weights: Weights, independent: bool) -> Scaling:
 
 
 def scaled_as_floats(weights: Weights) -> Scaling | None:
-    """Converted to floats and rounded up, whatever the problem, as older certificates have it."""
+    """Scale the weights as older certificates do: as floats, rounded up whatever the problem.
+
+    Return None for integer weights, and if the total overflows a float.
+    """
     values = np.maximum(weights.values, 0)
-    if weights.are_whole or math.isinf(nearest_float(total := exact_sum(values))):
+    if weights.are_integers or math.isinf(nearest_float(total := exact_sum(values))):
         return None
     floats = values.astype(np.float64)
     near = _rounded_up(weights, floats, exact_sum(floats))
     if values.dtype != object:
         return near
-    excess = exact_sum(np.maximum(values - near.whole.astype(object) * near.step, 0))
-    return Scaling(weights, near.whole, total, near.step, excess, is_rounded_up=True)
+    excess = exact_sum(np.maximum(values - near.integers.astype(object) * near.step, 0))
+    return Scaling(weights, near.integers, total, near.step, excess, is_rounded_up=True)
 
 
 def _in_common_unit(weights: Weights, values: NDArray[Any], total: Exact) -> Scaling | None:
+    """Scale ints and fractions exactly, as multiples of one unit, or return None if too large."""
     denominator = 1
     for below in {value.denominator for value in values.tolist()}:
         if (denominator := math.lcm(denominator, below)).bit_length() > _MOST_DENOMINATOR_BITS:
@@ -107,33 +123,37 @@ def _in_common_unit(weights: Weights, values: NDArray[Any], total: Exact) -> Sca
     # Halving alone gives the same numbers as equal floats get.
     for divisor in common & -common, common:
         if total * denominator <= divisor << TOTAL_BITS:
-            whole = np.array([numerator // divisor for numerator in numerators], np.int64)
-            return Scaling(weights, whole, total, Fraction(divisor, denominator))
+            integers = np.array([numerator // divisor for numerator in numerators], np.int64)
+            return Scaling(weights, integers, total, Fraction(divisor, denominator))
     return None
 
 
 def _rounded_up(weights: Weights, values: NDArray[Any], total: Exact) -> Scaling:
+    """Scale by a power of two, and round up."""
     shift = _shift_for(total)
     # A tiny float underflows to 0.
-    whole = np.maximum(-_floored(-values, shift), values > 0).astype(np.int64)
-    common = int(np.bitwise_or.reduce(whole)) or 1
+    integers = np.maximum(-_floored(-values, shift), values > 0).astype(np.int64)
+    common = int(np.bitwise_or.reduce(integers)) or 1
     spare = (common & -common).bit_length() - 1
-    whole, step = whole >> spare, power_of_two(spare - shift)
-    return Scaling(weights, whole, total, step, is_rounded_up=int(whole.sum()) * step != total)
+    integers, step = integers >> spare, power_of_two(spare - shift)
+    return Scaling(
+        weights, integers, total, step, is_rounded_up=int(integers.sum()) * step != total
+    )
 
 
 def _capped(graph: Graph, weights: Weights, values: NDArray[Any], total: Exact) -> Scaling:
-    """A vertex that outweighs its neighbours is taken, however far: that need not set the step."""
+    """Cap the weights of vertices that outweigh their neighbours, scale, and round down."""
     caps = _caps(graph, values)
     relevant = exact_sum(np.minimum(values, caps)) or Fraction(values[values > 0].min())
     shift = _shift_for(relevant)
     plain, limits = _floored(values, shift), _floored(caps, shift) + 1
-    whole, step = np.minimum(plain, limits).astype(np.int64), power_of_two(-shift)
-    excess = total - int(whole.sum()) * step
-    return Scaling(weights, whole, total, step, excess, capped=np.flatnonzero(plain > limits))
+    integers, step = np.minimum(plain, limits).astype(np.int64), power_of_two(-shift)
+    excess = total - int(integers.sum()) * step
+    return Scaling(weights, integers, total, step, excess, capped=np.flatnonzero(plain > limits))
 
 
 def _caps(graph: Graph, values: NDArray[Any]) -> NDArray[Any]:
+    """Return for each vertex twice the total weight of its neighbours."""
     tails = np.repeat(np.arange(graph.order), graph.degrees())
     caps = np.zeros(graph.order, values.dtype)
     with np.errstate(over="ignore"):
@@ -143,26 +163,28 @@ def _caps(graph: Graph, values: NDArray[Any]) -> NDArray[Any]:
     return caps
 
 
-def undecided(graph: Graph, weights: Weights) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
-    """Flags for the vertices still to be decided once those above their caps are taken, and those.
+def take_heavy_vertices(
+    graph: Graph, weights: Weights
+) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
+    """Take the vertices above their caps into an independent set. The weights must be positive.
 
-    The weights are positive.
+    Return two masks: the vertices that are neither taken nor next to a taken one, and those taken.
     """
     values = weights.values
     # Twice a sum of such integers could overflow.
     is_taken = values > _caps(graph, values.astype(object) if values.dtype.kind == "i" else values)
-    return ~is_taken & ~_beside(graph, is_taken), is_taken
+    return ~is_taken & ~_has_neighbour_in(graph, is_taken), is_taken
 
 
 def _shift_for(total: Exact) -> int:
-    """The doublings after which `total` leaves one bit for rounding up."""
+    """Return the number of doublings after which `total` leaves one spare bit for rounding up."""
     if 0 < (nearest := nearest_float(total)) < math.inf:
         return TOTAL_BITS - 1 - math.frexp(nearest)[1]
     return TOTAL_BITS - 2 - total.numerator.bit_length() + total.denominator.bit_length()
 
 
 def _floored(values: NDArray[Any], shift: int) -> NDArray[Any]:
-    """Times 2^`shift`. A float that overflows is infinite."""
+    """Multiply by 2^`shift` and round down. A float that overflows becomes infinite."""
     if values.dtype == object:
         up, down = max(shift, 0), max(-shift, 0)
         return np.array([(v.numerator << up) // (v.denominator << down) for v in values], object)
@@ -170,8 +192,8 @@ def _floored(values: NDArray[Any], shift: int) -> NDArray[Any]:
         return np.asarray(np.floor(np.ldexp(values, shift)))
 
 
-def _beside(graph: Graph, vertices: NDArray[Any]) -> NDArray[np.bool_]:
-    """Whether each vertex has a neighbour among these, which are numbers or flags."""
+def _has_neighbour_in(graph: Graph, vertices: NDArray[Any]) -> NDArray[np.bool_]:
+    """Return for each vertex whether it has a neighbour in `vertices`, numbers or a mask."""
     is_given, is_beside = np.zeros((2, graph.order), np.bool_)
     is_given[vertices] = True
     is_beside[graph.targets[is_given.repeat(graph.degrees())]] = True

@@ -26,25 +26,29 @@ from cliquebound.graphs.weighting.exact import (
 # The name of a vertex attribute, weights by label, or weights in the order of the vertices.
 WeightLike: TypeAlias = str | Mapping[Any, Any] | Iterable[Any]
 
+# The integer weights that a solver gets total at most 2 to this power, so no sum overflows int64.
 TOTAL_BITS = 62
 
-_LARGEST_WHOLE_FLOAT = 1 << 53
-# As a fraction, Decimal("1e999999999") would fill the memory.
+# A float holds every integer up to this exactly.
+_LARGEST_EXACT_INTEGER = 1 << 53
+# The largest exponent in a Decimal weight. As a fraction, 1e999999999 would fill the memory.
 _LARGEST_DECIMAL_EXPONENT = 10_000
 
 
 @dataclass(frozen=True, eq=False)
 class Weights:
-    """`values` are int64 if no sum can overflow, or float64, or else Python's ints and fractions.
+    """The weight of each vertex, without rounding.
 
-    Amounts are reported as ints if all the caller's weights `are_whole`, and otherwise as floats.
+    `values` are int64 if no sum can overflow, or float64, or else Python's ints and fractions.
+    Amounts are reported as ints if the caller's weights all `are_integers`, and else as floats.
     """
 
     values: NDArray[Any]
-    are_whole: bool
+    are_integers: bool
 
     def on(self, vertices: NDArray[Any]) -> "Weights":
-        return Weights(self.values[vertices], self.are_whole)
+        """Return the weights of the subgraph on `vertices`."""
+        return Weights(self.values[vertices], self.are_integers)
 
     @cached_property
     def total(self) -> Exact:
@@ -54,18 +58,23 @@ class Weights:
         return exact_sum(self.values[np.asarray(vertices, np.int64)])
 
     def nearest(self, amount: Exact) -> float:
-        return int(amount) if self.are_whole else nearest_float(amount)
+        """Convert an exact sum of these weights to the int or float that is reported."""
+        return int(amount) if self.are_integers else nearest_float(amount)
 
     def at_least(self, amount: Exact) -> float:
-        """As a lower bound on a sum of these weights."""
-        return math.ceil(amount) if self.are_whole else float_below(amount)
+        """Convert an exact lower bound on a sum of these weights to an int or float bound."""
+        return math.ceil(amount) if self.are_integers else float_below(amount)
 
     def at_most(self, amount: Exact) -> float:
-        return math.floor(amount) if self.are_whole else float_above(amount)
+        """Convert an exact upper bound on a sum of these weights to an int or float bound."""
+        return math.floor(amount) if self.are_integers else float_above(amount)
 
 
 def weighted(graph: Graph, weight: WeightLike) -> tuple[Graph, Weights]:
-    """A graph that was given only as edges gains the vertices that only the weights name."""
+    """Check the caller's weights, and return the graph and the weights in its vertex order.
+
+    A graph that was given only as edges gains the vertices that only the weights name.
+    """
     given = _given(graph, weight)
     if not isinstance(given, dict):
         return graph, _numbers(graph, given)
@@ -88,7 +97,7 @@ def weighted(graph: Graph, weight: WeightLike) -> tuple[Graph, Weights]:
 
 
 def _given(graph: Graph, weight: WeightLike) -> dict[Any, Any] | Sequence[Any]:
-    """By label, or else in the order of the vertices."""
+    """Return the caller's weights as a dictionary by label, or as a sequence in vertex order."""
     if isinstance(weight, str):
         return _attribute(graph, weight)
     if hasattr(weight, "items"):  # A pandas series is no Mapping.
@@ -134,6 +143,7 @@ def _by_label(pairs: Iterable[tuple[Any, Any]]) -> dict[Any, Any]:
 
 
 def _require_one_order(graph: Graph) -> None:
+    """Refuse a sequence of weights if the labels are integers out of order, as it is ambiguous."""
     labels: Any = graph.labels
     is_numbered = not isinstance(labels, range) and all(isinstance(x, Integral) for x in labels)
     if is_numbered and list(labels) != sorted(labels):
@@ -144,6 +154,7 @@ def _require_one_order(graph: Graph) -> None:
 
 
 def _numbers(graph: Graph, values: Sequence[Any]) -> Weights:
+    """Check the `values`, and store them in the simplest type that holds them all exactly."""
     kinds = set(map(type, values))
     if not (kinds <= {int, float} and all(math.isfinite(v) for v in values if type(v) is float)):
         values = list(map(_number, graph.labels, values))
@@ -153,7 +164,7 @@ def _numbers(graph: Graph, values: Sequence[Any]) -> Weights:
         return Weights(np.array(values, np.int64 if fits else object), True)
     if kinds == {float} or (
         Fraction not in kinds
-        and all(abs(v) <= _LARGEST_WHOLE_FLOAT for v in values if type(v) is int)
+        and all(abs(v) <= _LARGEST_EXACT_INTEGER for v in values if type(v) is int)
     ):
         return Weights(np.array(values, np.float64), False)
     return Weights(
@@ -162,6 +173,7 @@ def _numbers(graph: Graph, values: Sequence[Any]) -> Weights:
 
 
 def _number(label: Any, value: Any) -> float | Fraction:
+    """Convert the weight of the vertex `label` to an int, float or fraction, without rounding."""
     if value is None:
         raise InputError(f"vertex {quoted(label)} has no weight")
     if isinstance(value, Integral | np.bool_):

@@ -1,3 +1,5 @@
+"""DIMACS text and binary: their dialects, their faults, and a write that fails."""
+
 import gzip
 
 import pytest

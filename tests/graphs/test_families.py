@@ -1,3 +1,5 @@
+"""The named families, and the join, complement and shuffle of graphs."""
+
 import networkx as nx
 import pytest
 from hypothesis import given

@@ -101,8 +101,8 @@ HOSTILE = {
 
 @pytest.mark.parametrize("name", HOSTILE)
 def test_a_small_file_is_refused_before_it_grows(saved, monkeypatch, name):
-    monkeypatch.setattr("cliquebound.graphs.limits.ALWAYS_UNPACKED_BYTES", 1 << 16)
-    monkeypatch.setattr("cliquebound.graphs.formats.workbook._MOST_ROWS", 1000)
+    monkeypatch.setattr("cliquebound.graphs.limits.ALWAYS_DECOMPRESSED_BYTES", 1 << 16)
+    monkeypatch.setattr("cliquebound.graphs.formats.parsing.workbook._MOST_ROWS", 1000)
     make, message = HOSTILE[name]
     path = saved(make())
     tracemalloc.start()

@@ -1,4 +1,4 @@
-"""Rows of vertices that are all adjacent."""
+"""The format `groups`, in which each row of a file or an object is a clique."""
 
 import json
 

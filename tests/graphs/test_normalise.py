@@ -1,3 +1,5 @@
+"""`as_graph` gives the same simple graph for every kind of input, or names what is wrong."""
+
 import networkx as nx
 import numpy as np
 import pytest

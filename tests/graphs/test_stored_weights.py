@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 from cliquebound import InputError, as_graph, min_vertex_cover, read_graph, write_graph
-from cliquebound.graphs.formats.weight_table import read_weights
+from cliquebound.graphs.formats.vertex_files.weights import read_weights
 from support import PUBLIC_GRAPHS, labelled_edges
 
 CASES = PUBLIC_GRAPHS.parent / "more-cases"
@@ -80,7 +80,7 @@ def test_a_row_of_weights_is_refused_if_the_first_vertex_is_unknown(saved):
         ",name,mass\n0,a b,1.5\n1,c,2\n2,d,4\n",
     ],
 )
-def test_a_table_of_weights(saved, table):
+def test_a_table_of_weights_is_read(saved, table):
     graph = as_graph([("a b", "c"), ("c", "d")])
     assert read_weights(str(saved(table)), graph) == {"a b": 1.5, "c": 2, "d": 4}
 
@@ -118,7 +118,7 @@ def test_labels_may_look_like_comments(saved):
         ("1\n2\n", "2 weights given for 3 vertices"),
     ],
 )
-def test_a_bad_table_of_weights(cli, saved, table, message):
+def test_a_bad_table_of_weights_is_refused(cli, saved, table, message):
     graph = saved("p edge 3 2\ne 1 2\ne 2 3\n", "g.clq")
     status, _, err = cli("solve", graph, "--weights", saved(table, "w"))
     assert (status, message in err) == (2, True), err
@@ -185,7 +185,7 @@ def shared_cases():
 
 
 @pytest.mark.parametrize("row", shared_cases())
-def test_shared_cases(cli, monkeypatch, row):
+def test_sample_files_give_their_recorded_answers(cli, monkeypatch, row):
     monkeypatch.chdir(CASES)
     status, out, err = cli("solve", row["file"], *row["options"].split(), "--json")
     if status:

@@ -19,7 +19,9 @@ def paw(a, b, c, d):
 
 @pytest.fixture(params=[1 << 20, 5], ids=["whole", "in chunks"])
 def read(request, saved, monkeypatch):
-    monkeypatch.setattr("cliquebound.graphs.formats.edge_rows._CHUNK_CHARACTERS", request.param)
+    monkeypatch.setattr(
+        "cliquebound.graphs.formats.edge_list.body._CHUNK_CHARACTERS", request.param
+    )
     return lambda content, **options: read_graph(saved(content, "g.csv"), **options)
 
 
@@ -122,7 +124,7 @@ def test_numbered_matrices(read, content):
         ("# ÿ\nZoë,José\nJosé,Zoë\n".encode().replace(b"\xc3\xbf", b"\xff"), ["Zoë", "José"]),
     ],
 )
-def test_labels_are_kept_apart_and_whole(read, content, labels):
+def test_labels_are_kept_distinct_and_intact(read, content, labels):
     assert list(read(content).labels) == labels
 
 
@@ -186,7 +188,7 @@ def test_faults_name_their_line_and_cause(read, content, message):
         (NAMES + 'Di,"Ann, Bo"\n', "'Ann, Bo' is read as one vertex, not as a list"),
     ],
 )
-def test_likely_slips_are_kept_but_pointed_out(read, caplog, content, remark):
+def test_likely_typing_mistakes_are_kept_but_pointed_out(read, caplog, content, remark):
     assert read(content).order == 5
     assert remark in caplog.text
 
@@ -212,14 +214,14 @@ def test_columns_that_were_guessed_are_named(read, caplog):
 
 
 def test_long_names_and_names_whose_hashes_collide(read, monkeypatch):
-    monkeypatch.setattr("cliquebound.graphs.formats.grouping._MULTIPLIER", 0)
+    monkeypatch.setattr("cliquebound.graphs.formats.edge_list.body._HASH_MULTIPLIER", 0)
     assert labelled_edges(read(NAMES)) == paw("Ann", "Bo", "Cy", "Di")
     long = "x" * 41
     graph = read(NAMES.replace("Di", long + "1") + f"Bo,{long}2\n")
     assert list(graph.labels) == ["Ann", "Bo", "Cy", long + "1", long + "2"]
 
 
-def test_a_code_page_is_guessed_aloud_and_can_be_named(read, caplog):
+def test_a_code_page_is_guessed_with_a_warning_and_can_be_named(read, caplog):
     content = "Аня,Боря\nБоря,Вера\n".encode("cp1251")  # noqa: RUF001
     with caplog.at_level(logging.WARNING, "cliquebound"):
         assert read(content).size == 2
