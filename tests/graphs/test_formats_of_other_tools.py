@@ -19,7 +19,7 @@ from support import PUBLIC_GRAPHS, labelled_edges
 
 CASES = PUBLIC_GRAPHS.parent / "cases"
 
-# Two triangles at one vertex, with a tail. Formats that can say so have a seventh vertex apart.
+# Two triangles at one vertex, with a tail. Some formats add an isolated seventh vertex.
 EDGES = [(1, 2), (1, 3), (2, 3), (3, 4), (3, 5), (4, 5), (5, 6)]
 NAMES = dict(enumerate(["Ann", "Bo", "Cy", "Di", "Ed", "Flo", "Gus"], start=1))
 NAMED = [(NAMES[u], NAMES[v]) for u, v in EDGES]
@@ -125,15 +125,6 @@ def test_each_format_is_read_correctly(saved, name, is_named):
     assert {frozenset(map(str, edge)) for edge in labelled_edges(graph)} == {
         frozenset((str(labels[u]), str(labels[v]))) for u, v in FROM_0
     }
-
-
-def test_incremental_sparse6_lists_what_differs(saved):
-    flips = nx.empty_graph(5)
-    flips.add_edges_from([(0, 1), (0, 4)])
-    whole, change = (nx.to_sparse6_bytes(g, header=False) for g in (nx.path_graph(5), flips))
-    first, second = read_graphs(saved(whole + b";" + change[2:]))
-    assert first == as_graph(nx.path_graph(5))
-    assert second.edges().tolist() == [[0, 4], [1, 2], [2, 3], [3, 4]]
 
 
 def test_each_graph_in_graphml_is_a_result(saved):
@@ -258,7 +249,7 @@ def test_a_very_long_field_is_read(saved, field):
 
 
 def shared_cases():
-    """They are other people's, so not in here."""
+    """Return a parameter for each sample file. Others own them, so they are not shipped."""
     if not (CASES / "expected.csv").is_file():
         reason = "no folder 'cases' was found beside the public graphs: set CLIQUEBOUND_GRAPHS"
         return [pytest.param(None, marks=pytest.mark.skip(reason=reason))]
@@ -317,3 +308,20 @@ def test_damage_ends_in_a_graph_or_one_clear_line(saved, name, monkeypatch):
         except InputError as error:
             sound = "\n" not in str(error)
         assert sound, content
+
+
+@pytest.mark.parametrize(
+    ("content", "edges"),
+    [
+        ("# ours\n*Vertices 3\n1 a\n2 b\n3 c\n*Edges 1\n1 2\n", ["ab"]),
+        ("Our network\n*Vertices 3\n1 a\n2 b\n3 c\n*Edges\n1 2\n", ["ab"]),
+        ("*Partition p\n*Vertices 1\n1\n*Network n\n*Vertices 2\n1 a\n2 b\n*Arcs\n1 2\n", ["ab"]),
+        ("*Vertices 3 1\n1 a\n2 b\n3 c\n*Matrix\n0 1\n", ["ac"]),
+        ("*Vertices 2\n1 a\n2 b\n*Matrix :1\n0 0\n0 0\n*Matrix :2\n0 1\n0 0\n", ["ab"]),
+        ("graph { subgraph x { subgraph s {a} } subgraph y { b -- subgraph s {c} } }", ["bc"]),
+        ("graph { subgraph s {a} b -- subgraph s {c} }", ["ab", "bc"]),
+        ("graph [ node [ id a ] node [ id b ] edge [ source a target b ] ]", ["ab"]),
+    ],
+)
+def test_pajek_dot_and_gml_as_other_programs_write_them(saved, content, edges):
+    assert labelled_edges(read_graph(saved(content))) == set(map(frozenset, edges))

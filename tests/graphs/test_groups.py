@@ -66,7 +66,7 @@ def test_a_header_is_skipped_only_on_request(saved):
         ("3\n10 11\n11 12\n10 12 13\n", "may count what follows", 5),
     ],
 )
-def test_what_may_be_no_member_is_refused(saved, content, cause, order):
+def test_a_field_that_may_not_be_a_vertex_is_refused(saved, content, cause, order):
     with pytest.raises(InputError, match=cause):
         read_graph(saved(content), "groups")
     assert read_graph(saved(content), "groups", header=False).order == order

@@ -83,7 +83,7 @@ def test_unusable_input_is_refused_with_its_cause(source, cause):
 
 
 @pytest.mark.parametrize("order", [2, 7, 8, 9, 65])
-def test_a_matrix_is_the_callers_own_whichever_way_the_graph_was_built(order):
+def test_matrix_returns_a_copy_however_the_graph_was_built(order):
     given = np.random.default_rng(order).random((order, order)) < 0.6
     expected = (given | given.T) & ~np.eye(order, dtype=bool)
     dense = Graph.from_matrix(given)

@@ -1,10 +1,10 @@
-"""A reading that part of the file speaks against is refused, and its like are still read."""
+"""A file that contradicts the way it was read is refused; similar consistent files are read."""
 
 import re
 
 import pytest
 
-from cliquebound import InputError, as_graph, read_graph, read_graphs, write_graph
+from cliquebound import InputError, as_graph, read_graph, write_graph
 
 TWO_GRAPHS = "1: 2 3\n2: 1 3\n3: 1 2\n\n1: 2 4\n2: 1 3\n3: 2 4\n4: 1 3\n"
 TWO_DELIMITERS = "Hub; Ash, Elm, Oak\nAsh; Hub, Elm\nElm; Hub, Ash\nOak; Hub\n"
@@ -85,8 +85,3 @@ def test_written_names_that_look_like_lists_are_read_back(tmp_path, name):
     graph = as_graph([("a", "b"), ("a", "a,b"), ("b", "b;a"), ("b", "a:b")])
     write_graph(graph, tmp_path / name)
     assert read_graph(tmp_path / name) == graph
-
-
-def test_incremental_sparse6_keeps_and_flips_loops(saved):
-    graphs = read_graphs(saved(":AF\n;\n;F\n;F\n"))
-    assert [graph.loops for graph in graphs] == [(0,), (0,), (), (0,)]

@@ -1,4 +1,4 @@
-"""Python objects: each gives the graph that was meant, or is refused with a way out."""
+"""Python objects: each gives the graph that was meant, or is refused with advice."""
 
 import subprocess
 import sys
@@ -92,12 +92,12 @@ AMBIGUOUS = {
 
 
 @pytest.mark.parametrize("form", FORMS)
-def test_the_karate_club_is_read_from(form):
+def test_the_karate_club_is_read_from_each_form(form):
     assert edges_of(as_graph(FORMS[form](KARATE))) == set(map(frozenset, KARATE.edges))
 
 
 @pytest.mark.parametrize("form", AMBIGUOUS)
-def test_a_refusal_says_what_to_pass_for(form):
+def test_an_ambiguous_form_is_refused_with_advice(form):
     with pytest.raises(InputError, match=r"pass|format="):
         as_graph(AMBIGUOUS[form](KARATE))
 

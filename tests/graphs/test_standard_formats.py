@@ -15,7 +15,7 @@ from cliquebound.graphs import Graph, families
 from cliquebound.properties.strategies import random_graphs
 from support import labelled_edges, public_graphs
 
-# A triangle with a tail, and a vertex apart.
+# A triangle with a tail, and an isolated vertex.
 PAW_EDGES = [[0, 1], [0, 2], [1, 2], [2, 3]]
 MTX = "%%MatrixMarket matrix coordinate pattern symmetric\n% note\n5 5 4\n2 1\n3 1\n3 2\n4 3\n"
 METIS = "% note\n5 4\n2 3\n1 3\n1 2 4\n3\n\n"
@@ -214,3 +214,24 @@ def test_a_file_cut_short_is_never_silently_taken_for_another_graph(saved, name,
         assert is_the_paw(graph) or re.search("half is missing|row is short", caplog.text), content[
             :length
         ]
+
+
+@pytest.mark.parametrize("order", [1, 2, 4, 8, 16, 17, 63, 64, 300])
+def test_sparse6_agrees_with_networkx(saved, order):
+    for seed in range(10):
+        graph = nx.gnm_random_graph(order, seed * order // 4, seed=seed)
+        assert read_graph(saved(nx.to_sparse6_bytes(graph))) == as_graph(graph)
+
+
+def test_incremental_sparse6_keeps_and_flips_loops(saved):
+    graphs = read_graphs(saved(":AF\n;\n;F\n;F\n"))
+    assert [graph.loops for graph in graphs] == [(0,), (0,), (), (0,)]
+
+
+def test_incremental_sparse6_lists_what_differs(saved):
+    flips = nx.empty_graph(5)
+    flips.add_edges_from([(0, 1), (0, 4)])
+    whole, change = (nx.to_sparse6_bytes(g, header=False) for g in (nx.path_graph(5), flips))
+    first, second = read_graphs(saved(whole + b";" + change[2:]))
+    assert first == as_graph(nx.path_graph(5))
+    assert second.edges().tolist() == [[0, 4], [1, 2], [2, 3], [3, 4]]

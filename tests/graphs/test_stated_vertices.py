@@ -40,12 +40,12 @@ def test_each_command_names_the_limit(cli, saved, command):
     assert (status, f"{MAX_IMPLIED_ITEMS:,}" in err) == (2, True)
 
 
-def test_the_ends_of_edges_do_not_count(saved):
+def test_vertices_that_edges_name_do_not_count_towards_the_limit(saved):
     text = "p edge {} 2\ne 1 2\ne 3 4\n"
     assert read_graph(saved(text.format(MAX_IMPLIED_ITEMS + 4))).size == 2
     with pytest.raises(InputError, match="the edges name at most 4"):
         read_graph(saved(text.format(MAX_IMPLIED_ITEMS + 5)))
 
 
-def test_a_program_may_ask_for_more():
+def test_the_limit_does_not_apply_to_from_edges():
     assert Graph.from_edges(MAX_IMPLIED_ITEMS + 1, []).order == MAX_IMPLIED_ITEMS + 1

@@ -4,12 +4,11 @@ import csv
 import json
 import re
 
-import networkx as nx
 import pytest
 
 from cliquebound import InputError, as_graph, min_vertex_cover, read_graph, write_graph
 from cliquebound.graphs.formats.vertex_files.weights import read_weights
-from support import PUBLIC_GRAPHS, labelled_edges
+from support import PUBLIC_GRAPHS
 
 CASES = PUBLIC_GRAPHS.parent / "more-cases"
 PATH = "1 2\n2 3\n3 4\n"
@@ -151,32 +150,8 @@ def test_a_cover_covers_the_loops_of_a_file_and_of_its_copy(saved, tmp_path, con
     ] * 2
 
 
-@pytest.mark.parametrize(
-    ("content", "edges"),
-    [
-        ("# ours\n*Vertices 3\n1 a\n2 b\n3 c\n*Edges 1\n1 2\n", ["ab"]),
-        ("Our network\n*Vertices 3\n1 a\n2 b\n3 c\n*Edges\n1 2\n", ["ab"]),
-        ("*Partition p\n*Vertices 1\n1\n*Network n\n*Vertices 2\n1 a\n2 b\n*Arcs\n1 2\n", ["ab"]),
-        ("*Vertices 3 1\n1 a\n2 b\n3 c\n*Matrix\n0 1\n", ["ac"]),
-        ("*Vertices 2\n1 a\n2 b\n*Matrix :1\n0 0\n0 0\n*Matrix :2\n0 1\n0 0\n", ["ab"]),
-        ("graph { subgraph x { subgraph s {a} } subgraph y { b -- subgraph s {c} } }", ["bc"]),
-        ("graph { subgraph s {a} b -- subgraph s {c} }", ["ab", "bc"]),
-        ("graph [ node [ id a ] node [ id b ] edge [ source a target b ] ]", ["ab"]),
-    ],
-)
-def test_pajek_dot_and_gml_as_other_programs_write_them(saved, content, edges):
-    assert labelled_edges(read_graph(saved(content))) == set(map(frozenset, edges))
-
-
-@pytest.mark.parametrize("order", [1, 2, 4, 8, 16, 17, 63, 64, 300])
-def test_sparse6_agrees_with_networkx(saved, order):
-    for seed in range(10):
-        graph = nx.gnm_random_graph(order, seed * order // 4, seed=seed)
-        assert read_graph(saved(nx.to_sparse6_bytes(graph))) == as_graph(graph)
-
-
 def shared_cases():
-    """They are other people's, so not in here."""
+    """Return a parameter for each sample file. Others own them, so they are not shipped."""
     if not (CASES / "expected.csv").is_file():
         reason = "no folder 'more-cases' was found beside the public graphs: set CLIQUEBOUND_GRAPHS"
         return [pytest.param(None, marks=pytest.mark.skip(reason=reason))]

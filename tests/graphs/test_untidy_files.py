@@ -1,4 +1,4 @@
-"""Files that people have added to: each gives the meant graph, or names what is in the way."""
+"""A file with comments, rules or stray marks gives the intended graph, or a clear error."""
 
 import networkx as nx
 import pytest
@@ -65,7 +65,7 @@ def test_decoration_never_gives_another_graph(saved, name, is_named):
         ("g.adjlist", "2 3\n3", "2 3 // two\n3", 2),
     ],
 )
-def test_the_user_settles_what_decoration_is(saved, name, old, new, line):
+def test_the_option_comments_settles_doubtful_text(saved, name, old, new, line):
     meant = read_graph(saved(TIDY[name], name))
     path = saved(TIDY[name].replace(old, new), name)
     with pytest.raises(InputError, match=f"line {line}: .* --comments or --no-comments"):
