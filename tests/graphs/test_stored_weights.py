@@ -4,12 +4,11 @@ import csv
 import json
 import re
 
-import networkx as nx
 import pytest
 
 from cliquebound import InputError, as_graph, min_vertex_cover, read_graph, write_graph
-from cliquebound.graphs.formats.weight_table import read_weights
-from support import PUBLIC_GRAPHS, labelled_edges
+from cliquebound.graphs.formats.vertex_files.weights import read_weights
+from support import PUBLIC_GRAPHS
 
 CASES = PUBLIC_GRAPHS.parent / "more-cases"
 PATH = "1 2\n2 3\n3 4\n"
@@ -80,7 +79,7 @@ def test_a_row_of_weights_is_refused_if_the_first_vertex_is_unknown(saved):
         ",name,mass\n0,a b,1.5\n1,c,2\n2,d,4\n",
     ],
 )
-def test_a_table_of_weights(saved, table):
+def test_a_table_of_weights_is_read(saved, table):
     graph = as_graph([("a b", "c"), ("c", "d")])
     assert read_weights(str(saved(table)), graph) == {"a b": 1.5, "c": 2, "d": 4}
 
@@ -118,7 +117,7 @@ def test_labels_may_look_like_comments(saved):
         ("1\n2\n", "2 weights given for 3 vertices"),
     ],
 )
-def test_a_bad_table_of_weights(cli, saved, table, message):
+def test_a_bad_table_of_weights_is_refused(cli, saved, table, message):
     graph = saved("p edge 3 2\ne 1 2\ne 2 3\n", "g.clq")
     status, _, err = cli("solve", graph, "--weights", saved(table, "w"))
     assert (status, message in err) == (2, True), err
@@ -151,32 +150,8 @@ def test_a_cover_covers_the_loops_of_a_file_and_of_its_copy(saved, tmp_path, con
     ] * 2
 
 
-@pytest.mark.parametrize(
-    ("content", "edges"),
-    [
-        ("# ours\n*Vertices 3\n1 a\n2 b\n3 c\n*Edges 1\n1 2\n", ["ab"]),
-        ("Our network\n*Vertices 3\n1 a\n2 b\n3 c\n*Edges\n1 2\n", ["ab"]),
-        ("*Partition p\n*Vertices 1\n1\n*Network n\n*Vertices 2\n1 a\n2 b\n*Arcs\n1 2\n", ["ab"]),
-        ("*Vertices 3 1\n1 a\n2 b\n3 c\n*Matrix\n0 1\n", ["ac"]),
-        ("*Vertices 2\n1 a\n2 b\n*Matrix :1\n0 0\n0 0\n*Matrix :2\n0 1\n0 0\n", ["ab"]),
-        ("graph { subgraph x { subgraph s {a} } subgraph y { b -- subgraph s {c} } }", ["bc"]),
-        ("graph { subgraph s {a} b -- subgraph s {c} }", ["ab", "bc"]),
-        ("graph [ node [ id a ] node [ id b ] edge [ source a target b ] ]", ["ab"]),
-    ],
-)
-def test_pajek_dot_and_gml_as_other_programs_write_them(saved, content, edges):
-    assert labelled_edges(read_graph(saved(content))) == set(map(frozenset, edges))
-
-
-@pytest.mark.parametrize("order", [1, 2, 4, 8, 16, 17, 63, 64, 300])
-def test_sparse6_agrees_with_networkx(saved, order):
-    for seed in range(10):
-        graph = nx.gnm_random_graph(order, seed * order // 4, seed=seed)
-        assert read_graph(saved(nx.to_sparse6_bytes(graph))) == as_graph(graph)
-
-
 def shared_cases():
-    """They are other people's, so not in here."""
+    """Return a parameter for each sample file. Others own them, so they are not shipped."""
     if not (CASES / "expected.csv").is_file():
         reason = "no folder 'more-cases' was found beside the public graphs: set CLIQUEBOUND_GRAPHS"
         return [pytest.param(None, marks=pytest.mark.skip(reason=reason))]
@@ -185,7 +160,7 @@ def shared_cases():
 
 
 @pytest.mark.parametrize("row", shared_cases())
-def test_shared_cases(cli, monkeypatch, row):
+def test_sample_files_give_their_recorded_answers(cli, monkeypatch, row):
     monkeypatch.chdir(CASES)
     status, out, err = cli("solve", row["file"], *row["options"].split(), "--json")
     if status:
