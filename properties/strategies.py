@@ -1,12 +1,19 @@
 """Hypothesis strategies for graphs. Each shrinks towards few vertices and few edges."""
 
+import random
+from collections.abc import Callable
+from functools import partial
 from itertools import combinations
+from typing import Any
 
 import numpy as np
 from hypothesis import strategies as st
 
 from cliquebound.graphs import Graph, families, join
 from cliquebound.properties import extremal
+from cliquebound.reference import dsatur, first_fit, optimal_colouring
+from cliquebound.reference.basics.adjacency import Adjacency, Colouring
+from cliquebound.reference.basics.greedy_clique import greedy_clique
 
 # Sizes at and just past the end of a 64-bit word, and of a 512-bit vector.
 WORD_BOUNDARIES = (63, 64, 65, 128, 129, 512, 513)
@@ -48,7 +55,9 @@ def near_joins(draw: st.DrawFn, max_parts: int = 4, max_part_order: int = 5) -> 
 
 def extremal_graphs(max_order: int = 17) -> st.SearchStrategy[Graph]:
     """Ramsey graphs such as H13, odd cycles, Mycielski's graphs, and their complements."""
-    known = [graph for graph in extremal.extremal_graphs().values() if graph.order <= max_order]
+    known = [
+        graph for graph in extremal.extremal_graphs_by_name().values() if graph.order <= max_order
+    ]
     return st.sampled_from(known)
 
 
@@ -68,3 +77,33 @@ def boundary_graph(order: int, seed: int) -> Graph:
     planted = {order - 1, *random.choice(order, size=min(order, 6), replace=False).tolist()}
     noise = families.gnp(order, min(1.0, 16 / order), seed).edges()
     return Graph.from_edges(order, [*noise.tolist(), *combinations(planted, 2)])
+
+
+# MERGED Hypothesis strategies for the three heuristics that EXACT_MC leaves open.
+
+
+def arbitrary_heuristics() -> st.SearchStrategy[dict[str, Any]]:
+    """Options for `exact_mc`: any order, any first clique, any proper colouring at each node."""
+    bases = st.sampled_from([optimal_colouring, dsatur, first_fit])
+    return st.builds(_heuristics, st.integers(0, 2**32), bases, st.sampled_from([0, 0.1, 0.5]))
+
+
+def _heuristics(seed: int, base: Callable[[Adjacency], Colouring], waste: float) -> dict[str, Any]:
+    rng = random.Random(seed)
+    return {
+        "ordering": lambda graph: rng.sample(list(graph), len(graph)),
+        "clique": lambda graph: greedy_clique(graph)[: rng.randint(0, len(graph))],
+        "colouring": partial(_disturbed, rng, base, waste),
+    }
+
+
+def _disturbed(
+    rng: random.Random, base: Callable[[Adjacency], Colouring], waste: float, graph: Adjacency
+) -> Colouring:
+    """Move a share `waste` of the vertices to any class that admits them, and shuffle."""
+    classes = base(graph)
+    for v in graph:
+        if rng.random() < waste:
+            classes = [*([u for u in members if u != v] for members in classes), []]
+            rng.choice([members for members in classes if graph[v].isdisjoint(members)]).append(v)
+    return [rng.sample(members, len(members)) for members in rng.sample(classes, len(classes))]

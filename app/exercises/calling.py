@@ -76,7 +76,7 @@ class _Watch:
         return self._on_line
 
 
-class Attempt:
+class StudentFunction:
     """A student's function, which raises `Wrong` for whatever goes wrong in it."""
 
     def __init__(self, function: Any, barred: tuple[str, ...], if_slow: str) -> None:

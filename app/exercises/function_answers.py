@@ -1,18 +1,25 @@
 """The checks of exercises that ask for a function. Each returns its praise, or raises `Wrong`."""
 
 import random
-from collections.abc import Iterable, Iterator
-from functools import lru_cache, partial
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache, lru_cache, partial
 from itertools import permutations
 from numbers import Integral
 from typing import Any
 
-from cliquebound.exercises.calling import COLOURINGS, ORDERINGS, SOLVERS, Attempt
-from cliquebound.exercises.feedback import Wrong, require
-from cliquebound.exercises.trials import renumbered, try_all, try_one, usual_graphs
-from cliquebound.graphs import Graph, complement, join
+import numpy as np
+
+from cliquebound.exercises.calling import COLOURINGS, ORDERINGS, SOLVERS, StudentFunction
+from cliquebound.exercises.feedback import SEE_GRAPH, OutOfSteps, TooSlow, Wrong, require
+from cliquebound.graphs import Graph, InputError, complement, join, shuffled
 from cliquebound.graphs.errors import counted, quoted
 from cliquebound.graphs.families import c5, cycle, moon_moser
+from cliquebound.proofs.samples.small_graphs import (
+    all_graphs,
+    seeded_graphs,
+    seeded_joins,
+    seeded_traps,
+)
 from cliquebound.reference import exact_mc, mcq
 from cliquebound.reference.basics.joins import join_parts
 from cliquebound.reference.framework.guards import (
@@ -21,6 +28,83 @@ from cliquebound.reference.framework.guards import (
     require_clique,
 )
 from cliquebound.user_code.bounds import branch_and_bound
+
+# MERGED Trying a function on many graphs, and making the first one that it fails on small.
+
+# Raises `Wrong`, or the `InputError` of a guard.
+Judge = Callable[[Graph], None]
+
+_MOST_SHRUNK = 40
+_MOST_EDGES_SHOWN = 40
+
+
+def renumbered(graph: Graph, seed: int) -> Graph:
+    return Graph.from_matrix(shuffled(graph, seed).matrix())
+
+
+@cache
+def usual_graphs() -> list[Graph]:
+    """All graphs of 1 to 7 vertices, the smaller first, then the one with none, and larger ones."""
+    larger = [*seeded_joins(20), *seeded_traps(20), *seeded_graphs(42, range(8, 25, 2))]
+    return [
+        *all_graphs(),
+        Graph.from_edges(0, []),
+        *(renumbered(graph, seed) for seed, graph in enumerate(larger)),
+    ]
+
+
+def try_all(judge: Judge, graphs: Iterable[Graph]) -> None:
+    """For a rule about every graph, so that a part of one can show the fault too."""
+    for graph in graphs:
+        if fault := _fault(judge, graph):
+            if graph.order <= _MOST_SHRUNK and not isinstance(fault, TooSlow):
+                graph, fault = _shrunk(judge, graph, fault)
+            raise Wrong(f"{fault} {_described(graph)}", graph.neighbour_sets())
+
+
+def try_one(judge: Judge, graph: Graph, name: str) -> None:
+    if fault := _fault(judge, graph):
+        raise Wrong(f"{fault} The graph is {name}{SEE_GRAPH}.", graph.neighbour_sets())
+
+
+def _fault(judge: Judge, graph: Graph) -> Wrong | None:
+    try:
+        judge(graph)
+    except Wrong as fault:
+        return fault
+    except InputError as error:
+        return Wrong(f"{str(error)[0].upper()}{str(error)[1:]}.")
+    return None
+
+
+def _shrunk(judge: Judge, graph: Graph, fault: Wrong) -> tuple[Graph, Wrong]:
+    while True:
+        for part in _one_less(graph):
+            if isinstance(found := _fault(judge, part), OutOfSteps):
+                return graph, fault
+            if found:
+                graph, fault = part, found
+                break
+        else:
+            return graph, fault
+        if isinstance(fault, TooSlow):
+            return graph, fault
+
+
+def _one_less(graph: Graph) -> Iterator[Graph]:
+    if graph.order > 1:
+        for v in range(graph.order):
+            yield Graph.from_matrix(np.delete(np.delete(graph.matrix(), v, 0), v, 1))
+    for edge in range(graph.size):
+        yield Graph.from_edges(graph.order, np.delete(graph.edges(), edge, 0))
+
+
+def _described(graph: Graph) -> str:
+    edges = counted(graph.size, "edge")
+    if 0 < graph.size <= _MOST_EDGES_SHOWN:
+        edges += ", " + " ".join(f"{u}-{v}" for u, v in graph.edges().tolist())
+    return f"The graph has {counted(graph.order, 'vertex')} and {edges}{SEE_GRAPH}."
+
 
 _ENDLESS = "Does a loop never end?"
 _LARGEST_ORDERED = 6
@@ -47,7 +131,7 @@ _MIXED_JOIN_HINT = (
 
 
 def colours_properly(answer: Any) -> str:
-    colour = checked_colouring(Attempt(answer, SOLVERS + COLOURINGS, _ENDLESS))
+    colour = checked_colouring(StudentFunction(answer, SOLVERS + COLOURINGS, _ENDLESS))
 
     def judge(graph: Graph) -> None:
         classes, degree = colour(graph.neighbour_sets()), int(graph.degrees().max(initial=0))
@@ -61,8 +145,8 @@ def colours_properly(answer: Any) -> str:
     return f"It is proper and within the limit on {_tried()}. Give it to exact_mc as colouring=."
 
 
-def reaches_the_floor(answer: Any) -> str:
-    order = checked_ordering(Attempt(answer, SOLVERS + ORDERINGS, _ENDLESS))
+def meets_the_lower_bound(answer: Any) -> str:
+    order = checked_ordering(StudentFunction(answer, SOLVERS + ORDERINGS, _ENDLESS))
 
     def judge(q: int, graph: Graph) -> None:
         vertices = order(graph.neighbour_sets())
@@ -84,7 +168,9 @@ def reaches_the_floor(answer: Any) -> str:
 
 
 def finds_maximum_cliques(answer: Any) -> str:
-    solve = Attempt(answer, SOLVERS, "Cut a branch when its colours cannot beat the best clique.")
+    solve = StudentFunction(
+        answer, SOLVERS, "Cut a branch when its colours cannot beat the best clique."
+    )
 
     def judge(graph: Graph) -> None:
         adjacency = graph.neighbour_sets()
@@ -100,8 +186,10 @@ def finds_maximum_cliques(answer: Any) -> str:
     return f"It is right on {_tried()}, and needs few steps for {name}."
 
 
-def beats_the_floor(answer: Any) -> str:
-    attempt = Attempt(answer, SOLVERS, "A bound must cost less than the search that it saves.")
+def beats_the_lower_bound(answer: Any) -> str:
+    attempt = StudentFunction(
+        answer, SOLVERS, "A bound must cost less than the search that it saves."
+    )
 
     def bound_and_omega(graph: Graph) -> tuple[int, int]:
         bound, best = attempt(graph.neighbour_sets()), _maximum_clique(graph)

@@ -14,7 +14,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from cliquebound.exercises.catalogue import EXERCISES
+from cliquebound.exercises.tasks import EXERCISES
 from cliquebound.graphs.errors import InputError
 from cliquebound.properties.audit.program import kill_with_children, signals_held
 

@@ -16,8 +16,8 @@ from types import ModuleType
 from typing import Any
 
 from cliquebound.exercises.calling import raised
-from cliquebound.exercises.catalogue import check
 from cliquebound.exercises.feedback import SEE_GRAPH
+from cliquebound.exercises.tasks import check
 
 _MOST_BYTES = 4 << 30
 _MOST_CHARACTERS = 2000

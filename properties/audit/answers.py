@@ -6,9 +6,9 @@ from contextlib import suppress
 
 from cliquebound.graphs import Graph, InputError
 from cliquebound.graphs.errors import quoted
-from cliquebound.properties.audit.examiner import require_stated_weight
-from cliquebound.properties.audit.exhaustive import is_weighted, weights_of
-from cliquebound.properties.audit.faults import Contestant, Kind, NoAnswer
+from cliquebound.properties.audit.faults import Kind, NoAnswer, SolverUnderTest
+from cliquebound.properties.audit.judge import require_stated_weight
+from cliquebound.properties.audit.oracle import is_weighted, weights_of
 from cliquebound.properties.audit.program import Program
 from cliquebound.properties.laws import Answer, LawBroken
 
@@ -47,9 +47,13 @@ def node_count(pattern: re.Pattern[str], output: str) -> int:
     return int(digits)
 
 
-def from_program(program: Program, pattern: str | None = None, first_label: int = 1) -> Contestant:
+def from_program(
+    program: Program, pattern: str | None = None, first_label: int = 1
+) -> SolverUnderTest:
     reader = AnswerReader(compiled(pattern) if pattern else None)
-    return Contestant(lambda g, seconds: reader.read(program.output_on(g, seconds), g), first_label)
+    return SolverUnderTest(
+        lambda g, seconds: reader.read(program.output_on(g, seconds), g), first_label
+    )
 
 
 class AnswerReader:

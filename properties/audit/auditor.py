@@ -2,23 +2,35 @@
 
 import time
 import warnings
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from cliquebound.graphs import InputError
+from numpy.random import RandomState
+
+from cliquebound.graphs import Graph, InputError
 from cliquebound.graphs.errors import quoted
 from cliquebound.properties import laws
-from cliquebound.properties.audit.bisection import bisect_below
-from cliquebound.properties.audit.cases import EMPTY, STAGES, WEIGHTED_STAGES, ladders_of
-from cliquebound.properties.audit.examiner import TINY_ORDER, Examiner, require_time_limit
-from cliquebound.properties.audit.exhaustive import heaviest_clique
-from cliquebound.properties.audit.faults import Contestant, Fault, Kind
+from cliquebound.properties.audit.constructions import (
+    Case,
+    Ladder,
+    is_clique,
+    trimmed,
+    with_weights,
+)
+from cliquebound.properties.audit.faults import Fault, Kind, SolverUnderTest
 from cliquebound.properties.audit.function import from_function
-from cliquebound.properties.audit.known import Case, Ladder
+from cliquebound.properties.audit.judge import TINY_ORDER, Judge, require_time_limit
+from cliquebound.properties.audit.oracle import (
+    TooHard,
+    heaviest_clique,
+    is_weighted,
+    weights_of,
+)
 from cliquebound.properties.audit.report import AuditReport, IncompleteAuditWarning, Unfinished
-from cliquebound.properties.audit.shrinking import cut_short, shrunk
-from cliquebound.properties.bounds import shortfall, unsound_on
+from cliquebound.properties.audit.stages import EMPTY, STAGES, WEIGHTED_STAGES, ladders_of
+from cliquebound.properties.bound_checks import shortfall, unsound_on
+from cliquebound.properties.shrinking import fewest, shrink
 from cliquebound.reference.framework.solver import Solver
 
 _UNSTEADY = "; its answers vary from call to call, so it keeps state or draws random numbers"
@@ -26,7 +38,7 @@ _EVERY_STAGE = "all"
 
 
 def audit(
-    solver: Callable[[Any], Any] | Contestant | str,
+    solver: Callable[[Any], Any] | SolverUnderTest | str,
     *,
     waive: Collection[str] = (),
     require: Collection[str] = (),
@@ -60,7 +72,7 @@ def audit(
     if not shrink_time >= 0:
         raise InputError("the time for shrinking must be 0 seconds or more")
     solver = laws.solver_named(solver) if isinstance(solver, str) else solver
-    contestant = solver if isinstance(solver, Contestant) else from_function(solver)
+    solver_under_test = solver if isinstance(solver, SolverUnderTest) else from_function(solver)
     planned = [
         (stage, _up_to(max_vertices, ladder))
         for stage in stages
@@ -71,7 +83,9 @@ def audit(
     if fault := _unsound_bound(solver):
         return AuditReport(fault=fault)
     ladder_seconds = time_limit * (10 if thorough else 1)
-    run = _Run(Examiner(contestant, time_limit), ladder_seconds, shrink_time, seed, max_vertices)
+    run = _Run(
+        Judge(solver_under_test, time_limit), ladder_seconds, shrink_time, seed, max_vertices
+    )
     run.report.required = required
     for stage, ladder in planned:
         run.climb(stage, ladder, lambda done: progress(done, total))
@@ -150,7 +164,7 @@ def _up_to(order: int | None, ladder: Ladder) -> Ladder:
 
 @dataclass
 class _Run:
-    examiner: Examiner
+    examiner: Judge
     ladder_seconds: float
     shrink_seconds: float
     seed: int
@@ -223,5 +237,107 @@ class _Run:
             or (self.first_passed and examiner.fault_on(self.first_passed, stage))
         ):
             unsteady = replace(fault, detail=fault.detail + _UNSTEADY)
-            return cut_short(unsteady, "the solver's answers cannot be repeated")
-        return shrunk(examiner, case, fault, self.shrink_seconds)
+            return _cut_short(unsteady, "the solver's answers cannot be repeated")
+        return _shrunk(examiner, case, fault, self.shrink_seconds)
+
+
+# MERGED The sizes that a ladder steps over. A solver may be wrong on those, and too slow on the next.
+
+
+def bisect_below(ladder: Ladder, rung: int, seed: int, is_answered: Callable[[Case], bool]) -> None:
+    """Close in on the largest size that is answered in time, below the `rung` that was not."""
+    family, slow = ladder.family, ladder.cases[rung]
+
+    def size_of(case: Case) -> int:
+        return len(case.clique) if family else case.graph.order
+
+    def members(size: int) -> Sequence[Case]:
+        if family:
+            return family.members(RandomState([seed, size]), size)
+        return [trimmed(slow, size)]
+
+    high = size_of(slow)
+    low = max((size for size in map(size_of, ladder.cases[:rung]) if size < high), default=0)
+    possible = family.clique_sizes if family else range(TINY_ORDER + 1, high)
+    sizes = [size for size in possible if low < size < high]
+    while sizes:
+        middle = len(sizes) // 2
+        is_in_time = all(map(is_answered, members(sizes[middle])))
+        sizes = sizes[middle + 1 :] if is_in_time else sizes[:middle]
+
+
+# MERGED Shrinking a fault of a solver: its graph, and then its weights.
+
+# About a fifth of a second. A subgraph that needs more is passed over, never guessed at.
+_SEARCH_STEPS = 400_000
+
+
+class _OutOfTime(Exception):  # noqa: N818 - reads as the fact it reports
+    pass
+
+
+def _shrunk(examiner: Judge, case: Case, fault: Fault, seconds: float) -> Fault:
+    """The same kind of fault on the smallest subgraph that is found in so many seconds."""
+    deadline = time.perf_counter() + seconds
+    case = Case(replace(case.graph, labels=range(case.graph.order)), case.clique)
+    smallest, doubt = fault, ""
+    # Each hang costs its whole limit, so look with a short one and confirm with the real one.
+    brief = 0.2 + 5 * examiner.fastest if fault.kind == Kind.HANG else examiner.time_limit
+
+    def still_fails(graph: Graph) -> bool:
+        nonlocal case, smallest, doubt
+        if time.perf_counter() >= deadline:
+            raise _OutOfTime
+        try:
+            part = _part_of(case, graph)
+        except TooHard:
+            doubt = "the audit could not find the optimum of a smaller graph"
+            return False
+        other = examiner.fault_on(part, fault.stage, min(brief, examiner.time_limit))
+        if not other or other.kind != fault.kind:
+            if other and other.kind == Kind.HANG:
+                doubt = "the solver timed out on a smaller graph"
+            return False
+        if (graph.order, graph.size) != (case.graph.order, case.graph.size):
+            doubt = ""  # Every part of the new graph is yet to be tried.
+        case, smallest = part, other
+        return True
+
+    try:
+        graph = shrink(case.graph, still_fails)
+        if is_weighted(graph):
+            _lighter(graph, still_fails)
+    except _OutOfTime:
+        doubt = f"its {seconds:g} s ran out (raise shrink_time, or --shrink-time)"
+    if fault.kind == Kind.HANG and smallest is not fault:
+        confirmed = examiner.fault_on(case, fault.stage)
+        if not confirmed or confirmed.kind != Kind.HANG:
+            return _cut_short(fault, "a smaller graph was slow, but within the time limit")
+        smallest = confirmed
+    return _cut_short(smallest, doubt) if doubt else replace(smallest, is_minimal=True)
+
+
+def _cut_short(fault: Fault, cause: str) -> Fault:
+    return replace(
+        fault, why_not_minimal=f"was cut short, so a smaller graph may fail too: {cause}"
+    )
+
+
+def _part_of(whole: Case, graph: Graph) -> Case:
+    """An optimum that survives in a subgraph, with no weight raised, is still an optimum."""
+    number = graph.numbering()
+    kept = [number[label] for label in whole.graph.labels_of(whole.clique) if label in number]
+    if is_clique(graph, kept) and (part := Case(graph, kept)).optimum == whole.optimum:
+        return part
+    return Case(graph, heaviest_clique(graph, _SEARCH_STEPS))
+
+
+def _lighter(graph: Graph, still_fails: Callable[[Graph], bool]) -> Graph:
+    """Lower to 1 the weights that do not matter."""
+    weights = weights_of(graph)
+
+    def on(heavy: list[int]) -> Graph:
+        return with_weights(graph, [w if v in heavy else min(w, 1) for v, w in enumerate(weights)])
+
+    heavy = [v for v, weight in enumerate(weights) if weight > 1]
+    return on(fewest(heavy, lambda kept: still_fails(on(kept))))

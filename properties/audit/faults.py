@@ -7,7 +7,7 @@ from textwrap import indent
 
 from cliquebound.graphs import Graph
 from cliquebound.graphs.errors import counted
-from cliquebound.properties.audit.exhaustive import is_weighted, weights_of
+from cliquebound.properties.audit.oracle import is_weighted, weights_of
 from cliquebound.properties.laws import Answer
 
 _MOST_SHOWN = 60
@@ -29,7 +29,7 @@ class NoAnswer(Exception):  # noqa: N818 - reads as the fact it reports
 
 
 @dataclass(frozen=True)
-class Contestant:
+class SolverUnderTest:
     """`answer(graph, seconds)` may raise `NoAnswer`. It calls the first vertex `first_label`."""
 
     answer: Callable[[Graph, float], Answer]

@@ -1,4 +1,4 @@
-"""A Python function as a contestant."""
+"""A Python function as a solver_under_test."""
 
 import signal
 import sys
@@ -14,10 +14,10 @@ import networkx
 
 from cliquebound.graphs import Graph, InputError
 from cliquebound.graphs.errors import quoted
-from cliquebound.properties.audit.examiner import require_stated_weight
-from cliquebound.properties.audit.exhaustive import is_weighted, weights_of
-from cliquebound.properties.audit.faults import Contestant, Kind, NoAnswer
-from cliquebound.properties.bounds import UnsoundBound
+from cliquebound.properties.audit.faults import Kind, NoAnswer, SolverUnderTest
+from cliquebound.properties.audit.judge import require_stated_weight
+from cliquebound.properties.audit.oracle import is_weighted, weights_of
+from cliquebound.properties.bound_checks import UnsoundBound
 from cliquebound.properties.laws import Answer, LawBroken, as_answer
 
 # Python drops an exception that is raised inside a finaliser, and a solver may swallow one.
@@ -29,7 +29,7 @@ class _TooLong(BaseException):
     """Not an `Exception`, so that the solver does not catch it by accident."""
 
 
-def from_function(solver: Callable[[Any], Any]) -> Contestant:
+def from_function(solver: Callable[[Any], Any]) -> SolverUnderTest:
     require_function(solver)
 
     def answer(graph: Graph, seconds: float) -> Answer:
@@ -40,7 +40,7 @@ def from_function(solver: Callable[[Any], Any]) -> Contestant:
                 require_stated_weight(graph, found, stated)
         return found
 
-    return Contestant(answer)
+    return SolverUnderTest(answer)
 
 
 def require_function(solver: object) -> None:

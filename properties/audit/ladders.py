@@ -6,17 +6,17 @@ import numpy as np
 from numpy.random import RandomState
 
 from cliquebound.graphs import families
-from cliquebound.properties.audit.known import (
+from cliquebound.properties.audit.constructions import (
     Case,
     Family,
     Ladder,
-    beside,
     coloured,
+    disjoint_union,
     joined,
     needle,
     renumbered,
     searched,
-    thinned,
+    sparsified,
 )
 
 _AROUND_WORDS = [width + step for width in (32, 64, 128, 256) for step in (-1, 0, 1)]
@@ -31,7 +31,7 @@ def needles(random: RandomState, times: int, weighted: bool = False) -> list[Lad
 
     def variants(cases: Iterable[Case], count: int) -> list[Case]:
         shares = np.linspace(0, 0.04, count)
-        return [renumbered(random, thinned(random, c, share)) for c in cases for share in shares]
+        return [renumbered(random, sparsified(random, c, share)) for c in cases for share in shares]
 
     orders = sorted([*range(14, 42)] * times)
     single = [drawn(order, max(4, order // 5), order // 3 + 1) for order in orders]
@@ -46,7 +46,7 @@ def needles(random: RandomState, times: int, weighted: bool = False) -> list[Lad
 def dense(random: RandomState, times: int) -> list[Ladder]:
     orders = sorted(_AROUND_WORDS * times)
     # Thinned, the clique no longer stands out by its degrees.
-    uneven = [thinned(random, _two_sides(n), 0.05) for n in sorted([48, 96, 192] * 3 * times)]
+    uneven = [sparsified(random, _two_sides(n), 0.05) for n in sorted([48, 96, 192] * 3 * times)]
     return [
         Ladder("dense graphs", [renumbered(random, _planted(random, n, 12, 0.55)) for n in orders]),
         Ladder("high degrees", [renumbered(random, _two_sides(n)) for n in orders], is_steady=True),
@@ -97,7 +97,7 @@ def long_proofs(random: RandomState, times: int) -> list[Ladder]:
         def members(random: RandomState, size: int) -> list[Case]:
             decoy = joined(*[part] * ((size - 1) // part.optimum))
             return [
-                renumbered(random, beside(decoy, _decoyed(random, size, side)))
+                renumbered(random, disjoint_union(decoy, _decoyed(random, size, side)))
                 for side in (decoy.optimum // 2 + 2, decoy.graph.order)
             ]
 

@@ -14,15 +14,16 @@ from itertools import combinations, combinations_with_replacement, pairwise, pro
 import numpy as np
 
 from cliquebound.graphs.errors import counted
+from cliquebound.properties.conjectures.all_graphs import atlas
 from cliquebound.properties.conjectures.annealing import Elite
-from cliquebound.properties.conjectures.examiner import (
+from cliquebound.properties.conjectures.evaluator import (
     Case,
-    Examiner,
+    Evaluator,
     Judgement,
+    Steps,
     graphs_of,
-    hurried,
+    quick_case,
 )
-from cliquebound.properties.conjectures.generators import atlas
 from cliquebound.properties.conjectures.named_graphs import (
     Recipe,
     circulant,
@@ -31,7 +32,6 @@ from cliquebound.properties.conjectures.named_graphs import (
     multipartite,
     named_graphs,
 )
-from cliquebound.properties.conjectures.stage import Steps
 from cliquebound.properties.invariants import operations
 from cliquebound.properties.invariants.forms import Matrix
 from cliquebound.properties.invariants.operations import complement, side_by_side
@@ -78,7 +78,7 @@ def _small_graphs(last: int) -> dict[str, Matrix]:
     graphs = (matrix for order in range(2, last + 1) for matrix in atlas(order))
     return {
         f"the graph with the edges {' '.join(f'{u}-{v}' for u, v in known.edges)}": known.matrix
-        for (known,) in map(hurried, graphs)
+        for (known,) in map(quick_case, graphs)
         if known.connected
     }
 
@@ -397,7 +397,7 @@ class Catalogue:
     activity = "the catalogue"
 
     def __init__(
-        self, examiner: Examiner, orders: Callable[[], range], elite: Elite, effort: float
+        self, examiner: Evaluator, orders: Callable[[], range], elite: Elite, effort: float
     ) -> None:
         self._examiner, self._orders, self._elite, self._effort = examiner, orders, elite, effort
         self._count = self._largest = 0
@@ -433,7 +433,7 @@ class Catalogue:
     def _cases(self) -> Iterator[tuple[str, Case]]:
         orders = self._orders()
         if self._examiner.conjecture.graphs == 1:
-            yield from ((recipe.name, hurried(recipe.build())) for recipe in recipes_of(orders))
+            yield from ((recipe.name, quick_case(recipe.build())) for recipe in recipes_of(orders))
             return
         rng, partners = random.Random(0), list(_factors(7).items())
         partners = [partner for partner in partners if len(partner[1]) < orders.stop]
@@ -442,10 +442,10 @@ class Catalogue:
         ):
             graph = build()
             other_name, other = rng.choice(partners or [(name, graph)])
-            yield f"{name}, twice", hurried(graph, graph)
-            yield f"{name}, and its complement", hurried(graph, complement(graph))
-            yield f"{name}, and {other_name}", hurried(graph, other)
-            yield f"{other_name}, and {name}", hurried(other, graph)
+            yield f"{name}, twice", quick_case(graph, graph)
+            yield f"{name}, and its complement", quick_case(graph, complement(graph))
+            yield f"{name}, and {other_name}", quick_case(graph, other)
+            yield f"{other_name}, and {name}", quick_case(other, graph)
 
     def covered(self) -> list[str]:
         noun = "graph" if self._examiner.conjecture.graphs == 1 else "pair"

@@ -7,9 +7,9 @@ from typing import Any
 from cliquebound.graphs import InputError
 from cliquebound.graphs.errors import quoted
 from cliquebound.graphs.monitoring.interrupts import PromptInterrupts
-from cliquebound.properties.conjectures.own_functions import Function
-from cliquebound.properties.conjectures.statement import Statement
+from cliquebound.properties.conjectures.parser import Statement
 from cliquebound.properties.conjectures.terms import FAR, Scope, Side
+from cliquebound.properties.conjectures.user_functions import Function
 from cliquebound.properties.invariants import Undecided, Undefined
 
 ConditionLike = str | Callable[..., Any]

@@ -6,7 +6,7 @@ from dataclasses import dataclass, fields, replace
 from typing import Any
 
 from cliquebound.properties.conjectures.conjecture import Conjecture
-from cliquebound.properties.conjectures.statement import Statement
+from cliquebound.properties.conjectures.parser import Statement
 from cliquebound.properties.invariants.arithmetic import EXACT
 
 _NO_LIMIT = 1 << 30

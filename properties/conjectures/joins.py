@@ -19,17 +19,17 @@ import sympy
 from cliquebound.graphs import Graph, InputError, families
 from cliquebound.graphs.system.lazy import cached_property
 from cliquebound.properties.conjectures.conjecture import Conjecture, truth
+from cliquebound.properties.conjectures.parser import Statement
 from cliquebound.properties.conjectures.report import (
     numbers_in_words,
     papers_numbers,
     side_in_words,
     trust_in_words,
 )
-from cliquebound.properties.conjectures.statement import Statement
 from cliquebound.properties.conjectures.terms import Scope
 from cliquebound.properties.invariants import Invariants, Undecided, Undefined
 from cliquebound.properties.invariants.arithmetic import EXACT
-from cliquebound.properties.invariants.unknowns import TooLarge
+from cliquebound.properties.invariants.errors import TooLarge
 
 _LONGEST_PERIOD, _MOST_PIECES, _HIGHEST_DEGREE, _MOST_DIGITS = 120, 64, 40, 1000
 _TRIED_ONE_BY_ONE, _LARGEST_BUILT, _SECONDS_ONE_BY_ONE = 1000, 300, 10
@@ -52,7 +52,7 @@ def _constant(name: str) -> Callable[[Any, Any], Any]:
 
 
 # Each invariant of the join of q copies, from those of one `part`. q may be a symbol.
-LAWS: dict[str, Callable[[Any, Any], Any]] = {
+JOIN_FORMULAS: dict[str, Callable[[Any, Any], Any]] = {
     **{name: _times_q(name) for name in ("n", "omega", "chi", "gap", "fractional_chi")},
     **{
         name: _constant(name) for name in ("alpha", "independent_domination", "regular", "complete")
@@ -75,7 +75,11 @@ class Copies:
         self._part, self._q = part, q
 
     def __getattr__(self, name: str) -> Any:
-        return LAWS[name](self._part, self._q) if name in LAWS else getattr(self._built, name)
+        return (
+            JOIN_FORMULAS[name](self._part, self._q)
+            if name in JOIN_FORMULAS
+            else getattr(self._built, name)
+        )
 
     @cached_property
     def _built(self) -> Invariants:
@@ -85,7 +89,7 @@ class Copies:
 
 
 @dataclass(frozen=True)
-class Ruling:
+class FamilyReport:
     """What was found of a conjecture on the joins of copies of the graph named `family`.
 
     The `verdict` is ``"proved"``, or ``"vacuous"`` if no join met the hypothesis. It is ``"false"``
@@ -139,7 +143,7 @@ class _CannotDecide(Exception):  # noqa: N818 - reads as the fact it reports
 
 def decide(
     conjecture: Conjecture, graph: Graph, family: str, time_limit: float | None = None
-) -> Ruling:
+) -> FamilyReport:
     """Decide the conjecture on the joins of copies of a `graph`, whose name is `family`."""
     if conjecture.graphs > 1:
         raise InputError("a family has one graph for each q, so the statement cannot speak of H")
@@ -150,7 +154,7 @@ def decide(
         candidates = sorted(_turning_points(conjecture, part))
     except _CannotDecide as cannot:
         candidates, reason = list(range(1, _TRIED_ONE_BY_ONE + 1)), str(cannot)
-    ruling, is_met = Ruling(conjecture, family, "undecided", reason=reason), False
+    ruling, is_met = FamilyReport(conjecture, family, "undecided", reason=reason), False
     deadline = time.perf_counter() + (_SECONDS_ONE_BY_ONE if time_limit is None else time_limit)
     for q in candidates:
         scope, verdict = Scope([copies := Copies(part, q)], EXACT), ""
@@ -165,7 +169,7 @@ def decide(
             return replace(ruling, reason=f"{reason}, and {cause}" if reason else cause)
         if verdict:
             sides = {side.text: side_in_words(side) for side in scope.sides or ()}
-            return Ruling(conjecture, family, verdict, q, papers_numbers(copies), sides)
+            return FamilyReport(conjecture, family, verdict, q, papers_numbers(copies), sides)
         # Between two candidates nothing changes, so it holds up to the last one that was tried.
         ruling = replace(ruling, holds_up_to=q)
         if reason and time.perf_counter() > deadline:
@@ -176,7 +180,7 @@ def decide(
 def _statements(conjecture: Conjecture) -> Iterator[Statement]:
     if conjecture.own_names:
         raise _CannotDecide(f"nothing is known of your function {conjecture.own_names[0]}")
-    if lawless := [name for name in conjecture.names if name not in LAWS]:
+    if lawless := [name for name in conjecture.names if name not in JOIN_FORMULAS]:
         raise _CannotDecide(f"no law is known here that gives {lawless[0]} for every q")
     conditions = conjecture.claim, conjecture.hypothesis
     return (condition for condition in conditions if isinstance(condition, Statement))
@@ -264,8 +268,10 @@ class _Terms:
         if node in self._statement.constants:
             return {_rational(self._statement.constants[node])}
         match node:
-            case ast.Name(name) | ast.Call(ast.Name(name), [ast.Name("G")]) if name in LAWS:
-                return {sympy.sympify(LAWS[name](self._part, self._q))}
+            case ast.Name(name) | ast.Call(ast.Name(name), [ast.Name("G")]) if (
+                name in JOIN_FORMULAS
+            ):
+                return {sympy.sympify(JOIN_FORMULAS[name](self._part, self._q))}
             case ast.Compare() | ast.BoolOp() | ast.UnaryOp(ast.Not()):
                 return {sympy.Integer(0), sympy.Integer(1)}
             case ast.IfExp(_, then, otherwise):

@@ -13,7 +13,7 @@ import networkx
 import numpy as np
 
 from cliquebound.graphs import families
-from cliquebound.properties.extremal import extremal_graphs
+from cliquebound.properties.extremal import extremal_graphs_by_name
 from cliquebound.properties.invariants.forms import Matrix
 from cliquebound.properties.invariants.operations import complement
 
@@ -148,7 +148,7 @@ def named_graphs() -> dict[str, Matrix]:
         "the Schläfli graph": _schlafli(roots),
     }
     named |= {f"the complement of {name}": complement(graph) for name, graph in named.items()}
-    named |= {name: graph.matrix() for name, graph in extremal_graphs().items()}
+    named |= {name: graph.matrix() for name, graph in extremal_graphs_by_name().items()}
     return dict(sorted(named.items(), key=lambda item: len(item[1])))
 
 

@@ -15,21 +15,22 @@ from typing import NamedTuple
 from cliquebound.graphs import Graph, InputError, Progress
 from cliquebound.graphs.errors import quoted
 from cliquebound.graphs.monitoring.monitor import Monitor, TimeUp, best_so_far, run_until_stopped
-from cliquebound.properties.conjectures import catalogue, exhaustive, generators
+from cliquebound.properties.conjectures import all_graphs, catalogue, enumeration
 from cliquebound.properties.conjectures.annealing import Annealing, Elite
 from cliquebound.properties.conjectures.conjecture import Conjecture, Predicate
-from cliquebound.properties.conjectures.examiner import (
+from cliquebound.properties.conjectures.enumeration import Enumeration, PairEnumeration, Workers
+from cliquebound.properties.conjectures.evaluator import (
     UNDEFINED,
-    Examiner,
+    Evaluator,
     Graphs,
     Outcome,
     Refuted,
-    hurried,
+    Stage,
+    Steps,
+    quick_case,
 )
-from cliquebound.properties.conjectures.exhaustive import Enumeration, PairEnumeration, Workers
 from cliquebound.properties.conjectures.graph_class import GraphClass, class_of
 from cliquebound.properties.conjectures.report import Example, Report
-from cliquebound.properties.conjectures.stage import Stage, Steps
 from cliquebound.properties.invariants.forms import LARGEST_MATRIX
 from cliquebound.properties.shrinking import shrink
 
@@ -66,7 +67,7 @@ class Effort:
     workers: Workers | None = None
 
     def __post_init__(self) -> None:
-        limits = {"all_up_to": (1, generators.LARGEST_GENERATED), "steps": (0, math.inf)}
+        limits = {"all_up_to": (1, all_graphs.LARGEST_GENERATED), "steps": (0, math.inf)}
         for name, (least, most) in (limits | {"max_vertices": (1, LARGEST_MATRIX)}).items():
             value = getattr(self, name)
             if not (value is None or (isinstance(value, Integral) and least <= int(value) <= most)):
@@ -99,7 +100,7 @@ class _Search:
         self._conjecture, self._effort = conjecture, effort
         _require_enumerable(effort.all_up_to or 0, self._members, conjecture.graphs)
         self._monitor = self._new_monitor(effort.time_limit)
-        self._examiner = Examiner(conjecture, self._monitor)
+        self._examiner = Evaluator(conjecture, self._monitor)
         self._is_function = isinstance(conjecture.claim, Predicate)
         default = _MAX_VERTICES_OF_A_FUNCTION if self._is_function else _MAX_VERTICES
         self._most = min(effort.max_vertices or default, max(self._members.most_order, 1))
@@ -128,12 +129,12 @@ class _Search:
         examiner, effort, members = self._examiner, self._effort, self._members
         if effort.graphs is not None:
             examiner.is_unlimited = True
-            yield turn(exhaustive.GivenGraphs(examiner, effort.graphs), 1, is_as_asked=True)
+            yield turn(enumeration.GivenGraphs(examiner, effort.graphs), 1, is_as_asked=True)
             return
         asked, last = effort.all_up_to, min(effort.all_up_to or self._most, self._most)
         if self._conjecture.graphs == 2:
             self._complete = PairEnumeration(
-                examiner, last, asked or exhaustive.PLANNED_ORDER_OF_PAIRS
+                examiner, last, asked or enumeration.PLANNED_ORDER_OF_PAIRS
             )
         else:
             workers = effort.workers if asked else None
@@ -144,7 +145,7 @@ class _Search:
             catalogue.Catalogue(examiner, self._orders, elite, catalogue.PLANNED_EFFORT), 0.25
         )
         classes = {
-            members & special: order for special, order in exhaustive.SPECIAL_CLASSES.items()
+            members & special: order for special, order in enumeration.SPECIAL_CLASSES.items()
         }
         names = {members.name}
         for narrower, order in classes.items() if self._conjecture.graphs == 1 else ():
@@ -206,13 +207,13 @@ class _Search:
             raise
         return False
 
-    def _note(self, graphs: Graphs, examiner: Examiner) -> None:
+    def _note(self, graphs: Graphs, examiner: Evaluator) -> None:
         """Keep the counterexample that the `examiner` has just confirmed."""
         self._found = Example.of(graphs, examiner.refuting_sides)
 
     def _looked_at(self, graphs: Graphs) -> tuple[Outcome, Example]:
         """The outcome and the values on a graph that is to be shown, with no hurried bounds."""
-        examiner = Examiner(self._conjecture, Monitor(Graph.from_edges(0, [])))
+        examiner = Evaluator(self._conjecture, Monitor(Graph.from_edges(0, [])))
         examiner.exact_seconds = _SECONDS_FOR_VALUES
         judgement, sides = examiner.exactly(graphs, hurries_first=False)
         return judgement.outcome, Example.of(graphs, sides)
@@ -222,7 +223,7 @@ class _Search:
         assert self._found
         seconds = min(max(self._monitor.seconds_left, _LEAST_SHRINKING_SECONDS), _SHRINKING_SECONDS)
         self._activity, self._seconds_before = "shrinking a counterexample", self._monitor.seconds
-        examiner = Examiner(self._conjecture, monitor := self._new_monitor(seconds))
+        examiner = Evaluator(self._conjecture, monitor := self._new_monitor(seconds))
         least, is_single = self._orders().start, self._found.second is None
         with suppress(TimeUp):
             while True:
@@ -239,13 +240,13 @@ class _Search:
         is_complete = is_single and set(self._examiner.tally.skipped) <= {UNDEFINED}
         self._is_smallest = is_complete and self._found.graph.order <= least
 
-    def _delete_from(self, found: Graphs, examiner: Examiner) -> None:
+    def _delete_from(self, found: Graphs, examiner: Evaluator) -> None:
         """Quick judgements lead the deletions, and the graph that they end with is confirmed."""
         best = list(found)
 
         def still_fails(place: int, graph: Graph) -> bool:
             graphs = [*best[:place], Graph.from_matrix(graph.matrix()), *best[place + 1 :]]
-            if fails := examiner.seems_to_fail(hurried(*(one.matrix() for one in graphs))):
+            if fails := examiner.seems_to_fail(quick_case(*(one.matrix() for one in graphs))):
                 best[:] = graphs
             return fails
 
@@ -286,7 +287,7 @@ def _origin(stage: Stage) -> str:
     """What found a counterexample. It completes the sentence "found by ..."."""
     if isinstance(stage, catalogue.Catalogue):
         return f"the catalogue ({stage.latest})"
-    if isinstance(stage, exhaustive.GivenGraphs):
+    if isinstance(stage, enumeration.GivenGraphs):
         return f"trying the given graphs, at number {stage.count:,}"
     return stage.activity if isinstance(stage, Annealing) else f"trying {stage.activity}"
 
@@ -298,8 +299,8 @@ def _require_enumerable(order: int, members: GraphClass, graphs: int) -> None:
             f"--all-up-to (all_up_to=) must be a whole number from 1 to {_LARGEST_ENUMERATED}, "
             "unless the hypothesis narrows the graphs"
         )
-    if graphs == 1 and order > generators.ATLAS_ORDER and not generators.has_nauty():
+    if graphs == 1 and order > all_graphs.ATLAS_ORDER and not all_graphs.has_nauty():
         raise InputError(
-            f"all graphs of over {generators.ATLAS_ORDER} vertices need nauty: "
+            f"all graphs of over {all_graphs.ATLAS_ORDER} vertices need nauty: "
             "sudo apt-get install nauty"
         )

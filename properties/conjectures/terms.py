@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 
 from cliquebound.graphs.system.checkpoints import checkpoint
 from cliquebound.properties.invariants.arithmetic import Arithmetic, approximately
+from cliquebound.properties.invariants.errors import Undecided, Undefined
 from cliquebound.properties.invariants.spectra import Spectrum
-from cliquebound.properties.invariants.unknowns import Undecided, Undefined
 
 # The slack of a condition that has no sides to compare, such as `connected`.
 FAR = 1e6
@@ -192,7 +192,7 @@ def quantifier(
     return holds
 
 
-def whole(number: Any, scope: Scope) -> int:
+def _as_index(number: Any, scope: Scope) -> int:
     """A number that serves as an index."""
     if type(number) is int:
         return number
@@ -204,7 +204,7 @@ def whole(number: Any, scope: Scope) -> int:
 
 def item(items: Term, index: Term) -> Term:
     def indexed(scope: Scope) -> Any:
-        listed, place = items(scope), whole(index(scope), scope)
+        listed, place = items(scope), _as_index(index(scope), scope)
         if not -len(listed) <= place < len(listed):
             raise Undefined
         return listed[place]
@@ -216,7 +216,7 @@ def part(items: Term, ends: list[Term | None]) -> Term:
     """A slice, with its start, stop and step."""
 
     def sliced(scope: Scope) -> Any:
-        start, stop, step = (end and whole(end(scope), scope) for end in ends)
+        start, stop, step = (end and _as_index(end(scope), scope) for end in ends)
         if step == 0:
             raise Undefined
         return items(scope)[start:stop:step]

@@ -12,9 +12,9 @@ from typing import Any
 from flint import arb, fmpq, fmpz
 
 from cliquebound.properties.invariants import reals
+from cliquebound.properties.invariants.errors import TooLarge, Undecided, Undefined
 from cliquebound.properties.invariants.reals import RATIONAL, Real
 from cliquebound.properties.invariants.spectra import Spectrum
-from cliquebound.properties.invariants.unknowns import TooLarge, Undecided, Undefined
 
 Number = Any
 
@@ -215,7 +215,7 @@ class Arithmetic:
         return reals.sign_of(number)
 
     def _nearest_whole(self, number: Number) -> int:
-        return reals.nearest_whole(number)
+        return reals.nearest_integer(number)
 
 
 class QuickArithmetic(Arithmetic):
@@ -262,7 +262,7 @@ class QuickArithmetic(Arithmetic):
             raise Undefined
         if number.abs_upper() > arb(2) ** MOST_BITS:
             raise TooLarge(f"a whole number would have more than {MOST_BITS:,} bits")
-        return reals.whole_near(number)
+        return reals.integer_near(number)
 
 
 EXACT = Arithmetic()
@@ -292,7 +292,7 @@ def written(number: Number) -> str:
             return str(number)
         return f"{arb(number).str(10, radius=False)}..."
     try:
-        if not EXACT.sign(number - (nearest := reals.nearest_whole(number))):
+        if not EXACT.sign(number - (nearest := reals.nearest_integer(number))):
             return written(nearest)
     except Undecided:
         pass

@@ -5,8 +5,8 @@ on those. Vertices that share no candidate each need one of their own, which giv
 """
 
 from cliquebound.optimized.engine.integer_sets import members_of
+from cliquebound.properties.invariants.errors import Undecided
 from cliquebound.properties.invariants.forms import Forms
-from cliquebound.properties.invariants.unknowns import Undecided
 
 # The vertices that a search in a hurry may look at, over all its nodes.
 _HURRIED_STEPS = 20_000
@@ -35,7 +35,7 @@ def domination_number(graph: Forms, is_independent: bool) -> int:
             graph.check_time()
         except Undecided:
             raise Undecided(lower, best) from None
-        if graph.is_hurried and steps > _HURRIED_STEPS:
+        if graph.is_quick and steps > _HURRIED_STEPS:
             raise Undecided(lower, best)
         gains = {v: closed[v] & undominated for v in members_of(options[0])}
         children, tried = [], list[int]()

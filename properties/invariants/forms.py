@@ -11,7 +11,7 @@ from cliquebound.graphs import Graph
 from cliquebound.graphs.system.checkpoints import checkpoint
 from cliquebound.graphs.system.lazy import cached_property
 from cliquebound.optimized.engine.integer_sets import rows_of
-from cliquebound.properties.invariants.unknowns import TooLarge, Undecided, Undefined
+from cliquebound.properties.invariants.errors import TooLarge, Undecided, Undefined
 
 Matrix = NDArray[np.bool_]
 
@@ -25,7 +25,7 @@ _MOST_NETWORKX_ITEMS = 200_000
 class Forms:
     """It is made from a `Graph` or an adjacency matrix. Each other form is built on first use.
 
-    Each invariant may take `time_limit` seconds. One that `is_hurried` gets a small fixed budget of
+    Each invariant may take `time_limit` seconds. One that `is_quick` gets a small fixed budget of
     steps, and gives bounds if that is not enough.
     """
 
@@ -35,9 +35,9 @@ class Forms:
     deadline = math.inf
 
     def __init__(
-        self, graph: Graph | Matrix, time_limit: float | None = None, is_hurried: bool = False
+        self, graph: Graph | Matrix, time_limit: float | None = None, is_quick: bool = False
     ) -> None:
-        self.time_limit, self.is_hurried = time_limit, is_hurried
+        self.time_limit, self.is_quick = time_limit, is_quick
         self.has_graph = isinstance(graph, Graph)
         if isinstance(graph, Graph):
             self.order = graph.order

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from cliquebound.properties.invariants.errors import TooLarge
 from cliquebound.properties.invariants.forms import LARGEST_MATRIX, Matrix
-from cliquebound.properties.invariants.unknowns import TooLarge
 
 # Beyond it, products of products would ask for hours or for gigabytes.
 _LARGEST_GROWN = 1024

@@ -19,7 +19,7 @@ from typing import Any, NamedTuple
 
 from flint import arb, ctx, fmpq, fmpq_mat, fmpq_poly, fmpz_poly
 
-from cliquebound.properties.invariants.unknowns import Undecided
+from cliquebound.properties.invariants.errors import Undecided
 
 RATIONAL = (int, fmpq)
 
@@ -148,16 +148,16 @@ def sign_of(number: Real) -> int:
     raise Undecided(reason=_TOO_CLOSE)
 
 
-def nearest_whole(number: Real) -> int:
+def nearest_integer(number: Real) -> int:
     """A whole number that is less than 1 away."""
     for bits in (*_QUICK_BITS, *_PATIENT_BITS, _MOST_BITS):
         with ctx.workprec(bits):
             if (ball := number.ball()).rad() < fmpq(1, 4):
-                return whole_near(ball)
+                return integer_near(ball)
     raise Undecided(reason=_TOO_CLOSE)
 
 
-def whole_near(ball: arb) -> int:
+def integer_near(ball: arb) -> int:
     """The whole number that is nearest to the middle of a ball."""
     mantissa, exponent = map(int, ball.mid().man_exp())
     return mantissa << exponent if exponent >= 0 else ((mantissa >> -exponent - 1) + 1) >> 1
@@ -286,7 +286,7 @@ def _height(number: Any, degrees: dict[Hashable, int]) -> _Height | None:
     if number.operation == "eigenvalue":
         roots = number.operands[0]
         degrees[str(roots.polynomial), last] = roots.polynomial.degree()
-        largest = max(abs(whole_near(ball)) + 1 for ball in roots.balls())
+        largest = max(abs(integer_near(ball)) + 1 for ball in roots.balls())
         return _Height(largest.bit_length(), 0)
     if number.operation in ("log", "near") or (
         number.operation == "**" and not isinstance(last, int)

@@ -8,8 +8,8 @@ from flint import arb, fmpz_mat
 from numpy.typing import NDArray
 
 from cliquebound.graphs.system.lazy import cached_property
+from cliquebound.properties.invariants.errors import TooLarge
 from cliquebound.properties.invariants.reals import Real, Roots, sign_of
-from cliquebound.properties.invariants.unknowns import TooLarge
 
 # LAPACK's error is a small multiple of 1e-16 times the largest eigenvalue. This is ample for it.
 _ESTIMATE_ERROR = 1e-10

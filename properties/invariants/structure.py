@@ -6,8 +6,8 @@ from typing import Any
 
 from cliquebound.optimized.engine.integer_sets import members_of
 from cliquebound.properties.invariants.arithmetic import INFINITY
+from cliquebound.properties.invariants.errors import Undefined
 from cliquebound.properties.invariants.forms import LARGEST_CUBIC, Forms
-from cliquebound.properties.invariants.unknowns import Undefined
 
 
 def _breadth_first(graph: Forms, root: int, depth: dict[int, int]) -> Iterator[int]:

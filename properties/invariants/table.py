@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from flint import fmpz_mat
 
-from cliquebound.properties.invariants import operations, solved, structure
+from cliquebound.properties.invariants import by_solvers, operations, structure
 from cliquebound.properties.invariants.arithmetic import EXACT
 from cliquebound.properties.invariants.domination import domination_number
 from cliquebound.properties.invariants.forms import Forms
@@ -67,12 +67,12 @@ PAPERS_NUMBERS = ("n", "m", "alpha", "omega", "chi", "gap")
 TABLE: dict[str, Entry] = {
     "n": _number("the number of vertices", lambda g: g.order),
     "m": _number("the number of edges", lambda g: sum(g.degree_of) // 2),
-    "alpha": _number("the independence number", lambda g: solved.largest_set(g, "alpha")),
-    "omega": _number("the clique number", lambda g: solved.largest_set(g, "omega")),
-    "chi": _number("the chromatic number", solved.chromatic_number),
+    "alpha": _number("the independence number", lambda g: by_solvers.largest_set(g, "alpha")),
+    "omega": _number("the clique number", lambda g: by_solvers.largest_set(g, "omega")),
+    "chi": _number("the chromatic number", by_solvers.chromatic_number),
     "gap": _number("chi - omega", lambda g: g.chi - g.omega),
     "fractional_chi": _number(
-        "the fractional chromatic number", solved.fractional_chromatic_number
+        "the fractional chromatic number", by_solvers.fractional_chromatic_number
     ),
     "max_degree": _number("the largest degree", lambda g: EXACT.extreme(g.degrees[:1], 1)),
     "min_degree": _number("the smallest degree", lambda g: EXACT.extreme(g.degrees[-1:], 1)),
@@ -113,10 +113,10 @@ TABLE: dict[str, Entry] = {
     ),
     "claw_free": _truth("no vertex has three independent neighbours", structure.is_claw_free),
     "critical": _truth(
-        "every proper subgraph has a smaller chi", partial(solved.is_critical, by_edges=True)
+        "every proper subgraph has a smaller chi", partial(by_solvers.is_critical, by_edges=True)
     ),
     "vertex_critical": _truth(
-        "deleting any vertex lowers chi", partial(solved.is_critical, by_edges=False)
+        "deleting any vertex lowers chi", partial(by_solvers.is_critical, by_edges=False)
     ),
     "degrees": _list("the degrees", lambda g: sorted(g.degree_of, reverse=True)),
     "spectrum": _list(

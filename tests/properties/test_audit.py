@@ -7,8 +7,8 @@ import pytest
 
 from cliquebound import InputError, assert_correct, audit, max_clique
 from cliquebound.properties.audit import Kind
-from cliquebound.properties.audit.cases import STAGES, WEIGHTED_STAGES
 from cliquebound.properties.audit.ladders import BUILDERS
+from cliquebound.properties.audit.stages import STAGES, WEIGHTED_STAGES
 
 HEAVY = list(BUILDERS)
 

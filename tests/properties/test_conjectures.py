@@ -15,19 +15,19 @@ from cliquebound import Graph, InputError, Interrupted, counterexample, proposit
 from cliquebound.graphs import families
 from cliquebound.graphs.formats import graph6
 from cliquebound.properties import laws, strategies
-from cliquebound.properties.conjectures import catalogue, exhaustive, generators, moves
+from cliquebound.properties.conjectures import all_graphs, annealing, catalogue, enumeration
 from cliquebound.properties.conjectures.conjecture import Conjecture
-from cliquebound.properties.conjectures.joins import LAWS, Copies, decide
+from cliquebound.properties.conjectures.joins import JOIN_FORMULAS, Copies, decide
 from cliquebound.properties.conjectures.named_graphs import named_graphs
-from cliquebound.properties.conjectures.statement import Statement
+from cliquebound.properties.conjectures.parser import Statement
 from cliquebound.properties.conjectures.terms import Scope
-from cliquebound.properties.drawing import draw_examples
 from cliquebound.properties.invariants import PAPERS_NUMBERS, Invariants
 from cliquebound.properties.invariants.arithmetic import EXACT
 from cliquebound.properties.invariants.spectra import Spectrum
+from cliquebound.properties.sampling import draw_examples
 
 C5 = families.c5(1)
-needs_nauty = pytest.mark.skipif(not generators.has_nauty(), reason="needs nauty")
+needs_nauty = pytest.mark.skipif(not all_graphs.has_nauty(), reason="needs nauty")
 
 
 def test_the_counterexample_that_is_shown_refutes_the_statement(cli):
@@ -58,7 +58,7 @@ def test_the_catalogue_refutes_what_no_small_graph_does():
 
 def test_the_local_search_refutes_what_the_catalogue_does_not_hold(monkeypatch):
     monkeypatch.setattr(catalogue, "SERIES", {})
-    monkeypatch.setattr(exhaustive, "SPECIAL_CLASSES", {})
+    monkeypatch.setattr(enumeration, "SPECIAL_CLASSES", {})
     claim = proposition("spectrum[0] + matching >= sqrt(n - 1) + 1", given="tree and n >= 3")
     reports = [claim.check(all_up_to=5, steps=60_000, seed=1) for _ in range(2)]
     assert reports[0].origin.startswith("a local search")
@@ -79,8 +79,8 @@ def test_every_recipe_and_every_move_gives_a_simple_graph():
             assert len(graph := recipe.build()) == recipe.order, recipe.name
             assert is_simple(graph), recipe.name
     rng, graph = random.Random(0), families.gnp(9, 0.4).matrix()
-    all_moves = [*moves.KEEPING_THE_ORDER, *moves.GROWING, *moves.SHRINKING]
-    for move in (all_moves + moves.symmetric_moves(9, rng)) * 30:
+    all_moves = [*annealing.KEEPING_THE_ORDER, *annealing.GROWING, *annealing.SHRINKING]
+    for move in (all_moves + annealing.symmetric_moves(9, rng)) * 30:
         assert (moved := move(graph, rng)) is None or is_simple(moved)
     assert (graph == families.gnp(9, 0.4).matrix()).all()
 
@@ -200,7 +200,7 @@ def test_nauty_generates_only_what_the_hypothesis_allows():
 @needs_nauty
 @pytest.mark.slow
 def test_a_long_order_is_shared_among_processes(cli, monkeypatch):
-    monkeypatch.setattr(exhaustive, "_MANY_GRAPHS", 10_000)
+    monkeypatch.setattr(enumeration, "_MANY_GRAPHS", 10_000)
     options = "--all-up-to", 9, "--max-vertices", 9, "--jobs", 2, "--json"
     assert json.loads(cli("conjecture", "omega <= chi", *options).out)["tried"] == 288_266
     found = json.loads(cli("conjecture", "n < 9 or m != 17", *options).out)["counterexample"]
@@ -240,7 +240,9 @@ def test_a_bad_statement_is_refused_with_its_place(text, column, hint):
 def test_the_laws_give_the_invariants_of_a_join_of_copies(part, q):
     graph = families.parse_family(part)
     copies, whole = Copies(Invariants(graph), q), Invariants(families.join_of_copies(graph, q))
-    assert [getattr(copies, name) for name in LAWS] == [getattr(whole, name) for name in LAWS]
+    assert [getattr(copies, name) for name in JOIN_FORMULAS] == [
+        getattr(whole, name) for name in JOIN_FORMULAS
+    ]
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ import pytest
 from cliquebound.graphs import InputError, as_graph
 from cliquebound.properties.conjectures.conjecture import Conjecture
 from cliquebound.properties.conjectures.joins import decide
-from cliquebound.properties.conjectures.statement import Statement
+from cliquebound.properties.conjectures.parser import Statement
 from cliquebound.properties.conjectures.terms import Scope
 from cliquebound.properties.invariants import Invariants, Undecided, Undefined
 from cliquebound.properties.invariants.arithmetic import EXACT, QuickArithmetic, written

@@ -7,8 +7,8 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from cliquebound.properties.conjectures.all_graphs import generated, has_nauty
 from cliquebound.properties.conjectures.conjecture import Conjecture
-from cliquebound.properties.conjectures.generators import generated, has_nauty
 from cliquebound.properties.conjectures.graph_class import GraphClass, class_of
 from cliquebound.properties.conjectures.terms import Scope
 from cliquebound.properties.invariants import Invariants

@@ -14,7 +14,13 @@ from scipy.optimize import linprog
 
 from cliquebound import chromatic_number
 from cliquebound.optimized.chromatic.batches import clique_bounds, colouring_bounds
-from cliquebound.properties.invariants import Invariants, Undecided, Undefined, domination, solved
+from cliquebound.properties.invariants import (
+    Invariants,
+    Undecided,
+    Undefined,
+    by_solvers,
+    domination,
+)
 from cliquebound.properties.invariants.table import TABLE, Kind
 
 ATLAS = nx.graph_atlas_g()
@@ -294,8 +300,8 @@ def test_the_bounds_of_a_batch_enclose_the_truth(budget):
 @pytest.mark.parametrize("steps", [0, 10, 20, 40])
 @pytest.mark.parametrize("name", HARD)
 def test_hurried_bounds_enclose_the_truth(name, steps, monkeypatch):
-    monkeypatch.setattr(solved, "_BATCH_STEPS", steps)
-    monkeypatch.setattr(solved, "_HURRIED_NODES", 1)
+    monkeypatch.setattr(by_solvers, "_BATCH_STEPS", steps)
+    monkeypatch.setattr(by_solvers, "_HURRIED_NODES", 1)
     monkeypatch.setattr(domination, "_HURRIED_STEPS", steps)
     matrices, values = batch()
     for known, value in zip(Invariants.of_batch(matrices, None), values[name], strict=True):

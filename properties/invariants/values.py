@@ -9,10 +9,10 @@ from typing import Any, Self
 from cliquebound.graphs import Graph
 from cliquebound.graphs.system.lazy import cached_property
 from cliquebound.optimized.chromatic.batches import Matrices
+from cliquebound.properties.invariants.by_solvers import Batch
+from cliquebound.properties.invariants.errors import Undecided
 from cliquebound.properties.invariants.forms import Forms, Matrix
-from cliquebound.properties.invariants.solved import Batch
 from cliquebound.properties.invariants.table import INVARIANTS, TABLE
-from cliquebound.properties.invariants.unknowns import Undecided
 
 _COMPUTE = {name: TABLE[name].compute for name in INVARIANTS}
 
@@ -84,7 +84,7 @@ class Invariants(Forms):
 
     def derived(self, graph: Graph | Matrix) -> "Invariants":
         """Those of another graph, under the same limits."""
-        return Invariants(graph, self.time_limit, self.is_hurried)
+        return Invariants(graph, self.time_limit, self.is_quick)
 
     @cached_property
     def results(self) -> dict[tuple[Any, ...], Any]:

@@ -1,19 +1,76 @@
 """The graphs of an audit, stage by stage, small ones first."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import networkx
 from numpy.random import RandomState
 
 from cliquebound.graphs import Graph, as_graph, families, join, shuffled
 from cliquebound.properties import strategies
-from cliquebound.properties.audit import ladders, weightings
-from cliquebound.properties.audit.known import Case, Ladder, levelled, searched, weighing
-from cliquebound.properties.drawing import draw_examples
+from cliquebound.properties.audit import ladders
+from cliquebound.properties.audit.constructions import (
+    Case,
+    Ladder,
+    searched,
+    with_near_equal_weights,
+    with_weights,
+)
+from cliquebound.properties.audit.oracle import heaviest_clique
+from cliquebound.properties.sampling import draw_examples
+
+# MERGED The stages that only a weighted solver meets: small graphs with awkward weights.
+
+Weightings = Callable[[RandomState, Graph], Iterator[list[int]]]
+
+
+def _with_ordinary_weights(random: RandomState, graph: Graph) -> Graph:
+    return with_weights(graph, random.randint(1, 21, graph.order).tolist())
+
+
+def _weighted_ladder(stage: str, random: RandomState, times: int) -> Ladder:
+    cases = []
+    for order in sorted([2, 3, 5, 8, 11, 14] * times):
+        graph = families.gnp(order, random.uniform(0.4, 0.9), random.randint(2**31 - 1))
+        cases += [searched(with_weights(graph, w)) for w in WEIGHTINGS[stage](random, graph)]
+    return Ladder(stage, cases)
+
+
+def _among(choices: list[list[int]], random: RandomState, graph: Graph) -> Iterator[list[int]]:
+    return (random.choice(values, graph.order).tolist() for values in choices)
+
+
+def _around(widths: list[int], random: RandomState, graph: Graph) -> Iterator[list[int]]:
+    """Weights, and then sums, on both sides of 2^width. The last bits decide between cliques."""
+    omega = len(heaviest_clique(graph))
+    for limit in (1 << width for width in widths):
+        for levels in ([limit], [limit, 4], [limit // omega], [limit // 2], [limit, limit // 2]):
+            chosen = random.randint(len(levels), size=graph.order).tolist()
+            yield [levels[level] + int(random.randint(-3, 4)) for level in chosen]
+
+
+def _up_to_31_bits(random: RandomState, graph: Graph) -> Iterator[list[int]]:
+    """Past the 24 bits of a float, but with a total that a signed 32-bit integer still holds."""
+    yield from _around([24, 26], random, graph)
+    yield [
+        (2**31 - 2) // graph.order - less for less in random.randint(4, size=graph.order).tolist()
+    ]
+
+
+WEIGHTINGS: dict[str, Weightings] = {
+    "ties": partial(_among, [[1], [7], [1, 2], [2, 3], [1, 2, 3], [1, 1, 1, 5], [2, 4, 6]]),
+    "zero-weights": partial(_among, [[0], [0, 1], [0, 0, 0, 9], [0, 1, 2, 3], [0, 5, 5]]),
+    "weights-8": partial(_around, [7, 8]),
+    "weights-16": partial(_around, [15, 16]),
+    "weights-24": _up_to_31_bits,
+    "weights-32": partial(_around, [31, 32]),
+    "weights-53": partial(_around, [53, 55]),
+}
+
 
 EMPTY = "empty"
-WEIGHTED_STAGES = tuple(weightings.WEIGHTINGS)
+WEIGHTED_STAGES = tuple(WEIGHTINGS)
 STAGES = (
     "edge-cases",
     "small",
@@ -33,29 +90,31 @@ def ladders_of(stage: str, seed: int, thorough: bool, weighted: bool) -> list[La
     """The graphs of a stage do not depend on which others are waived."""
     random, times = RandomState([seed, *stage.encode()]), 10 if thorough else 1
     if stage in WEIGHTED_STAGES:
-        return [weightings.ladder(stage, random, times)]
+        return [_weighted_ladder(stage, random, times)]
     if stage == "needles":
         return ladders.needles(random, times, weighted)
     if stage in ladders.BUILDERS:
         built = ladders.BUILDERS[stage](random, 3 if thorough else 1)
-        return [_with_weights(random, ladder) for ladder in built] if weighted else built
+        return [_with_weighted_cases(random, ladder) for ladder in built] if weighted else built
     graphs = _searchable(seed, thorough)[stage]
     if stage != "edge-cases":
         graphs = sorted(graphs, key=lambda graph: graph.order)
     if weighted:
-        graphs = [weightings.ordinary(random, graph) for graph in graphs]
+        graphs = [_with_ordinary_weights(random, graph) for graph in graphs]
         if stage == "edge-cases":  # The triangle's weight must not look like its size.
-            graphs[0] = weighing(graphs[0], [2, 3, 4])
+            graphs[0] = with_weights(graphs[0], [2, 3, 4])
     return [Ladder(stage, list(map(searched, graphs)), is_steady=stage == "boundaries")]
 
 
-def _with_weights(random: RandomState, ladder: Ladder) -> Ladder:
-    weighted = replace(ladder, cases=[levelled(random, case) for case in ladder.cases])
+def _with_weighted_cases(random: RandomState, ladder: Ladder) -> Ladder:
+    weighted = replace(
+        ladder, cases=[with_near_equal_weights(random, case) for case in ladder.cases]
+    )
     if not (family := ladder.family):
         return weighted
 
     def members(random: RandomState, size: int) -> list[Case]:
-        return [levelled(random, case) for case in family.members(random, size)]
+        return [with_near_equal_weights(random, case) for case in family.members(random, size)]
 
     return replace(weighted, family=replace(family, members=members))
 

@@ -25,7 +25,7 @@ def as_csv(calls: Iterable[Row]) -> str:
     return "\n".join(",".join(map(str, row)) for row in [Row._fields, *calls])
 
 
-def listing(graph: Graph, records: Iterable[Record], calls: Iterator[Row]) -> str:
+def as_text(graph: Graph, records: Iterable[Record], calls: Iterator[Row]) -> str:
     """`calls` has a row for each call of `records`."""
 
     def shown(vertices: Iterable[int]) -> str:

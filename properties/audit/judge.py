@@ -8,9 +8,9 @@ from typing import Any
 
 from cliquebound.graphs import Graph, InputError, Result
 from cliquebound.properties import laws
-from cliquebound.properties.audit.exhaustive import is_weighted, weights_of
-from cliquebound.properties.audit.faults import Contestant, Fault, Kind, NoAnswer
-from cliquebound.properties.audit.known import Case, searched
+from cliquebound.properties.audit.constructions import Case, searched
+from cliquebound.properties.audit.faults import Fault, Kind, NoAnswer, SolverUnderTest
+from cliquebound.properties.audit.oracle import is_weighted, weights_of
 
 # Even trying every subset is quick up to here.
 TINY_ORDER = 16
@@ -19,11 +19,11 @@ _SMALL_ORDER = 40
 _CLIFF = 50
 
 
-class Examiner:
+class Judge:
     """`fastest` is the quickest answer so far, which is about what the solver needs to start."""
 
-    def __init__(self, contestant: Contestant, time_limit: float) -> None:
-        self._contestant = contestant
+    def __init__(self, solver_under_test: SolverUnderTest, time_limit: float) -> None:
+        self._contestant = solver_under_test
         self.time_limit = time_limit
         self.fastest = math.inf
 

@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 from cliquebound.graphs import families
 from cliquebound.properties import strategies
-from cliquebound.properties.audit import known
-from cliquebound.properties.audit.cases import ladders_of
-from cliquebound.properties.audit.exhaustive import TooHard, heaviest_clique, weights_of
+from cliquebound.properties.audit import constructions
 from cliquebound.properties.audit.ladders import BUILDERS
+from cliquebound.properties.audit.oracle import TooHard, heaviest_clique, weights_of
+from cliquebound.properties.audit.stages import ladders_of
 
 
 def optimum_by_networkx(graph):
@@ -23,8 +23,8 @@ def optimum_by_networkx(graph):
 @given(graph=strategies.small_graphs(), data=st.data())
 def test_the_exhaustive_search_agrees_with_networkx(graph, data):
     weights = data.draw(st.lists(st.integers(0, 6), min_size=graph.order, max_size=graph.order))
-    for each in (graph, known.weighing(graph, weights)):
-        assert known.searched(each).optimum == optimum_by_networkx(each)
+    for each in (graph, constructions.with_weights(graph, weights)):
+        assert constructions.searched(each).optimum == optimum_by_networkx(each)
 
 
 def test_the_exhaustive_search_gives_up_and_does_not_guess():
@@ -34,7 +34,7 @@ def test_the_exhaustive_search_gives_up_and_does_not_guess():
 
 @pytest.mark.parametrize("seed", range(5))
 def test_a_needle_has_one_optimum_and_no_room_for_an_edge(seed):
-    case = known.needle(np.random.RandomState(seed), 16, 5)
+    case = constructions.needle(np.random.RandomState(seed), 16, 5)
     graph = case.graph.to_networkx()
     assert [sorted(c) for c in nx.find_cliques(graph) if len(c) >= 5] == [case.clique]
     for u, v in nx.non_edges(graph):
@@ -45,9 +45,9 @@ def test_a_needle_has_one_optimum_and_no_room_for_an_edge(seed):
 def test_a_colouring_that_proves_nothing_is_refused():
     full, colours = np.ones((4, 4), bool), np.array([0, 1, 2, 0])
     with pytest.raises(ValueError, match="of each colour"):
-        known.coloured(full, colours, [0, 1])
+        constructions.coloured(full, colours, [0, 1])
     with pytest.raises(ValueError, match="must be a clique"):
-        known.coloured(full, colours, [0, 1, 3])
+        constructions.coloured(full, colours, [0, 1, 3])
 
 
 @pytest.mark.slow

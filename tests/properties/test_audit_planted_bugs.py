@@ -15,7 +15,7 @@ import pytest
 from cliquebound import audit
 from cliquebound.properties.audit import Kind
 from cliquebound.properties.audit.answers import from_program
-from cliquebound.properties.audit.faults import Contestant, NoAnswer
+from cliquebound.properties.audit.faults import NoAnswer, SolverUnderTest
 from cliquebound.properties.audit.program import Program
 from support import ROOT
 
@@ -58,7 +58,7 @@ def as_library(built, bug):
             raise NoAnswer(Kind.HANG, "no answer in time")
         return found[:size].tolist()
 
-    return Contestant(answer)
+    return SolverUnderTest(answer)
 
 
 def is_clique(graph, vertices):

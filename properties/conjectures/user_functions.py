@@ -19,8 +19,8 @@ from cliquebound.graphs.errors import quoted
 from cliquebound.graphs.monitoring.interrupts import PromptInterrupts
 from cliquebound.properties.conjectures.terms import Scope, Term
 from cliquebound.properties.invariants.arithmetic import INFINITY
+from cliquebound.properties.invariants.errors import Undefined
 from cliquebound.properties.invariants.table import Kind
-from cliquebound.properties.invariants.unknowns import Undefined
 
 Function = Callable[..., Any]
 

@@ -10,7 +10,7 @@ from numpy.random import RandomState
 from numpy.typing import NDArray
 
 from cliquebound.graphs import Graph, join
-from cliquebound.properties.audit.exhaustive import Search, heaviest_clique, is_weighted, weights_of
+from cliquebound.properties.audit.oracle import Search, heaviest_clique, is_weighted, weights_of
 
 
 @dataclass(frozen=True)
@@ -90,7 +90,7 @@ def needle(random: RandomState, order: int, size: int, weights: list[int] | None
             rows[u] |= 1 << v
             rows[v] |= 1 << u
             edges.append((u, v))
-    return Case(weighing(Graph.from_edges(order, edges), weights), list(range(size)))
+    return Case(with_weights(Graph.from_edges(order, edges), weights), list(range(size)))
 
 
 def joined(*parts: Case) -> Case:
@@ -99,7 +99,7 @@ def joined(*parts: Case) -> Case:
     return Case(_with_weights_of(parts, join(*(part.graph for part in parts))), clique)
 
 
-def beside(*parts: Case) -> Case:
+def disjoint_union(*parts: Case) -> Case:
     """With no edge between the parts, the best of them wins."""
     edges = np.concatenate([part.graph.edges() + start for start, part in _placed(parts)])
     graph = Graph.from_edges(sum(part.graph.order for part in parts), edges)
@@ -107,7 +107,7 @@ def beside(*parts: Case) -> Case:
     return Case(_with_weights_of(parts, graph), [start + v for v in best.clique])
 
 
-def thinned(random: RandomState, case: Case, share: float) -> Case:
+def sparsified(random: RandomState, case: Case, share: float) -> Case:
     """Dropping edges outside the optimum makes no new clique."""
     edges = case.graph.edges()
     is_kept = np.isin(edges, case.clique).all(axis=1) | (random.random_sample(len(edges)) >= share)
@@ -130,14 +130,14 @@ def renumbered(random: RandomState, case: Case) -> Case:
     return Case(graph, np.argsort(order)[case.clique].tolist())
 
 
-def levelled(random: RandomState, case: Case) -> Case:
+def with_near_equal_weights(random: RandomState, case: Case) -> Case:
     """Give weights to a case without. A largest clique of the heaviest vertices is optimal."""
     weights = random.randint(18, 21, case.graph.order)
     weights[case.clique] = 20
-    return Case(weighing(case.graph, weights.tolist()), case.clique)
+    return Case(with_weights(case.graph, weights.tolist()), case.clique)
 
 
-def weighing(graph: Graph, weights: Sequence[int] | None) -> Graph:
+def with_weights(graph: Graph, weights: Sequence[int] | None) -> Graph:
     return graph if weights is None else graph.having({"weight": weights})
 
 
@@ -148,4 +148,4 @@ def _placed(parts: Sequence[Case]) -> list[tuple[int, Case]]:
 
 def _with_weights_of(parts: Sequence[Case], graph: Graph) -> Graph:
     weights = [weight for part in parts for weight in weights_of(part.graph)]
-    return weighing(graph, weights if is_weighted(parts[0].graph) else None)
+    return with_weights(graph, weights if is_weighted(parts[0].graph) else None)

@@ -29,7 +29,7 @@ class UnsoundBound(InputError):  # noqa: N818 - reads as the fact it reports
         self.graph = graph
 
 
-def whole_bound(function: Callable[[Any], Any]) -> Bound:
+def integer_bound(function: Callable[[Any], Any]) -> Bound:
     """Its value rounded down. As with a heuristic, it may be written for networkx."""
     if not callable(function) or isinstance(function, Iterable):
         raise InputError(f"the bound must be a function of a graph, not {quoted(function)}")
@@ -63,8 +63,8 @@ def guarded(bound: Bound) -> Bound:
 
 def unsound_on(bound: Bound) -> Graph | None:
     """The smallest graph found on which the bound is below omega."""
-    from cliquebound.properties.conjectures.generators import ATLAS_ORDER
-    from cliquebound.properties.conjectures.proposition import counterexample
+    from cliquebound.properties.conjectures.all_graphs import ATLAS_ORDER
+    from cliquebound.properties.conjectures.api import counterexample
     from cliquebound.properties.invariants import Invariants
 
     def is_sound(graph: Graph) -> bool:
@@ -83,7 +83,7 @@ def shortfall(bound: Bound, graph: Graph) -> str:
 
 def not_superadditive_on(bound: Bound, graph: Graph) -> tuple[Graph, Graph] | None:
     """Two graphs whose join gets less than they do together: small ones, or parts of `graph`."""
-    from cliquebound.properties.conjectures.generators import graphs_of_order
+    from cliquebound.properties.conjectures.all_graphs import graphs_of_order
 
     rng, parts = random.Random(0), [g for order in range(1, 6) for g in graphs_of_order(order)]
     for index in range(_SAMPLED_PARTS * bool(graph.order)):

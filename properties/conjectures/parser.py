@@ -18,14 +18,14 @@ from flint import fmpq
 
 from cliquebound.graphs import InputError, families
 from cliquebound.graphs.errors import counted, quoted
-from cliquebound.properties.conjectures import own_functions, terms
-from cliquebound.properties.conjectures.own_functions import Function
+from cliquebound.properties.conjectures import terms, user_functions
 from cliquebound.properties.conjectures.terms import Loop, Scope, Side, Term
+from cliquebound.properties.conjectures.user_functions import Function
 from cliquebound.properties.invariants import Invariants, Undecided, Undefined
 from cliquebound.properties.invariants.arithmetic import EXACT
+from cliquebound.properties.invariants.errors import TooLarge
 from cliquebound.properties.invariants.reals import RATIONAL
 from cliquebound.properties.invariants.table import TABLE, Kind
-from cliquebound.properties.invariants.unknowns import TooLarge
 
 _LONGEST, _DEEPEST, _MOST_NESTED_LOOPS = 2000, 100, 5
 
@@ -141,7 +141,7 @@ class _Reader:
     def _as_kind(self, node: ast.expr, typed: _Typed, kind: Kind, place: _Place) -> Term:
         found, term = typed
         if found is None:
-            term = own_functions.converted(self._source(node), term, kind)
+            term = user_functions.converted(self._source(node), term, kind)
             return self._fact(node, term, place) if kind == Kind.TRUTH else term
         if (found, kind) == (Kind.TRUTH, Kind.NUMBER):
             return lambda scope: int(term(scope))
@@ -286,7 +286,7 @@ class _Reader:
             self.own_names.add(name)
             hidden = place._replace(is_shown=False)
             given = [self._typed(one, hidden) for one in ([_G] if arguments is None else arguments)]
-            return None, own_functions.call(name, self._using[name], given)
+            return None, user_functions.call(name, self._using[name], given)
         if name in TABLE:
             self.names.add(name)
             return self._of_table(node, name, arguments, place)

@@ -11,18 +11,18 @@ from cliquebound.graphs import Graph
 from cliquebound.graphs.errors import counted
 from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized.chromatic.batches import Matrices
-from cliquebound.properties.conjectures import generators
+from cliquebound.properties.conjectures import all_graphs
+from cliquebound.properties.conjectures.all_graphs import ATLAS_ORDER, atlas, generated
 from cliquebound.properties.conjectures.conjecture import Conjecture
-from cliquebound.properties.conjectures.examiner import (
+from cliquebound.properties.conjectures.evaluator import (
     QUICK_SECONDS,
-    Examiner,
+    Evaluator,
     Graphs,
     Refuted,
+    Steps,
     Tally,
 )
-from cliquebound.properties.conjectures.generators import ATLAS_ORDER, atlas, generated
 from cliquebound.properties.conjectures.graph_class import GraphClass
-from cliquebound.properties.conjectures.stage import Steps
 from cliquebound.properties.invariants import Invariants
 
 # Classes in which counterexamples often lie, each with the order up to which it is planned.
@@ -67,7 +67,7 @@ class Enumeration:
 
     def __init__(
         self,
-        examiner: Examiner,
+        examiner: Evaluator,
         members: GraphClass,
         last: int,
         planned: int | None,
@@ -103,11 +103,11 @@ class Enumeration:
         members = self._members
         orders = range(1 if self._has_atlas else ATLAS_ORDER + 1, self._last + 1)
         is_sparse = members.tree or members.max_degree <= 4
-        can_generate = generators.has_nauty() and not members.is_empty
+        can_generate = all_graphs.has_nauty() and not members.is_empty
         can_generate &= (
             members.least_order <= max(_LARGEST_FIRST_ORDER, self._planned or 0) or is_sparse
         )
-        last = generators.LARGEST_GENERATED * can_generate
+        last = all_graphs.LARGEST_GENERATED * can_generate
         return [n for n in orders if n <= ATLAS_ORDER or members.least_order <= n <= last]
 
     def _of_order(self, order: int, count_before: int) -> Iterator[None]:
@@ -176,7 +176,7 @@ def examine_share(
     conjecture: Callable[[], Conjecture], members: GraphClass, order: int, share: int, shares: int
 ) -> tuple[Tally, Graphs]:
     """What a worker does: the tally of one share of an order, and any counterexample in it."""
-    examiner = Examiner(conjecture(), Monitor(Graph.from_edges(0, [])))
+    examiner = Evaluator(conjecture(), Monitor(Graph.from_edges(0, [])))
     try:
         for batch in generated(members, order, share, shares):
             examiner.examine_all(_cases_of(batch))
@@ -188,7 +188,7 @@ def examine_share(
 class PairEnumeration:
     """All ordered pairs of graphs from the atlas, by the larger order of the two."""
 
-    def __init__(self, examiner: Examiner, last: int, planned: int) -> None:
+    def __init__(self, examiner: Evaluator, last: int, planned: int) -> None:
         self._examiner, self._last, self._planned = examiner, min(last, ATLAS_ORDER), planned
         self.activity, self.reached = "all pairs of small graphs", 0
         self._complete = self._count = 0
@@ -221,7 +221,7 @@ class GivenGraphs:
 
     activity = "the given graphs"
 
-    def __init__(self, examiner: Examiner, graphs: Iterable[Graph]) -> None:
+    def __init__(self, examiner: Evaluator, graphs: Iterable[Graph]) -> None:
         self._examiner, self._graphs = examiner, graphs
         self.count, self._is_complete = 0, False
 

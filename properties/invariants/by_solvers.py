@@ -19,8 +19,8 @@ from cliquebound.optimized.chromatic.batches import Matrices, Words, clique_boun
 from cliquebound.optimized.chromatic.reduction import parts_of_join
 from cliquebound.optimized.chromatic.solver import fewest_colours
 from cliquebound.optimized.solver import solve
+from cliquebound.properties.invariants.errors import TooLarge, Undecided
 from cliquebound.properties.invariants.forms import Forms
-from cliquebound.properties.invariants.unknowns import TooLarge, Undecided
 
 Answer = TypeVar("Answer", Result, Colouring)
 
@@ -68,7 +68,7 @@ def largest_set(graph: Forms, name: str) -> int:
     lower, upper = _first_bounds(graph, name)
     if lower < upper:
         effort: dict[str, Any] = {"time_limit": graph.seconds_left()}
-        if graph.is_hurried:
+        if graph.is_quick:
             effort |= {"progress": Limits(None, _HURRIED_NODES), "threads": 1}
         found = _timed(graph, lambda: solve(graph.graph, independent=name == "alpha", **effort))
         lower, upper = max(lower, found.lower_bound), min(upper, found.upper_bound)
@@ -80,7 +80,7 @@ def chromatic_number(graph: Forms) -> int:
     lower, upper = _first_bounds(graph, "chi")
     if lower < upper and graph.order <= _LARGEST_IN_A_BATCH:
         lower = max(lower, _by_omega_and_alpha(graph.bounds, graph.order))
-    if lower < upper and not graph.is_hurried:
+    if lower < upper and not graph.is_quick:
         seconds = graph.time_limit
         found = _timed(graph, lambda: fewest_colours(graph.graph, seconds, enough=lower))
         lower, upper = max(lower, found.lower_bound), min(upper, found.colours)

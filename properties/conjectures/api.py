@@ -11,15 +11,15 @@ from cliquebound.graphs import Graph, GraphLike, InputError, Interrupted, as_gra
 from cliquebound.graphs.errors import quoted
 from cliquebound.graphs.normalise import names_family
 from cliquebound.properties.conjectures.conjecture import ConditionLike, Conjecture, truth
-from cliquebound.properties.conjectures.own_functions import Function
 from cliquebound.properties.conjectures.report import Report
 from cliquebound.properties.conjectures.search import Effort, SearchProgress, search
 from cliquebound.properties.conjectures.terms import Scope
+from cliquebound.properties.conjectures.user_functions import Function
 from cliquebound.properties.invariants import Invariants
 from cliquebound.properties.invariants.arithmetic import EXACT
 
 if TYPE_CHECKING:
-    from cliquebound.properties.conjectures.joins import Ruling
+    from cliquebound.properties.conjectures.joins import FamilyReport
 
 # A ledger's word for each verdict of a search, and of a family.
 _LEDGER_VERDICTS = {
@@ -55,7 +55,7 @@ class Proposition:
     def __repr__(self) -> str:
         return f"<Proposition: {self.conjecture.text}>"
 
-    def check(self, **options: Any) -> "Report | Ruling":
+    def check(self, **options: Any) -> "Report | FamilyReport":
         """Search for a counterexample, with the keywords of `counterexample`, and report.
 
         A proposition about a `family` is decided on that instead.
@@ -76,7 +76,7 @@ class Proposition:
         return decide(self.conjecture, graph, name, effort.time_limit)
 
 
-def ledger_verdict(outcome: "Report | Ruling") -> str:
+def ledger_verdict(outcome: "Report | FamilyReport") -> str:
     """``"fails"``, ``"not refuted"``, ``"vacuous"``, or ``"holds"`` if it was proved."""
     return _LEDGER_VERDICTS[outcome.verdict]
 

@@ -54,14 +54,14 @@ EXERCISES = {
         "Reach 2^q",
         "Write a function from a graph to an order of its vertices, with which EXACT_MC makes "
         "exactly 2^q calls on C(5,q), however that is numbered.",
-        function_answers.reaches_the_floor,
+        function_answers.meets_the_lower_bound,
     ),
     7: Exercise(
         "Beat 2^q",
         "No proper colouring gets EXACT_MC below 2^q calls, so go beyond colouring. Write a "
         "function from a graph to a whole number that is never below omega, and equals omega on "
         "C(5,q) and on what is left of it when vertices are deleted.",
-        function_answers.beats_the_floor,
+        function_answers.beats_the_lower_bound,
     ),
     8: Exercise(
         "Find a hard graph",

@@ -9,12 +9,12 @@ import pytest
 
 from cliquebound import assert_correct, audit
 from cliquebound.properties.audit import IncompleteAuditWarning, Kind
-from cliquebound.properties.audit.bisection import bisect_below
-from cliquebound.properties.audit.cases import STAGES, ladders_of
-from cliquebound.properties.audit.exhaustive import heaviest_clique
-from cliquebound.properties.audit.faults import Contestant, NoAnswer
-from cliquebound.properties.audit.known import searched
+from cliquebound.properties.audit.auditor import bisect_below
+from cliquebound.properties.audit.constructions import searched
+from cliquebound.properties.audit.faults import NoAnswer, SolverUnderTest
 from cliquebound.properties.audit.ladders import BUILDERS
+from cliquebound.properties.audit.oracle import heaviest_clique
+from cliquebound.properties.audit.stages import STAGES, ladders_of
 
 
 def only(*stages):
@@ -29,7 +29,7 @@ def slow_from(order, answer=heaviest_clique):
             raise NoAnswer(Kind.HANG, "no answer in time")
         return answer(graph)
 
-    return Contestant(answer_in_time)
+    return SolverUnderTest(answer_in_time)
 
 
 def test_a_search_that_stops_at_depth_48_and_is_too_slow_on_the_next_graph_is_caught():
@@ -115,5 +115,5 @@ def test_a_timeout_on_a_smaller_graph_leaves_the_fault_not_minimal():
             raise NoAnswer(Kind.HANG, "no answer in time")
         return 1
 
-    fault = audit(Contestant(answer), waive=only("edge-cases")).fault
+    fault = audit(SolverUnderTest(answer), waive=only("edge-cases")).fault
     assert (fault.is_minimal, "timed out on a smaller graph" in str(fault)) == (False, True)

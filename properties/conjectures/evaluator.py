@@ -7,10 +7,10 @@ edges, in exact arithmetic.
 
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Generator, Iterable
 from dataclasses import dataclass, field
 from enum import Enum
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from cliquebound.graphs import Graph
 from cliquebound.graphs.monitoring.monitor import Monitor
@@ -18,8 +18,8 @@ from cliquebound.properties.conjectures.conjecture import Conjecture, truth
 from cliquebound.properties.conjectures.terms import TOO_COSTLY, Scope, Side
 from cliquebound.properties.invariants import Invariants, Undecided, Undefined
 from cliquebound.properties.invariants.arithmetic import EXACT, Arithmetic, QuickArithmetic
+from cliquebound.properties.invariants.errors import NOT_IN_TIME
 from cliquebound.properties.invariants.forms import Matrix
-from cliquebound.properties.invariants.unknowns import NOT_IN_TIME
 
 # G alone, or G and H.
 Case = tuple[Invariants, ...]
@@ -80,12 +80,12 @@ class Tally:
             self.slack, self.closest = other.slack, other.closest
 
 
-def hurried(*matrices: Matrix) -> Case:
+def quick_case(*matrices: Matrix) -> Case:
     """The case of these adjacency matrices, for a quick judgement."""
-    return tuple(Invariants(matrix, QUICK_SECONDS, is_hurried=True) for matrix in matrices)
+    return tuple(Invariants(matrix, QUICK_SECONDS, is_quick=True) for matrix in matrices)
 
 
-class Examiner:
+class Evaluator:
     """It judges one conjecture. The `monitor` keeps the time, and is checked as it goes."""
 
     def __init__(self, conjecture: Conjecture, monitor: Monitor) -> None:
@@ -151,9 +151,9 @@ class Examiner:
         """
         efforts = [(QUICK_SECONDS, True), (_BRIEF_SECONDS, False)] * hurries_first
         efforts += [(self.exact_seconds, False)]
-        for seconds, is_hurried in efforts + [(math.inf, False)] * self.is_unlimited:
+        for seconds, is_quick in efforts + [(math.inf, False)] * self.is_unlimited:
             limit = min(seconds, max(self.monitor.seconds_left, QUICK_SECONDS))
-            case = [Invariants(g, None if limit == math.inf else limit, is_hurried) for g in graphs]
+            case = [Invariants(g, None if limit == math.inf else limit, is_quick) for g in graphs]
             scope = Scope(case, EXACT, 1 << 62 if seconds == math.inf else _EXACT_STEPS)
             judgement = self._judged(scope, sides := list[Side]())
             if judgement.reason not in (NOT_IN_TIME, TOO_COSTLY):
@@ -183,3 +183,24 @@ class Examiner:
 
 def graphs_of(case: Case) -> Graphs:
     return tuple(known.graph for known in case)
+
+
+# MERGED What a stage of the search for a counterexample is.
+
+Steps = Generator[bool, None, None]
+
+
+class Stage(Protocol):
+    """A source of graphs, which hands each to the examiner.
+
+    Its `steps` can be paused after each item, which says whether its planned part is done. A search
+    goes past that part only if it has a time limit to use up.
+    """
+
+    # What it is doing, for a line of progress.
+    activity: str
+
+    def steps(self) -> Steps: ...
+
+    def covered(self) -> list[str]:
+        """What it has tried so far, in words."""
