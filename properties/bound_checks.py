@@ -1,4 +1,7 @@
-"""Checks on a function that claims to bound omega. They are samples, so none is a proof."""
+"""Checks on a user's function that claims to be an upper bound on omega, the clique number.
+
+Each check tries a sample of graphs, so a pass is no proof.
+"""
 
 import math
 import random
@@ -15,14 +18,30 @@ from cliquebound.reference.basics.greedy_clique import greedy_clique
 from cliquebound.reference.framework.options import as_function
 from cliquebound.reference.framework.own_bound import Bound
 
-# A bound such as an eigenvalue may fall a hair short of the whole number that it stands for.
+# This is added to a bound before it is rounded down. A float such as an eigenvalue may fall just
+# short of the integer that it stands for.
 _ROUNDING = 1e-6
+# The most vertices of a graph on which `unsound_on` tries a bound.
 _SAMPLED_ORDER = 14
+# How many induced subgraphs of the given graph `not_superadditive_on` samples.
 _SAMPLED_PARTS = 30
 
 
 class UnsoundBound(InputError):  # noqa: N818 - reads as the fact it reports
-    """The bound is below omega on `graph`."""
+    """Raised when a user's bound is found to be below omega.
+
+    Attributes:
+        graph: The smallest graph found on which the bound is too low, or None if the search for a
+            small one failed. The message then shows the graph that was met.
+
+    Example:
+        >>> from cliquebound import branch_and_bound
+        >>> try:
+        ...     branch_and_bound(lambda graph: 1)("complete:3")
+        ... except UnsoundBound as error:
+        ...     error.graph
+        Graph.from_edges(2, [(0, 1)])
+    """
 
     def __init__(self, message: str, graph: Graph | None = None) -> None:
         super().__init__(message)
@@ -30,7 +49,10 @@ class UnsoundBound(InputError):  # noqa: N818 - reads as the fact it reports
 
 
 def integer_bound(function: Callable[[Any], Any]) -> Bound:
-    """Its value rounded down. As with a heuristic, it may be written for networkx."""
+    """Wrap a user's bound so that its value is checked and rounded down to an integer.
+
+    Like a heuristic, the function may be written for a dictionary of neighbours or for networkx.
+    """
     if not callable(function) or isinstance(function, Iterable):
         raise InputError(f"the bound must be a function of a graph, not {quoted(function)}")
     call = as_function("bound", function, Graph.from_edges(0, []))
@@ -45,7 +67,7 @@ def integer_bound(function: Callable[[Any], Any]) -> Bound:
 
 
 def guarded(bound: Bound) -> Bound:
-    """It raises `UnsoundBound` if even a greedy clique exceeds it."""
+    """Wrap a bound so that it raises `UnsoundBound` whenever a greedy clique exceeds it."""
 
     def checked(graph: Adjacency) -> int:
         value = bound(graph)
@@ -77,12 +99,16 @@ def unsound_on(bound: Bound) -> Graph | None:
 
 
 def shortfall(bound: Bound, graph: Graph) -> str:
+    """Describe a graph on which the bound is too low, with the bound's value and a clique."""
     value, size = bound(graph.neighbour_sets()), counted(graph.order, "vertex")
     return f"it gives {value} on {graph!r}, of {size}, which has the clique {bbmc(graph).clique}"
 
 
 def not_superadditive_on(bound: Bound, graph: Graph) -> tuple[Graph, Graph] | None:
-    """Two graphs whose join gets less than they do together: small ones, or parts of `graph`."""
+    """Find two graphs whose join has a smaller bound than the sum of theirs, or return None.
+
+    The candidates are all graphs of up to 5 vertices, and random induced subgraphs of `graph`.
+    """
     from cliquebound.properties.conjectures.all_graphs import graphs_of_order
 
     rng, parts = random.Random(0), [g for order in range(1, 6) for g in graphs_of_order(order)]

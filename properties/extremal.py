@@ -15,7 +15,7 @@ _CLEBSCH = [(v, v ^ step) for v in range(16) for step in (1, 2, 4, 8, 15)]
 
 @cache
 def extremal_graphs_by_name() -> dict[str, Graph]:
-    """By name and rising order, each beside its complement."""
+    """Return the graphs and their complements by name, in order of their number of vertices."""
     named = {name: as_graph(name) for name in ["complete:1", "complete:2", *_FAMILIES]}
     named["Petersen's graph"] = families.johnson(5, 2, 4)
     named["Chvátal's graph"] = Graph.from_edges(12, list(networkx.chvatal_graph().edges))

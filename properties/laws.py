@@ -1,7 +1,9 @@
-"""The laws of a maximum clique solver. Each raises `LawBroken`, which says what went wrong.
+"""The laws of a maximum clique solver: assertions for use in tests.
 
-A solver here is the name of a reference solver, or a function from a `Graph` or a networkx graph to
-its answer: a clique in the graph's labels, a `Result`, or just the size.
+Each law returns None if it holds, and otherwise raises `LawBroken`, which says what went wrong.
+
+A *solver* here is the name of a reference solver, or a function from a `Graph` or a networkx graph
+to its answer. An *answer* is a clique in the graph's labels, a `Result`, or just the size.
 """
 
 import re
@@ -22,19 +24,21 @@ from cliquebound.reference.framework.solver import Solver
 Answer = Result | Collection[Hashable] | int
 Solve = Callable[[Any], Any] | str
 
+# The most vertices for which `true_omega` uses brute force.
 _MAX_BRUTE_FORCE_ORDER = 20
 
 
 class LawBroken(AssertionError):  # noqa: N818 - reads as the fact it reports
-    """A solver broke a law."""
+    """Raised when a solver breaks a law. It is an `AssertionError`, so it fails a test."""
 
 
 def true_omega(graph: Graph) -> int:
-    """By the definition where that is affordable, otherwise by the reference BBMC."""
+    """Return the clique number: by brute force on a small graph, else by the reference BBMC."""
     return omega(graph) if graph.order <= _MAX_BRUTE_FORCE_ORDER else bbmc(graph).size
 
 
 def solver_named(name: str) -> Solver:
+    """Return the reference solver with this name, in any case, or raise `InputError`."""
     if not isinstance(found := getattr(reference, name.lower(), None), Solver):
         raise InputError(
             f"the solver must be a function of a networkx graph or a name, not {quoted(name)}"
@@ -43,7 +47,11 @@ def solver_named(name: str) -> Solver:
 
 
 def answer_of(solve: Solve, graph: Graph) -> Answer:
-    """A function that was written for networkx soon asks a `Graph` for what it lacks."""
+    """Run a solver on the graph, and return its answer.
+
+    A function first gets the `Graph`. If it fails as one written for networkx would, it is called
+    again on a networkx graph with unit weights.
+    """
     solve = solver_named(solve) if isinstance(solve, str) else solve
     try:
         return as_answer(solve(graph))
@@ -58,6 +66,7 @@ def answer_of(solve: Solve, graph: Graph) -> Answer:
 
 
 def as_answer(returned: Any) -> Answer:
+    """Convert what a solver returned to vertices or a size, or raise `LawBroken`."""
     match returned:
         case Result():
             return returned.clique
@@ -83,7 +92,20 @@ def answer_size(answer: Answer) -> int:
 
 
 def is_a_clique(graph: Graph, answer: Answer) -> None:
-    """The answer names distinct, pairwise adjacent vertices. A bare size claims nothing here."""
+    """Assert that an answer names distinct, pairwise adjacent vertices.
+
+    Args:
+        graph: The graph that was solved.
+        answer: The solver's answer. A bare size always passes.
+
+    Raises:
+        LawBroken: If a vertex is unknown or repeated, or two are not adjacent.
+
+    Example:
+        >>> is_a_clique(Graph.from_edges(3, [(0, 1), (1, 2)]), [0, 2])
+        Traceback (most recent call last):
+        cliquebound.properties.laws.LawBroken: not a clique: 0 and 2 are not adjacent
+    """
     answer = as_answer(answer)
     if isinstance(answer, int | Integral):
         return
@@ -101,13 +123,38 @@ def is_a_clique(graph: Graph, answer: Answer) -> None:
 
 
 def is_maximum(graph: Graph, answer: Answer) -> None:
-    """The answer is a clique, and none is larger."""
+    """Assert that an answer is a clique, and that no clique is larger.
+
+    Args:
+        graph: The graph that was solved. It is solved again in plain Python, so keep it small.
+        answer: The solver's answer, which may be a bare size.
+
+    Raises:
+        LawBroken: If the answer is no clique, or its size is not the clique number.
+
+    Example:
+        >>> is_maximum(Graph.from_edges(3, [(0, 1), (1, 2)]), [0])
+        Traceback (most recent call last):
+        cliquebound.properties.laws.LawBroken: the size is 1, but omega is 2
+    """
     is_a_clique(graph, answer := as_answer(answer))
     _require_equal(answer_size(answer), true_omega(graph), "the size is {}, but omega is {}")
 
 
 def survives_relabelling(solve: Solve, graph: Graph, seed: int = 0) -> None:
-    """Numbering the vertices differently does not change the size."""
+    """Assert that numbering the vertices differently does not change the size of the answer.
+
+    Args:
+        solve: A function of a graph, or the name of a reference solver.
+        graph: The graph, which is solved as it is and shuffled.
+        seed: The seed of the shuffle.
+
+    Raises:
+        LawBroken: If the sizes differ, or the answer on the shuffled graph is no clique.
+
+    Example:
+        >>> survives_relabelling("mcq", Graph.from_edges(3, [(0, 1), (1, 2)]))
+    """
     renumbered = shuffled(graph, seed)
     answer = answer_of(solve, renumbered)
     is_a_clique(renumbered, answer)
@@ -116,7 +163,22 @@ def survives_relabelling(solve: Solve, graph: Graph, seed: int = 0) -> None:
 
 
 def adds_over_joins(solve: Solve, first: Graph, second: Graph) -> None:
-    """Proposition 4.3: the size for a join is the sum of the sizes for its parts."""
+    """Assert that the size for a join is the sum of the sizes for its parts (Proposition 4.3).
+
+    Args:
+        solve: A function of a graph, or the name of a reference solver.
+        first: One part of the join, in which each of its vertices is adjacent to all of `second`.
+        second: The other part.
+
+    Raises:
+        LawBroken: If the sizes do not add up.
+
+    Example:
+        >>> edge = Graph.from_edges(2, [(0, 1)])
+        >>> adds_over_joins(lambda graph: 2, edge, edge)
+        Traceback (most recent call last):
+        cliquebound.properties.laws.LawBroken: the size is 2 for a join whose parts add up to 4
+    """
     whole, *parts = (
         answer_size(answer_of(solve, graph)) for graph in (join(first, second), first, second)
     )
@@ -126,14 +188,41 @@ def adds_over_joins(solve: Solve, first: Graph, second: Graph) -> None:
 def twins_agree(
     first: Callable[[Graph], Result], second: Callable[[Graph], Result], graph: Graph
 ) -> None:
-    """The same clique from the same number of nodes: a weakened bound still finds the size."""
+    """Assert that two implementations of one algorithm give the same clique and node count.
+
+    The node counts matter because a solver with a weakened bound still finds the right size.
+
+    Args:
+        first: One implementation, as a function from a `Graph` to a `Result`.
+        second: The other implementation.
+        graph: The graph that both solve.
+
+    Raises:
+        LawBroken: If the cliques or the node counts differ.
+
+    Example:
+        >>> twins_agree(bbmc, bbmc, Graph.from_edges(3, [(0, 1), (1, 2)]))
+    """
     one, other = first(graph), second(graph)
     _require_equal(one.clique, other.clique, "the twins' cliques differ: {} and {}")
     _require_equal(one.nodes, other.nodes, "the twins' node counts differ: {} and {}")
 
 
 def numbers_are_bounds(graph: Graph, numbers: Mapping[int, int], threshold: int) -> None:
-    """In a node's list, no clique up to a vertex exceeds both its number and the threshold."""
+    """Assert that the numbers which a search gives its candidates are upper bounds.
+
+    Args:
+        graph: The subgraph of the candidates of one node.
+        numbers: The number of each vertex, in the order in which the node lists them.
+        threshold: The size up to which a clique cannot improve on the incumbent.
+
+    Raises:
+        LawBroken: If a vertex is missing, or the vertices up to some v hold a clique that exceeds
+            both the number of v and the threshold.
+
+    Example:
+        >>> numbers_are_bounds(Graph.from_edges(2, [(0, 1)]), {0: 1, 1: 2}, threshold=0)
+    """
     listed = list(numbers)
     _require_equal(sorted(listed), list(range(graph.order)), "the list is {}, the vertices {}")
     for count, v in enumerate(listed, start=1):

@@ -1,4 +1,4 @@
-"""Running hypothesis outside a test: seeded, silent, and storing nothing."""
+"""Sampling from a hypothesis strategy outside a test: seeded, silent, and storing nothing."""
 
 from collections.abc import Callable
 from typing import TypeVar
@@ -10,7 +10,10 @@ T = TypeVar("T")
 
 
 def draw_examples(strategy: SearchStrategy[T], count: int, seed_value: int = 0) -> list[T]:
-    """Up to `count` examples. Only drawing happens under hypothesis, so no caller's fault does."""
+    """Return up to `count` examples of a strategy, which depend only on `seed_value`.
+
+    The caller uses them after hypothesis has finished, so hypothesis never sees its exceptions.
+    """
     examples: list[T] = []
     collect: Callable[[T], None] = lambda example: examples.append(example)  # noqa: E731
     quietly = settings(

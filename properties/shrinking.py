@@ -1,6 +1,9 @@
-"""Shrinking a graph on which something fails.
+"""Shrinking a graph on which something fails, for the audit, conjectures and the exercises.
 
-Hypothesis shrinks only what it drew, by many more runs; here a run may be a process that hangs.
+As in delta debugging (Zeller and Hildebrandt), long runs of vertices or edges are deleted first,
+and then ever shorter ones, for as long as the failure remains. Hypothesis's own shrinker does not
+serve: it shrinks only what it drew, and needs many more trials, each of which may here be a process
+that hangs.
 """
 
 from collections.abc import Callable
@@ -12,7 +15,10 @@ T = TypeVar("T")
 
 
 def shrink(graph: Graph, still_fails: Callable[[Graph], bool]) -> Graph:
-    """A subgraph that fails, but not without any one vertex or edge. It keeps a vertex."""
+    """Return a subgraph that still fails, but no longer does without any one vertex or edge.
+
+    The last vertex is never deleted. The subgraphs keep their labels and attributes.
+    """
     while (smaller := _fewer_edges(_fewer_vertices(graph, still_fails), still_fails)) != graph:
         graph = smaller
     return graph
@@ -31,7 +37,7 @@ def _fewer_edges(graph: Graph, still_fails: Callable[[Graph], bool]) -> Graph:
 
 
 def fewest(items: list[T], suffice: Callable[[list[T]], bool]) -> list[T]:
-    """Drop runs of items, ever shorter ones, as long as the rest suffices."""
+    """Delete ever shorter runs of `items` while the rest still `suffice`, and return the rest."""
     run = len(items)
     while run:
         start = 0

@@ -1,6 +1,7 @@
-"""Calling a student's function: its steps are counted, and it may not borrow the answer.
+"""Calling a student's function, with a limit on its steps and a ban on ready-made solvers.
 
-Lines are counted, not seconds, so any machine decides alike. This is no sandbox.
+A step is a line that is run. Lines are counted, not seconds, so any machine decides alike. This is
+no sandbox.
 """
 
 import dis
@@ -14,12 +15,14 @@ from cliquebound.exercises.feedback import OutOfSteps, TooSlow, Wrong, require
 from cliquebound.graphs.errors import quoted
 from cliquebound.reference.basics.adjacency import Adjacency
 
+# The most lines that one call of a student's function may run.
 MOST_STEPS = 2_000_000
+# The most lines that all its calls in one check may run together.
 MOST_STEPS_IN_ALL = 20_000_000
 # In Python 3.11, ``while True: pass`` on one line is this jump to itself, which starts no line.
 _SPIN = bytes([dis.opmap["JUMP_BACKWARD"], 1])
 
-# Modules, by the start of their names.
+# The modules that an exercise may bar, by the start of their names.
 SOLVERS = (
     "cliquebound.api",
     "cliquebound.hard_graphs",
@@ -37,17 +40,20 @@ ORDERINGS = ("cliquebound.reference.basics.orderings",)
 
 
 class _Stop(BaseException):
-    """An ``except Exception`` in the student's code lets it through."""
+    """Ends a student's function. It is no `Exception`, so ``except Exception`` lets it through."""
 
 
-class _Watch:
-    """The trace functions of one call."""
+class _Tracer:
+    """The `sys.settrace` functions for one call, which count its `steps`.
+
+    They stop the call at too many steps, or when it enters a barred module. Imports are ignored.
+    """
 
     def __init__(self, barred: tuple[str, ...], most_steps: int) -> None:
         self._barred, self._most_steps = barred, most_steps
         self._is_importing = False
         self.steps = 0
-        self.borrowed = ""
+        self.barred_module = ""
 
     def on_call(self, frame: FrameType, event: str, _: Any) -> Any:
         if self._is_importing:
@@ -57,7 +63,7 @@ class _Watch:
             self._is_importing = True
             return self._on_import
         if module.startswith(self._barred):
-            self.borrowed = module
+            self.barred_module = module
             raise _Stop
         if _SPIN in frame.f_code.co_code:
             frame.f_trace_opcodes = True
@@ -77,7 +83,11 @@ class _Watch:
 
 
 class StudentFunction:
-    """A student's function, which raises `Wrong` for whatever goes wrong in it."""
+    """A student's function of a graph, wrapped to raise `Wrong` for whatever goes wrong in it.
+
+    It may not call the modules whose names start with one of `barred`. `if_slow` is the hint that a
+    call with too many steps gets.
+    """
 
     def __init__(self, function: Any, barred: tuple[str, ...], if_slow: str) -> None:
         require(
@@ -90,26 +100,26 @@ class StudentFunction:
         self._steps_left = MOST_STEPS_IN_ALL
 
     def __call__(self, graph: Adjacency) -> Any:
-        watch = _Watch(self._barred, min(MOST_STEPS, self._steps_left))
+        tracer = _Tracer(self._barred, min(MOST_STEPS, self._steps_left))
         earlier, returned = sys.gettrace(), None
         try:
-            sys.settrace(watch.on_call)
+            sys.settrace(tracer.on_call)
             try:
                 returned = self._function(dict(graph))
                 if isinstance(returned, Iterator):
                     returned = list(returned)
             finally:
                 sys.settrace(earlier)
-                self._steps_left -= watch.steps
+                self._steps_left -= tracer.steps
         except _Stop:
             pass
         except KeyboardInterrupt:
             raise
         except BaseException as error:
             raise Wrong(raised(error)) from error
-        if watch.borrowed:
-            raise Wrong(f"It calls {watch.borrowed}, which does the exercise for you.")
-        if watch.steps > MOST_STEPS:
+        if tracer.barred_module:
+            raise Wrong(f"It calls {tracer.barred_module}, which does the exercise for you.")
+        if tracer.steps > MOST_STEPS:
             raise TooSlow(f"It ran more than {MOST_STEPS:,} lines in one call. {self._if_slow}")
         if self._steps_left < 0:
             raise OutOfSteps(
@@ -121,7 +131,7 @@ class StudentFunction:
 
 
 def raised(error: BaseException) -> str:
-    """A sentence on an exception from the student's code, for the frame that called that code."""
+    """Describe an exception from the student's code, caught by the frame that called that code."""
     _, *frames = traceback.extract_tb(error.__traceback__)
     theirs = [frame for frame in frames if frame.filename == frames[0].filename]
     place = f" in line {theirs[-1].lineno} of {theirs[-1].name}" if theirs else ""

@@ -1,10 +1,11 @@
-"""What a check says of an answer."""
+"""The feedback on an answer, and the exceptions with which a check rejects one."""
 
 from dataclasses import dataclass
 from textwrap import fill
 
 from cliquebound.reference.basics.adjacency import Adjacency
 
+# The width in characters to which an exercise and its feedback are wrapped.
 WIDTH = 88
 # Ends a sentence about the graph that a function failed on.
 SEE_GRAPH = ": see .graph"
@@ -12,7 +13,19 @@ SEE_GRAPH = ": see .graph"
 
 @dataclass(frozen=True, repr=False)
 class Feedback:
-    """True if the answer `passed`. If a function failed, `graph` is the argument it failed on."""
+    """The result of `check`. It is true if the answer passed, and shows as its message.
+
+    Attributes:
+        passed: Whether the answer is right.
+        message: What the answer shows, or what is wrong with it.
+        graph: The argument on which a function failed, or None.
+
+    Example:
+        >>> from cliquebound.exercises import check
+        >>> feedback = check(1, [])
+        >>> bool(feedback), feedback.message
+        (False, 'It has no vertices.')
+    """
 
     passed: bool
     message: str
@@ -26,7 +39,7 @@ class Feedback:
 
 
 class Wrong(Exception):  # noqa: N818 - a verdict on an answer, not an error of ours
-    """Ends a check. The message is whole sentences."""
+    """Raised to reject an answer, with a message in full sentences and any `graph` it failed on."""
 
     def __init__(self, message: str, graph: Adjacency | None = None) -> None:
         super().__init__(message)
@@ -34,7 +47,7 @@ class Wrong(Exception):  # noqa: N818 - a verdict on an answer, not an error of 
 
 
 class TooSlow(Wrong):
-    """Each try costs the whole budget, so the graph is not shrunk."""
+    """Raised when a call runs too many lines. Its graph is too costly to shrink."""
 
 
 class OutOfSteps(TooSlow):
@@ -42,5 +55,6 @@ class OutOfSteps(TooSlow):
 
 
 def require(holds: object, otherwise: str) -> None:
+    """Raise `Wrong` with the message `otherwise`, unless the condition `holds`."""
     if not holds:
         raise Wrong(otherwise)

@@ -18,12 +18,14 @@ from cliquebound.exercises.tasks import EXERCISES
 from cliquebound.graphs.errors import InputError
 from cliquebound.properties.audit.program import kill_with_children, signals_held
 
+# The wait between two reads of the process's journal.
 _POLL_SECONDS = 0.02
-# Our own imports are not the student's time.
+# The time that a process gets to import this package, which is not charged to the student.
 _START_SECONDS = 120
 # A file is given up once so many of its top-level statements have each cost a process.
 _MOST_LOST_STATEMENTS = len(EXERCISES)
 
+# One line of the journal in which `submission` notes each step.
 _Entry = dict[str, Any]
 
 
@@ -37,7 +39,7 @@ class Score(NamedTuple):
 
 
 def grade_file(file: Path, time_limit: float) -> list[Score]:
-    """A score for each exercise. Each check, and each top-level statement, gets `time_limit`."""
+    """Score a file on each exercise. Each check and each top-level statement gets `time_limit`."""
     verdicts: dict[int, tuple[bool, str]] = {}
     lost: list[tuple[int, str]] = []
     while left := [number for number in EXERCISES if number not in verdicts]:
@@ -99,6 +101,7 @@ def _run(arguments: list[str], time_limit: float) -> tuple[list[_Entry], str]:
 
 
 def _ending(status: int | None, time_limit: float) -> str:
+    """Say how a process ended, from its exit `status`, which is None after a timeout."""
     if status is None:
         return f"It did not end within {time_limit:g} s. Does a loop never end?"
     if status < 0:

@@ -1,4 +1,7 @@
-"""The checks of exercises that ask for a graph. Each returns its praise, or raises `Wrong`."""
+"""The checks of the exercises that ask for a graph.
+
+Each returns the feedback for a right answer, or raises `Wrong`.
+"""
 
 from itertools import combinations
 from numbers import Integral
@@ -13,6 +16,7 @@ from cliquebound.reference.basics.adjacency import induced
 
 
 def gap_of_two(answer: Any) -> str:
+    """Check exercise 1: a graph with omega = 5 and chi = 7."""
     graph = _graph(answer, most=12)
     clique, classes = mcq(graph).clique, optimal_colouring(graph)
     gap = len(classes) - len(clique)
@@ -30,11 +34,12 @@ def gap_of_two(answer: Any) -> str:
 
 
 def fools_first_fit(answer: Any) -> str:
+    """Check exercise 3: a bipartite graph on which first-fit uses at least 5 colours."""
     graph = _graph(answer, most=10)
     labels: Any = graph.labels
     require(
         all(isinstance(label, Integral) for label in labels),
-        "The vertices must be whole numbers, since they give the order.",
+        "The vertices must be integers, since they give the order.",
     )
     needed, classes = chi(graph), first_fit(graph, sorted(labels))
     require(needed <= 2, f"It has an odd cycle, so chi is {needed}, not 2.")
@@ -47,6 +52,7 @@ def fools_first_fit(answer: Any) -> str:
 
 
 def breaks_the_bound(answer: Any) -> str:
+    """Check exercise 4: a smallest graph with a chordless five-cycle and omega = chi."""
     graph = _graph(answer, most=12)
     adjacency = graph.neighbour_sets()
     # Five vertices with two neighbours each cannot be two cycles.
@@ -73,6 +79,7 @@ def breaks_the_bound(answer: Any) -> str:
 
 
 def is_hard(answer: Any) -> str:
+    """Check exercise 8: a graph of at most 9 vertices whose hardness is at least 3."""
     found = hardness(_graph(answer, most=9), engine="reference")
     require(
         found.chi > found.omega,
@@ -96,6 +103,7 @@ def is_hard(answer: Any) -> str:
 
 
 def _graph(answer: Any, most: int) -> Graph:
+    """Convert an answer to a graph of 1 to `most` vertices, or raise `Wrong`."""
     try:
         graph = as_graph(answer)
     except InputError as error:

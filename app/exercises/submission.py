@@ -19,7 +19,9 @@ from cliquebound.exercises.calling import raised
 from cliquebound.exercises.feedback import SEE_GRAPH
 from cliquebound.exercises.tasks import check
 
+# The most memory that a student's process may allocate, on Linux.
 _MOST_BYTES = 4 << 30
+# The most characters of feedback that are kept for one exercise.
 _MOST_CHARACTERS = 2000
 
 
@@ -42,7 +44,11 @@ class _Journal:
 
 
 def _grade(file: str, numbers: list[int], lost: list[list[Any]], journal: _Journal) -> None:
-    """`lost` has the index of each statement that ended an earlier process, and what happened."""
+    """Run the file statement by statement, and check its answers to the exercises `numbers`.
+
+    `lost` has the index of each statement that ended an earlier process, and what happened. Those
+    statements are skipped.
+    """
     journal.note(reading=True)
     try:
         tree = ast.parse(Path(file).read_bytes(), Path(file).name)
@@ -72,7 +78,10 @@ def _grade(file: str, numbers: list[int], lost: list[list[Any]], journal: _Journ
 def _judged(
     number: int, names: dict[str, Any], faults: list[tuple[ast.stmt, str]]
 ) -> tuple[bool, str]:
-    """A failed statement may be why an answer fails, so the likeliest one is mentioned."""
+    """Check the variable ``answer_N`` among `names`. Return whether it passed, and the feedback.
+
+    A failed statement may be why an answer fails, so the likeliest of the `faults` is mentioned.
+    """
     name = f"answer_{number}"
     likeliest = [text for statement, text in faults if name in ast.unparse(statement)] or [
         text for _, text in faults
@@ -88,7 +97,7 @@ def _judged(
 
 
 def _limit_memory() -> None:
-    """A loop that fills a list then gets a `MemoryError`, before it slows the whole machine."""
+    """Limit the memory, so that a runaway loop gets a `MemoryError` before it slows the machine."""
     if sys.platform == "linux":
         import resource
 

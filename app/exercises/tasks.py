@@ -12,6 +12,19 @@ from cliquebound.graphs.errors import InputError, quoted
 
 @dataclass(frozen=True, repr=False)
 class Exercise:
+    """One exercise. It shows as its title and text.
+
+    Attributes:
+        title: A few words that name it.
+        text: What the student is asked to do.
+        judge: The function that `check` calls on an answer. It returns the feedback for a right
+            one, and raises `Wrong` for any other.
+
+    Example:
+        >>> EXERCISES[1].title
+        'Open a gap'
+    """
+
     title: str
     text: str
     judge: Callable[[Any], str]
@@ -59,7 +72,7 @@ EXERCISES = {
     7: Exercise(
         "Beat 2^q",
         "No proper colouring gets EXACT_MC below 2^q calls, so go beyond colouring. Write a "
-        "function from a graph to a whole number that is never below omega, and equals omega on "
+        "function from a graph to an integer that is never below omega, and equals omega on "
         "C(5,q) and on what is left of it when vertices are deleted.",
         function_answers.beats_the_lower_bound,
     ),
@@ -77,17 +90,44 @@ EXERCISES = {
 
 
 def task(number: int) -> Exercise:
-    """The exercise with this number, from 1. It shows as its text."""
+    """Return an exercise, which shows as its text.
+
+    Args:
+        number: The number of the exercise, from 1 to 8.
+
+    Returns:
+        The `Exercise`.
+
+    Raises:
+        InputError: If there is no such exercise.
+
+    Example:
+        >>> task(1)
+        Open a gap. Give a graph of at most 12 vertices with omega = 5 and chi = 7.
+    """
     if not isinstance(number, int) or number not in EXERCISES:
         raise InputError(f"the exercises are numbered 1 to {len(EXERCISES)}, not {quoted(number)}")
     return EXERCISES[number]
 
 
 def check(number: int, answer: Any) -> Feedback:
-    """Judge an answer. A wrong one, or one that crashes or exits, gets feedback and raises nothing.
+    """Check an answer to an exercise.
 
-    >>> check(4, "complete:5")
-    Not yet. It has no five-cycle without a chord, so the rule says nothing of it.
+    Args:
+        number: The number of the exercise, from 1 to 8.
+        answer: A graph in any form, or a function, as the exercise asks. A function gets a
+            dictionary from each vertex to its neighbours.
+
+    Returns:
+        The `Feedback`, which is true if the answer passed. A wrong answer, or one that crashes or
+        exits, gets feedback too and raises nothing.
+
+    Raises:
+        InputError: If there is no such exercise.
+
+    Example:
+        >>> check(4, "complete:5")
+        Not yet. It has no five-cycle without a chord, so the rule says nothing of it.
     """
     exercise = task(number)
     try:

@@ -1,4 +1,4 @@
-// The step in the page's address, so that a link or a reload comes back to it.
+// Keeps the current step in the page's URL, so that a link or a reload comes back to it.
 
 // A notebook's frame has no address.
 const hasAddress = location.protocol !== "about:";
@@ -14,6 +14,7 @@ function updateAddress() {
   }, ADDRESS_DELAY);
 }
 
+// Returns the URL whose step the page opens at.
 // The address lags behind fast play, so the step at which the page is left is stored for a reload.
 function openingAddress() {
   try {

@@ -1,8 +1,10 @@
-// Why a node is cut or not: the bound, the best possible colouring and the truth, against the best clique.
+// The panel that explains why a node is cut or not. Its bars compare the bound k, and the exact chi and
+// omega of the candidates, with the best clique so far.
 
 const sized = (clique) => counted(clique.length, "vertex", "vertices");
 
-function story(state) {
+// Returns the sentence that says what happens at this step.
+function describeStep(state) {
   const { kind, event, call, best } = state;
   switch (kind) {
     case "start": return "Press Step or Play, or use the arrow keys.";
@@ -25,7 +27,8 @@ const setOf = (vertices) => `{${listOf([...vertices].sort((u, v) => u - v))}}`;
 
 const shortfall = (bound, { clique, omega }) => `k = ${bound} is below ω ${omega === null ? "≥" : "="} ${clique.length}`;
 
-// The last step's story and warning. The answer of the user's own solver is omega only if the page finds so too.
+// Returns the sentence and the warning for the last step. The answer of the user's own solver is called omega
+// only if the page finds so too.
 function ending({ best }, frames, isOwn) {
   const { clique, omega } = truthOf(data.labels.keys());
   const bare = `The search is over, with the clique ${setOf(best)} of ${sized(best)}.`;
@@ -41,7 +44,7 @@ function ending({ best }, frames, isOwn) {
   return [`The search is over: omega = ${best.length}, with the clique ${setOf(best)}.`, ""];
 }
 
-// Empty unless the candidates hold a clique that is larger than their bound.
+// Returns a warning if the candidates hold a clique that is larger than their bound, and otherwise "".
 function warningOf({ kind, level, bound, best }, { clique, omega }) {
   if (bound === null || bound >= clique.length) return "";
   const isLost = kind === "cut" && level + clique.length > best.length;
@@ -49,7 +52,8 @@ function warningOf({ kind, level, bound, best }, { clique, omega }) {
   return `Warning: ${shortfall(bound, { clique, omega })}, so the bound is unsound.${loss}`;
 }
 
-// What the true numbers say of a sound test. `room` is the most that the candidates can add without beating the best.
+// Says whether a better colouring or bound could cut here, given that this bound is sound.
+// `room` is the most that the candidates can add without beating the best.
 function verdict({ level, bound, best, classesLeft, difference }, { omega, chi }) {
   const room = best.length - level;
   if (bound <= room) return chi !== null && chi > room ? "No colouring alone could cut here: k is below χ." : "";
@@ -100,11 +104,11 @@ function buildBound(part, frames, isOwn) {
     showChi(level, truth.chi, best, "left out");
     showOmega(level, truth.omega, best, "left out");
     const unknown = [truth.chi === null && "χ", truth.omega === null && "ω"].filter(Boolean);
-    const apology = unknown.length ? ` Finding ${unknown.join(" and ")} of these candidates would be slow.` : "";
+    const omission = unknown.length ? ` Finding ${unknown.join(" and ")} of these candidates would be slow.` : "";
     const warning = warningOf(state, truth);
-    const [words, lastWarning] = isOver ? ending(state, frames, isOwn) : [story(state), ""];
+    const [words, lastWarning] = isOver ? ending(state, frames, isOwn) : [describeStep(state), ""];
     part("warning").textContent = lastWarning || warning;
-    part("story").textContent = words + apology;
+    part("story").textContent = words + omission;
     part("difference").textContent = state.difference && !warning ? state.difference() : "";
     part("verdict").textContent = isTested && !warning && !lastWarning ? verdict(state, truth) : "";
   };

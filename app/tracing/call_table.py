@@ -1,4 +1,4 @@
-"""A search as the rows of Table 6-1, alone or with the colour classes and the cuts."""
+"""A search as a table with a row for each call, like the paper's Table 6-1: as CSV or as text."""
 
 from collections.abc import Iterable, Iterator
 from typing import Any
@@ -12,11 +12,12 @@ from cliquebound.registry import algorithm_named
 from cliquebound.text import Table, aligned, label_text
 from cliquebound.tracing.records import Record
 
+# The most vertices of a graph whose subgraphs are solved in plain Python, with no kernel to load.
 _PLAIN_ORDER = 50
 
 
 def rows(graph: Graph, events: Iterable[Event]) -> Iterator[Row]:
-    """A row shows the clique number of its subgraph, which only a small graph gets in Python."""
+    """Yield a row for each call among the events, with the clique number of its subgraph."""
     solve = bbmc if graph.order <= _PLAIN_ORDER else algorithm_named("auto").solver()
     return table_rows(graph, events, lambda part: solve(part).size)
 
@@ -26,7 +27,10 @@ def as_csv(calls: Iterable[Row]) -> str:
 
 
 def as_text(graph: Graph, records: Iterable[Record], calls: Iterator[Row]) -> str:
-    """`calls` has a row for each call of `records`."""
+    """Return the table with the colour classes, the cuts and each new best clique.
+
+    `calls` has a row for each call among the `records`.
+    """
 
     def shown(vertices: Iterable[int]) -> str:
         return "{" + " ".join(map(label_text, graph.labels_of(vertices))) + "}"

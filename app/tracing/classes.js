@@ -1,4 +1,5 @@
-// The colour classes by name, with those of each conflict in a box.
+// The panel that lists the vertices of each colour class. A conflict is a group of classes that no clique
+// meets all of, and is drawn as a box around them.
 
 function showClasses(part, { classes, classesLeft, colours, conflicts }) {
   const list = part("classes");

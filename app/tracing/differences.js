@@ -1,9 +1,9 @@
-// Where one of two searches cuts a subproblem in which the other must branch.
+// Compares two searches. A difference is a subproblem that one of them cuts, and in which the other branches.
 
 const bitsOf = (vertices) => [...vertices].reduce((bits, v) => bits | (1n << BigInt(v)), 0n);
 const isSubset = (part, whole) => (part & whole) === part;
 
-// The steps of one kind. Their subproblem is the cliques that contain `clique` and lie within `reach`.
+// Returns the steps of one kind. The subproblem of each is the cliques that contain `clique` and lie within `reach`.
 function testsOf(frames, kind) {
   return frames.flatMap((frame, step) => {
     if (frame.kind !== kind) return [];
@@ -13,6 +13,7 @@ function testsOf(frames, kind) {
   });
 }
 
+// Returns the differences, in the order of the first search. `cutter` is the index of the search that cuts.
 // Searches that order the vertices differently seldom meet the very same subproblem,
 // so a cut is paired with the other search's highest branch inside its subproblem.
 function differencesOf(searches) {
@@ -28,7 +29,8 @@ function differencesOf(searches) {
   return found.sort((a, b) => a.steps[0] - b.steps[0]);
 }
 
-// Why the one branches, and how the other cuts. The true cliques decide whether a bound is the cause.
+// Returns two phrases: why one search branches, and how the other cuts.
+// The exact clique numbers decide whether a bound is the cause.
 function causesOf(cut, branch) {
   const [cutSize, branchSize] = [cut, branch].map(({ candidates }) => truthOf(candidates).clique.length);
   if (cut.bound < cutSize) return ["the cut here is unsound", "an unsound bound"];

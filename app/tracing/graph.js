@@ -1,13 +1,15 @@
-// The graph: each block of a join on a ring of its own, with the names outside.
+// The panel that draws the graph. Each block (a part of a join) is a ring, with the names outside.
 
+// The least distance between the centres of two vertices.
 const SPACING = 2 * RING + 2;
 // The height that each vertex needs for a wrapped name.
 const ROW = Math.max(SPACING, mostLines * NAME_LEADING + 10);
 // Below this scale the numbers, or long names, cannot be read, so the graph can be enlarged.
 const LEGIBLE = hasLongNames ? 0.72 : 0.5;
+// The scale of a graph that has been enlarged.
 const ENLARGED = 0.72;
 
-// Two arcs with a row for each vertex, so that names of several lines stay apart.
+// Returns places on two arcs, with a row for each vertex, so that names of several lines stay apart.
 function rowPlaces(size) {
   const half = Math.ceil(size / 2);
   const r = (half * ROW) / 2;
@@ -18,7 +20,7 @@ function rowPlaces(size) {
   });
 }
 
-// Places around the origin. Long names would collide at the top of a ring, so they get two arcs.
+// Returns places on a ring around the origin. Long names would collide at the top of a ring, so they get two arcs.
 function ringPlaces(size) {
   if (hasWrappedNames) return rowPlaces(size);
   const at = (r, angle) => ({ x: r * Math.sin(angle), y: -r * Math.cos(angle), dx: Math.sin(angle), dy: -Math.cos(angle) });
@@ -42,7 +44,7 @@ function drawName(group, v, { dx, dy }) {
   if (isBeside) name.style.textAnchor = dx > 0 ? "start" : "end";
 }
 
-// The blocks in the grid that lets them be largest in `room`.
+// Lays the blocks out in the grid that lets them be largest in `room`.
 function graphLayout(room) {
   const rings = data.blocks.map((block) => ringPlaces(block.length));
   const reach = (axis) => Math.max(0, ...rings.flat().map((place) => Math.abs(place[axis])));
@@ -65,6 +67,7 @@ function graphLayout(room) {
 
 const point = ({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`;
 
+// Returns the SVG path of an edge.
 // An edge that ran behind a third vertex would seem to end there, so it bends towards the centre.
 function edgePath(places, u, v) {
   const [a, b] = [places[u], places[v]];

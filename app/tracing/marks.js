@@ -1,7 +1,8 @@
-// How a vertex looks, and the legend.
+// The marks that stand for vertices, and the legend. A look is a mark's shape, fill, ink and text.
 // A class has its number, a shape and a shade, so hue is never needed to tell two apart.
 // Seven shapes and four shades give 28 pairs; beyond that the number and the hue still differ.
 
+// The radius of the ring around a vertex, in the units of the drawing.
 const RING = 25;
 
 const disc = (r) => `M${-r} 0a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0z`;
@@ -21,7 +22,7 @@ const SHAPES = [
 // Relative luminances, evenly spaced to the eye.
 const SHADES = [0.52, 0.13, 0.8, 0.29];
 
-// The hue, mixed with white or black until it has the luminance.
+// Returns the hue as a CSS colour, mixed with white or black until it has the luminance.
 function shaded(hue, luminance) {
   const pure = [0, 120, 240].map((primary) => 0.04 + 0.96 * ((1 + Math.cos(((hue - primary) * Math.PI) / 180)) / 2) ** 3);
   const own = 0.2126 * pure[0] + 0.7152 * pure[1] + 0.0722 * pure[2];

@@ -1,11 +1,12 @@
 // The vertices' names: quoted in a sentence or a list, and wrapped in the drawing.
 
+// The font size of a name, and the distance between its lines.
 const NAME_SIZE = 17;
 const NAME_LEADING = 19;
-// A longer name is wrapped, and never cut or shrunk.
+// The greatest width of a line of a name. A longer name is wrapped, and never cut or shrunk.
 const WIDEST_NAME = 260;
 
-// In quotes if it could be read as several names, or as none.
+// Returns a vertex's name, in quotes if it could be read as several names, or as none.
 const nameOf = (v) => (/[,{}"]|^\s|\s$|^$/.test(data.labels[v]) ? JSON.stringify(data.labels[v]) : data.labels[v]);
 const listOf = (vertices) => vertices.map(nameOf).join(", ");
 
@@ -15,7 +16,7 @@ const widthOf = (() => {
   return (text) => ruler.measureText(text).width;
 })();
 
-// Lines that break at a space, or inside a word that is too wide by itself.
+// Breaks a label into lines: at a space, or inside a word that is too wide by itself.
 function wrapped(label) {
   const pieces = label.split(/(?= )/).flatMap((word) => (widthOf(word) > WIDEST_NAME ? [...word] : [word]));
   const lines = [""];

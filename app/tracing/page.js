@@ -1,5 +1,6 @@
-// The panels of each search, the controls that move them, and the link to a step.
+// The main script: it builds the panels of each search, and connects the controls that step through them.
 
+// Adds the panels of one search to the page. `side` is its index among the searches.
 function buildSearch({ name, summary, isOwn, count, pseudocode, events }, side) {
   const article = byId("searches").appendChild(byId("search").content.firstElementChild.cloneNode(true));
   const part = (className) => article.querySelector(`.${className}`);
@@ -48,7 +49,7 @@ const differences = differencesOf(searches);
 differences.forEach((difference) => markDifference(searches, difference));
 const lastStep = Math.max(...searches.map((search) => search.last));
 const allAt = (step) => searches.map(() => step);
-// A step for each search. That of the shorter runs on past its end, so that going back keeps them level.
+// The current step of each search. The shorter one's runs on past its end, so that going back keeps them level.
 let positions = allAt(0);
 let timer = null;
 
@@ -67,6 +68,7 @@ function showWithAddress(wanted) {
   updateAddress();
 }
 
+// Returns the step of each search that a URL names, as in #step=3,5.
 function stepsIn(address) {
   const [, first = 0, second = first] = /#step=(\d+)(?:,(\d+))?$/.exec(address) ?? [];
   return [first, second].slice(0, searches.length).map(Number);
@@ -93,13 +95,14 @@ function layOut() {
   show(positions);
 }
 
-// The one after that which is shown, or else the next in the first search. The last leads to the first.
+// Returns the difference after the one that is shown, or else the next in the first search. It wraps around.
 function nextDifference() {
   const shown = differences.findIndex(({ steps }) => steps.join() === positions.join());
   const next = shown < 0 ? differences.find(({ steps }) => steps[0] >= positions[0]) : differences[shown + 1];
   return next ?? differences[0];
 }
 
+// Returns a remark if the two searches first branch on different vertices, and otherwise "".
 function orderNote() {
   const firsts = searches.map(({ frames }) => frames.find(({ kind }) => kind === "branch")?.event.vertex);
   if (firsts.includes(undefined) || firsts[0] === firsts[1]) return "";

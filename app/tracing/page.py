@@ -1,4 +1,4 @@
-"""A search, or two side by side, as one self-contained page."""
+"""The trace page: one self-contained HTML file that plays a search, or two side by side."""
 
 import json
 import os
@@ -18,8 +18,10 @@ from cliquebound.registry import Algorithm, AlgorithmLike, algorithm_named
 from cliquebound.tracing.pseudocode import Line, pseudocode
 from cliquebound.tracing.records import Record, numbered_trace, require_limit
 
+# The most vertices of a graph that a page draws.
 MAX_DRAWN_VERTICES = 200
-# They share one scope, and the last one starts the page.
+# The page's scripts, in the order in which they run. They share one scope, and the last one starts
+# the page.
 _SCRIPTS = (
     "dom",
     "names",
@@ -37,7 +39,7 @@ _SCRIPTS = (
 
 
 class Recording(NamedTuple):
-    """One search. Its `name` has the heuristics that it was given.
+    """The `records` of one search, under a `name` that includes the heuristics it was given.
 
     `flags` are those with which `cliquebound solve` runs the same search, if it can.
     """
@@ -56,7 +58,7 @@ class Recording(NamedTuple):
         options: Mapping[str, Any],
         typed: str | None = None,
     ) -> Self:
-        """Run the search. `typed` is the algorithm as the command line gave it."""
+        """Run a search and record it. `typed` is the algorithm as the command line gave it."""
         given = {role: value for role, value in options.items() if value is not None}
         records = list(numbered_trace(graph, algorithm, limit, given))
         chosen = algorithm_named(algorithm)
@@ -76,13 +78,22 @@ class Recording(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class TracePage:
-    """A page that plays a search. A notebook shows it; `html` is its text."""
+    """A page that plays a search, as `trace_page` makes it. A notebook shows it in its cell.
+
+    Attributes:
+        title: The algorithms and the graph, in words.
+        html: The text of the page, which `save` writes to a file.
+
+    Example:
+        >>> trace_page("c5:1")
+        <TracePage 'exact_mc on c5:1': save(path) writes it>
+    """
 
     title: str
     html: str
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write one file, which needs no network."""
+        """Write the page to the file `path`. It opens in a browser, and needs no network."""
         if not isinstance(path, str | os.PathLike):
             raise InputError(f"save takes the name of a file, not {quoted(path)}")
         write_text(path, self.html)
@@ -91,7 +102,7 @@ class TracePage:
         return f"<TracePage {quoted(self.title, 120)}: save(path) writes it>"
 
     def _repr_html_(self) -> str:
-        """In a frame of its own, so that it shares no name, style or key with the notebook."""
+        """Return the page in an iframe, so that it shares no name, style or key with a notebook."""
         return (
             f'<iframe title="{escape(self.title)}" sandbox="allow-scripts" '
             f'style="width: 100%; height: 720px; border: 0" srcdoc="{escape(self.html)}"></iframe>'
@@ -109,13 +120,27 @@ def trace_page(
     limit: int | None = 2000,
     format: str | None = None,
 ) -> TracePage:
-    """A page on which to step through a search, of at most `limit` calls.
+    """Make a page on which to step through a search.
 
-    `colouring`, `ordering` and `clique` are the heuristics of `reference.exact_mc`, and go to
-    `algorithm`. The algorithm `against` is shown beside it, with its own default heuristics.
+    Args:
+        graph: A graph in any form, of at most 200 vertices.
+        algorithm: The name of an algorithm that can be traced, or a solver of your own.
+        colouring: The colouring heuristic of `algorithm`, as for `reference.exact_mc`.
+        ordering: Its order of the vertices, likewise.
+        clique: Its first clique, likewise.
+        against: A second algorithm to show beside the first, with its own default heuristics.
+        limit: The most calls that are recorded of each search, or None for all.
+        format: The format of the file, if `graph` names one and it is not to be detected.
 
-    >>> trace_page("c5:3", colouring="dsatur", against="bbmcx").title
-    'exact_mc (colouring: dsatur) against bbmcx on c5:3'
+    Returns:
+        A `TracePage`, which a notebook shows and `save` writes.
+
+    Raises:
+        InputError: If the graph is too large, or an algorithm cannot be traced.
+
+    Example:
+        >>> trace_page("c5:3", colouring="dsatur", against="bbmcx").title
+        'exact_mc (colouring: dsatur) against bbmcx on c5:3'
     """
     require_limit(limit, least=1)
     drawn = as_graph(graph, format)
@@ -135,6 +160,7 @@ def require_drawable(graph: Graph) -> None:
 
 
 def page(subject: str, graph: Graph, searches: Sequence[Recording]) -> TracePage:
+    """Build the page for recorded searches of a graph, which the title calls `subject`."""
     parts = join_parts(graph.neighbour_sets())
     # Single vertices are no help as blocks: a triangle is better drawn with its edges.
     blocks = parts if sum(len(part) > 1 for part in parts) > 1 else [list(range(graph.order))]
@@ -173,7 +199,10 @@ def page(subject: str, graph: Graph, searches: Sequence[Recording]) -> TracePage
 
 
 def _solve_flags(algorithm: str | None, heuristics: Mapping[str, Any]) -> list[str]:
-    """Of the heuristics, `solve` takes only an ordering, and only by its name."""
+    """Return the flags with which ``cliquebound solve`` runs this search, or none if it cannot.
+
+    Of the heuristics, that command takes only an ordering, and only by its name.
+    """
     is_named = all(role == "ordering" and isinstance(v, str) for role, v in heuristics.items())
     if algorithm is None or not is_named:
         return []
@@ -190,13 +219,10 @@ def _source(name: str) -> str:
     return files("cliquebound.tracing").joinpath(name).read_text(encoding="utf-8")
 
 
-# MERGED What a reader must know before comparing the sizes of search trees.
-
-
 def count_note(algorithm: Algorithm, records: Sequence[Record], flags: Sequence[str]) -> str:
-    """The nodes of a finished search, and why the tree has another number of calls.
+    """Say how many nodes a finished search reports, and why its tree may differ in calls.
 
-    `flags` make `solve` run the same search. There are none if only Python can.
+    `flags` make ``cliquebound solve`` run the same search. There are none if only Python can.
     """
     reports = f"solve {shlex.join(flags)} reports" if flags else "The solver reports"
     solver, events = algorithm.solver("reference"), [record["event"] for record in records]
@@ -218,7 +244,7 @@ def count_note(algorithm: Algorithm, records: Sequence[Record], flags: Sequence[
 
 
 def head_start_note(searches: Sequence[tuple[str, Sequence[Record]]]) -> str:
-    """Empty unless two named searches start from cliques of different sizes."""
+    """Warn that two named searches start from cliques of different sizes, or return ""."""
     starts = sorted((_first_clique_size(records), name) for name, records in searches)
     (smaller, behind), (larger, ahead) = starts[0], starts[-1]
     if smaller == larger:
@@ -233,7 +259,7 @@ def head_start_note(searches: Sequence[tuple[str, Sequence[Record]]]) -> str:
 
 
 def _first_clique_size(records: Sequence[Record]) -> int:
-    """Some searches find it at the root, and others before that."""
+    """Return the size of the best clique before the first branch, found at or before the root."""
     size = 0
     for record in records:
         if record["event"] in ("branch", "leaf"):

@@ -1,4 +1,4 @@
-"""The pseudocode that the page shows. Each line names the events at which it is lit."""
+"""The pseudocode that the trace page shows beside a search."""
 
 from typing import NamedTuple
 
@@ -6,6 +6,11 @@ from cliquebound.registry import Algorithm
 
 
 class Line(NamedTuple):
+    """A line of pseudocode: its `step` in the paper, its `text`, and the `events` that light it.
+
+    The events are the kinds of the frames in replay.js, separated by spaces.
+    """
+
     step: str
     text: str
     events: str = ""
@@ -45,6 +50,7 @@ _TWO_WAY = [
 
 
 def _by_bound(name: str) -> list[Line]:
+    """Return the loop of a solver that was made from the user's bound `name`."""
     return [
         Line("", f"  k = min({name}(candidates), their number)", "coloured"),
         Line("", "  while level + k > |best|:", "branch cut"),
@@ -56,7 +62,7 @@ def _by_bound(name: str) -> list[Line]:
 
 
 def pseudocode(algorithm: Algorithm, has_first_clique: bool) -> list[Line]:
-    """A search `has_first_clique` if it reports one before its first call."""
+    """Return an algorithm's lines. It `has_first_clique` if it reports one before any call."""
     if algorithm.name == "exact_mc" and not algorithm.own:
         return _EXACT_MC
     head = [_FIRST_CLIQUE, *_HEAD] if has_first_clique else _HEAD

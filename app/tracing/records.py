@@ -20,13 +20,25 @@ def trace(
     limit: int | None = None,
     **options: Any,
 ) -> Iterator[Record]:
-    """The steps of a search, lazily, as dictionaries with the caller's labels.
+    """Run a reference solver lazily, and yield each step of its search.
 
-    Each has an ``event`` and the number of its ``call``. After `limit` calls the last event is
-    ``truncated``. `options` go to the reference solver, such as the heuristics of `exact_mc`.
+    Args:
+        graph: A graph in any form.
+        algorithm: The name of an algorithm that can be traced, or a solver of your own.
+        limit: The most calls to trace, or None for all. If the search has more, the last event is
+            ``truncated``.
+        **options: Keywords for the reference solver, such as the heuristics of `exact_mc`.
 
-    >>> [step["event"] for step in trace("c5:1")]
-    ['improved', 'call', 'coloured', 'branch', 'call', 'coloured', 'cut', 'backtrack', 'cut']
+    Returns:
+        An iterator of dictionaries. Each has an ``event``, the number of its ``call``, and the
+        fields of that event, with vertices in the caller's labels.
+
+    Raises:
+        InputError: If the algorithm cannot be traced, or the limit is invalid.
+
+    Example:
+        >>> [step["event"] for step in trace("c5:1")]
+        ['improved', 'call', 'coloured', 'branch', 'call', 'coloured', 'cut', 'backtrack', 'cut']
     """
     graph = as_graph(graph)
     return (labelled(graph, record) for record in numbered_trace(graph, algorithm, limit, options))
@@ -35,7 +47,7 @@ def trace(
 def numbered_trace(
     graph: Graph, algorithm: AlgorithmLike, limit: int | None, options: dict[str, Any]
 ) -> Iterator[Record]:
-    """The same with vertex numbers."""
+    """Return the records of `trace`, with vertex numbers in the place of labels."""
     require_limit(limit, least=0)
     chosen = algorithm_named(algorithm)
     if not chosen.traceable:
@@ -46,14 +58,15 @@ def numbered_trace(
 
 
 def require_limit(limit: Any, least: int) -> None:
-    is_whole = isinstance(limit, Real) and not isinstance(limit, bool) and limit % 1 == 0
-    if limit is not None and not (is_whole and limit >= least):
+    is_integer = isinstance(limit, Real) and not isinstance(limit, bool) and limit % 1 == 0
+    if limit is not None and not (is_integer and limit >= least):
         raise InputError(
-            f"limit must be a whole number of calls, at least {least}, or None; not {quoted(limit)}"
+            f"limit must be an integer of at least {least}, or None; not {quoted(limit)}"
         )
 
 
 def labelled(graph: Graph, record: Record) -> Record:
+    """Return the record with its vertex numbers replaced by the graph's labels."""
     named: Record = {
         key: graph.labels_of(record[key]) for key in ("clique", "candidates") if key in record
     }
@@ -66,6 +79,7 @@ def labelled(graph: Graph, record: Record) -> Record:
 
 
 def _records(events: Iterable[Event], limit: int | None) -> Iterator[Record]:
+    """Turn events into records that give their call, and stop after `limit` calls."""
     calls = 0
     candidates: Sequence[int] = ()
     # The number and level of each open call.
@@ -93,7 +107,7 @@ def _records(events: Iterable[Event], limit: int | None) -> Iterator[Record]:
 
 
 def _plain_reason(event: Coloured, candidates: Sequence[int]) -> str:
-    """The reason for a bound that came without one. Only a whole colouring speaks for itself."""
+    """Explain a bound that came without a reason, if it is the size of a full colouring."""
     coloured = {v for members in event.classes for v in members}
     if event.bound == len(event.classes) and coloured.issuperset(candidates):
         return f"{colour_classes(event.bound)}: k = {event.bound}."

@@ -1,6 +1,7 @@
-// From a search's events to its state at any step.
+// Replays the events of a search (the records of records.py), to give its state at any step.
 
-// A frame for each event: its call, and what had been dropped, found and made by then.
+// Returns the tree of calls, and a frame for each event. A frame has its call, the best clique so far,
+// how many vertices that call has dropped, and how many calls have been made.
 function replay(events) {
   const calls = [null];
   const frames = [{ kind: "start", call: null, best: [], made: 0 }];
@@ -21,7 +22,7 @@ function replay(events) {
   return { calls: calls.slice(1), frames };
 }
 
-// The frame with its clique, its candidates, what is left of their classes, and the bound if it is tested.
+// Returns the frame with its clique, its candidates, what is left of their classes, and any bound that is tested.
 function stateAt(frame) {
   const { kind, event, call } = frame;
   const atLeaf = kind === "leaf" || kind === "improved";
@@ -40,10 +41,11 @@ function stateAt(frame) {
   return { ...state, bound: ["coloured", "branch", "cut"].includes(kind) ? event.bound || unstatedBound(state) : null };
 }
 
-// An event's bound 0 says only that no candidate left needs a branch. Their classes may say more.
+// Returns the bound to show for an event whose bound is 0.
+// A bound of 0 says only that no candidate left needs a branch. Their classes may say more.
 function unstatedBound({ level, best, candidates, classesLeft, colours, conflicts }) {
-  const absorbed = conflicts.flatMap(({ sets }) => sets.flat());
-  const isCovered = [...candidates].every((v) => colours.has(v) || absorbed.includes(v));
+  const inConflict = conflicts.flatMap(({ sets }) => sets.flat());
+  const isCovered = [...candidates].every((v) => colours.has(v) || inConflict.includes(v));
   return Math.max(0, Math.min(best.length - level, isCovered ? classesLeft : Infinity));
 }
 

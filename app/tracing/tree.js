@@ -1,5 +1,6 @@
-// The search tree: a disc for each call, with its first bound.
+// The panel that draws the search tree: a disc for each call, with its first bound.
 
+// Gives each call a depth and a column, with a parent centred over its children. Returns the tree's extent.
 function placeCalls(calls) {
   let leaves = 0;
   for (const call of calls) {

@@ -1,7 +1,7 @@
 // The true omega and chi of a set of vertices, worked out when a step is shown.
 // Each is exact, or null if its search runs out of work. Work is counted, so any machine decides alike.
 
-// Looks at a pair of vertices, for one number of one part: a few hundredths of a second.
+// The most pairs of vertices that a search for omega or chi of one part may look at: a few hundredths of a second.
 const MOST_WORK = 4_000_000;
 
 const adjacent = (() => {
@@ -12,7 +12,7 @@ const adjacent = (() => {
   return rows;
 })();
 
-// The components of the complement. Both numbers add over them.
+// Returns the parts of a join, which are the components of the complement. Omega and chi add over them.
 function joinParts(vertices) {
   const parts = [];
   let unreached = [...vertices];
@@ -27,7 +27,7 @@ function joinParts(vertices) {
   return parts;
 }
 
-// Branch and bound on first-fit colourings. The clique is a largest one if `isExact`.
+// Finds a clique by branch and bound on first-fit colourings. It is a largest one if `isExact`.
 function largestClique(vertices) {
   let [best, work] = [[], 0];
   function extend(clique, candidates) {
@@ -50,7 +50,7 @@ function largestClique(vertices) {
   return { clique: best, isExact: work <= MOST_WORK };
 }
 
-// Branch and bound in DSATUR's order, after giving each vertex of `clique` a colour of its own.
+// Returns chi or null, by branch and bound in DSATUR's order, after giving each vertex of `clique` a colour of its own.
 function fewestColours(vertices, clique) {
   let [fewest, work] = [vertices.length, 0];
   const uncoloured = new Set(vertices);
@@ -58,7 +58,7 @@ function fewestColours(vertices, clique) {
   const seen = adjacent.map(() => null);
   const saturation = new Int32Array(adjacent.length);
   for (const v of vertices) seen[v] = new Int32Array(vertices.length);
-  function tell(v, colour, change) {
+  function updateSaturation(v, colour, change) {
     work += 4 * vertices.length;
     for (const u of vertices) {
       if (!adjacent[v][u]) continue;
@@ -77,15 +77,15 @@ function fewestColours(vertices, clique) {
     uncoloured.delete(v);
     for (let colour = 0; colour <= used && work <= MOST_WORK; colour++) {
       if (seen[v][colour] || Math.max(used, colour + 1) >= fewest) continue;
-      tell(v, colour, 1);
+      updateSaturation(v, colour, 1);
       extend(Math.max(used, colour + 1));
-      tell(v, colour, -1);
+      updateSaturation(v, colour, -1);
     }
     uncoloured.add(v);
   }
   clique.forEach((v, colour) => {
     uncoloured.delete(v);
-    tell(v, colour, 1);
+    updateSaturation(v, colour, 1);
   });
   extend(clique.length);
   return work <= MOST_WORK || fewest === clique.length ? fewest : null;
@@ -104,7 +104,8 @@ function truthOfPart(part) {
   return knownParts.get(key);
 }
 
-// `clique` is the largest that was found, so it is a lower bound even where omega is null.
+// Returns omega, chi and a clique of the vertices.
+// The clique is the largest that was found, so it is a lower bound even where omega is null.
 function truthOf(vertices) {
   const parts = joinParts(vertices).map(truthOfPart);
   const total = (name) =>

@@ -1,4 +1,4 @@
-"""Reading the answer in a program's output."""
+"""Reading a solver's answer, and its node count, from the output of a program."""
 
 import json
 import re
@@ -12,7 +12,9 @@ from cliquebound.properties.audit.oracle import is_weighted, weights_of
 from cliquebound.properties.audit.program import Program
 from cliquebound.properties.laws import Answer, LawBroken
 
+# A list of vertices up to the end of the line, in brackets or not.
 _LIST = r"[ \t]*[\[({]?(?P<clique>(?:[ \t,]*+-?\d{1,9}+)*+)[ \t,]*[\])}]?[ \t\r]*$"
+# What may precede that list: cliquer's "size=3, weight=3:", "maximum clique:" and its like, or "v".
 _LEAD = r"size=\d+, weight=-?\d+:|(?:[a-z]+ ){0,2}(?:clique|solution)[ \t]*[:=]?|v\b"
 _CLIQUE_LINE = re.compile(rf"^(?:{_LEAD}){_LIST}", re.I | re.M)
 _SIZE = re.compile(r"\b(?:size|omega|clique number)(?: is)?[ \t]*[:=]?[ \t]*(\d{1,9})\b", re.I)
@@ -22,6 +24,7 @@ _FIELDS = ("size", "clique", "weight")
 
 
 def compiled(pattern: str) -> re.Pattern[str]:
+    """Compile a user's regular expression, which must have a group, or raise `InputError`."""
     try:
         found = re.compile(pattern, re.M)
     except re.error as error:
@@ -32,7 +35,7 @@ def compiled(pattern: str) -> re.Pattern[str]:
 
 
 def last_match(pattern: re.Pattern[str], output: str) -> re.Match[str]:
-    """Solvers report their progress before their result."""
+    """Return the last match in the output, since solvers print progress before their result."""
     matches = list(pattern.finditer(output))
     if not matches:
         raise NoAnswer(Kind.UNREADABLE, f"{quoted(pattern.pattern)} is not in {_ending(output)}")
@@ -40,6 +43,7 @@ def last_match(pattern: re.Pattern[str], output: str) -> re.Match[str]:
 
 
 def node_count(pattern: re.Pattern[str], output: str) -> int:
+    """Return the integer in the first group of the pattern's last match, or raise `NoAnswer`."""
     found = last_match(pattern, output)[1] or ""
     digits = re.sub(r"[,_ ]", "", found)
     if not re.fullmatch(r"[0-9]{1,30}", digits):
@@ -50,6 +54,7 @@ def node_count(pattern: re.Pattern[str], output: str) -> int:
 def from_program(
     program: Program, pattern: str | None = None, first_label: int = 1
 ) -> SolverUnderTest:
+    """Make a program a `SolverUnderTest`, whose output is read by `pattern` if one is given."""
     reader = AnswerReader(compiled(pattern) if pattern else None)
     return SolverUnderTest(
         lambda g, seconds: reader.read(program.output_on(g, seconds), g), first_label
@@ -57,9 +62,11 @@ def from_program(
 
 
 class AnswerReader:
-    """Bare numbers are a size, a clique or both. The first graph, a triangle, settles which.
+    """Reads the answers of one program: by a pattern, as JSON, as bare numbers, or from its words.
 
-    If the graph has weights, a number that stands alone is the weight.
+    Bare numbers may be a size, a clique, or a size or weight followed by a clique. The output on
+    the audit's first graph, a triangle, settles which. If the graph has weights, a number that
+    stands alone is the weight.
     """
 
     def __init__(self, pattern: re.Pattern[str] | None = None) -> None:
@@ -68,6 +75,10 @@ class AnswerReader:
         self._starts_with_size = self._starts_with_weight = False
 
     def read(self, output: str, graph: Graph) -> Answer:
+        """Return the clique, size or weight in the output.
+
+        Raise `NoAnswer` if there is none, and `LawBroken` if the output contradicts itself.
+        """
         if self._pattern:
             found = last_match(self._pattern, output)
             fields = [found.groupdict().get(name) for name in _FIELDS]
@@ -91,14 +102,15 @@ class AnswerReader:
         return _consistent(graph, *(x[-1] if x else None for x in (sizes, cliques, weights)))
 
     def _unlabelled(self, text: str, graph: Graph) -> Answer:
+        """Interpret bare numbers, in the form that the first graph with an edge has shown."""
         numbers = _numbers(text)
         if not numbers and graph.order and not re.search(r"[\[({]", text):
             raise NoAnswer(Kind.UNREADABLE, "it printed no answer")
         if self._lists_vertices is None and graph.size:
             self._lists_vertices = len(numbers) != 1
             self._starts_with_size = numbers[:1] == [graph.order] == [len(numbers) - 1]
-            is_whole = len(numbers) == graph.order + 1
-            self._starts_with_weight = is_whole and numbers[0] == sum(weights_of(graph))
+            has_one_more = len(numbers) == graph.order + 1
+            self._starts_with_weight = has_one_more and numbers[0] == sum(weights_of(graph))
         if self._starts_with_size and numbers:
             return _consistent(graph, str(numbers[0]), str(numbers[1:]), None)
         if self._starts_with_weight and numbers:
@@ -107,6 +119,7 @@ class AnswerReader:
 
 
 def _consistent(graph: Graph, size: str | None, clique: str | None, weight: str | None) -> Answer:
+    """Return the answer in these fields, after checking a stated size or weight of a clique."""
     if clique is None:
         return _number(weight if is_weighted(graph) else size, _measure(graph))
     members = _numbers(clique)

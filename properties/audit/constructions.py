@@ -1,4 +1,8 @@
-"""Graphs whose optimum is known, and the ways of making more. Each says why it is right."""
+"""Graphs whose optimum is known by construction, and operations that keep it known.
+
+A `Case` is such a graph with an optimal clique, and a `Ladder` is a series of ever harder cases.
+Each function's docstring says why the clique that it returns is optimal.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -15,7 +19,7 @@ from cliquebound.properties.audit.oracle import Search, heaviest_clique, is_weig
 
 @dataclass(frozen=True)
 class Case:
-    """No clique of `graph` is heavier than `clique`, which is in vertex numbers."""
+    """A `graph` with one of its heaviest cliques, `clique`, in vertex numbers."""
 
     graph: Graph
     clique: list[int]
@@ -26,13 +30,17 @@ class Case:
 
     @property
     def optimum(self) -> int:
+        """The weight of the clique, or its size in a graph without weights."""
         weights = weights_of(self.graph)
         return sum(weights[v] for v in self.clique)
 
 
 @dataclass(frozen=True)
 class Family:
-    """`members(random, size)` builds the cases whose clique has one of the `clique_sizes`."""
+    """A way to build the cases of a ladder at any of the `clique_sizes`.
+
+    `members(random, size)` returns the cases whose clique has that size.
+    """
 
     clique_sizes: range
     members: Callable[[RandomState, int], list[Case]]
@@ -40,10 +48,11 @@ class Family:
 
 @dataclass(frozen=True)
 class Ladder:
-    """Cases of rising cost. If `is_steady`, one vertex more costs no solver much more.
+    """A series of ever harder cases of one kind, which the audit tries in order.
 
-    The sizes between two cases are parts of the larger one. Where it is the clique that grows,
-    a part would lose what makes the graph hard, so a `family` builds them.
+    If it `is_steady`, one vertex more costs no solver much more time. To try a size between two
+    cases, the audit takes a subgraph of the larger one. Where the clique grows, a subgraph would
+    lose what makes the graph hard, so the ladder has a `family` that builds such sizes.
     """
 
     name: str
@@ -58,12 +67,15 @@ def is_clique(graph: Graph, vertices: list[int]) -> bool:
 
 
 def searched(graph: Graph) -> Case:
-    """For a graph that is small or sparse."""
+    """Return the case of a small or sparse graph, whose optimum the oracle finds."""
     return Case(graph, heaviest_clique(graph))
 
 
 def coloured(adjacent: NDArray[np.bool_], colours: NDArray[Any], clique: list[int]) -> Case:
-    """Plant the clique, and cut the edges within a colour: no clique outnumbers the colours."""
+    """Plant the clique, and delete the edges within each of the `colours`.
+
+    The clique has a vertex of each colour, and no clique can have more.
+    """
     if len(clique) != len(set(colours.tolist())):
         raise ValueError("the clique must have a vertex of each colour")
     adjacent = adjacent.copy()
@@ -72,7 +84,7 @@ def coloured(adjacent: NDArray[np.bool_], colours: NDArray[Any], clique: list[in
 
 
 def needle(random: RandomState, order: int, size: int, weights: list[int] | None = None) -> Case:
-    """Plant a clique, then add every edge that makes no other clique as heavy.
+    """Build a *needle*: plant a clique, then add each edge that makes no other clique as heavy.
 
     So the optimum is unique, and very many cliques fall just short: one unsound cut loses it.
     """
@@ -94,29 +106,34 @@ def needle(random: RandomState, order: int, size: int, weights: list[int] | None
 
 
 def joined(*parts: Case) -> Case:
-    """The optima of a join add up."""
+    """Return the join of the cases, whose optimum is the union of theirs."""
     clique = [start + v for start, part in _placed(parts) for v in part.clique]
     return Case(_with_weights_of(parts, join(*(part.graph for part in parts))), clique)
 
 
 def disjoint_union(*parts: Case) -> Case:
-    """With no edge between the parts, the best of them wins."""
+    """Return the cases with no edge between them, whose optimum is the best of theirs."""
     edges = np.concatenate([part.graph.edges() + start for start, part in _placed(parts)])
     graph = Graph.from_edges(sum(part.graph.order for part in parts), edges)
     start, best = max(_placed(parts), key=lambda placed: placed[1].optimum)
     return Case(_with_weights_of(parts, graph), [start + v for v in best.clique])
 
 
-def sparsified(random: RandomState, case: Case, share: float) -> Case:
-    """Dropping edges outside the optimum makes no new clique."""
+def sparsified(random: RandomState, case: Case, fraction: float) -> Case:
+    """Delete about this `fraction` of the edges outside the optimum, which makes no new clique."""
     edges = case.graph.edges()
-    is_kept = np.isin(edges, case.clique).all(axis=1) | (random.random_sample(len(edges)) >= share)
+    is_kept = np.isin(edges, case.clique).all(axis=1) | (
+        random.random_sample(len(edges)) >= fraction
+    )
     graph = Graph.from_edges(case.graph.order, edges[is_kept])
     return Case(graph.having(case.graph.attributes), case.clique)
 
 
 def trimmed(case: Case, order: int) -> Case:
-    """Drop the vertices outside the optimum first, so that what is left of it stays optimal."""
+    """Return an induced subgraph of `order` vertices.
+
+    The vertices outside the optimum go first, so what is left of the optimum stays optimal.
+    """
     clique = case.clique[:order]
     others = sorted(set(range(case.graph.order)) - set(case.clique))
     kept = sorted(clique + others[: order - len(clique)])
@@ -125,13 +142,17 @@ def trimmed(case: Case, order: int) -> Case:
 
 
 def renumbered(random: RandomState, case: Case) -> Case:
+    """Return the same case with its vertices in a random order."""
     order = random.permutation(case.graph.order)
     graph = replace(case.graph.induced(order.tolist()), labels=range(len(order)))
     return Case(graph, np.argsort(order)[case.clique].tolist())
 
 
 def with_near_equal_weights(random: RandomState, case: Case) -> Case:
-    """Give weights to a case without. A largest clique of the heaviest vertices is optimal."""
+    """Give an unweighted case weights of 18 to 20.
+
+    Its clique gets 20 throughout, so it is both largest and heaviest.
+    """
     weights = random.randint(18, 21, case.graph.order)
     weights[case.clique] = 20
     return Case(with_weights(case.graph, weights.tolist()), case.clique)
@@ -142,6 +163,7 @@ def with_weights(graph: Graph, weights: Sequence[int] | None) -> Graph:
 
 
 def _placed(parts: Sequence[Case]) -> list[tuple[int, Case]]:
+    """Pair each part with the number of its first vertex, when the parts are laid end to end."""
     starts = accumulate((part.graph.order for part in parts), initial=0)
     return list(zip(starts, parts, strict=False))
 

@@ -1,4 +1,4 @@
-"""The ways in which a solver can fail."""
+"""The solver under test, and the ways in which it can fail."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -10,10 +10,18 @@ from cliquebound.graphs.errors import counted
 from cliquebound.properties.audit.oracle import is_weighted, weights_of
 from cliquebound.properties.laws import Answer
 
+# The most edges, weights or vertices that the text of a fault lists.
 _MOST_SHOWN = 60
 
 
 class Kind(StrEnum):
+    """The kind of a `Fault`. Each value is the phrase that a report prints.
+
+    Example:
+        >>> print(Kind.WRONG)
+        wrong answer
+    """
+
     WRONG = "wrong answer"
     CRASH = "crash"
     HANG = "hang"
@@ -22,6 +30,8 @@ class Kind(StrEnum):
 
 
 class NoAnswer(Exception):  # noqa: N818 - reads as the fact it reports
+    """Raised when a solver crashes, times out or gives unreadable output, as `kind` says."""
+
     def __init__(self, kind: Kind, detail: str, traceback: str = "") -> None:
         super().__init__(detail)
         self.kind = kind
@@ -30,7 +40,11 @@ class NoAnswer(Exception):  # noqa: N818 - reads as the fact it reports
 
 @dataclass(frozen=True)
 class SolverUnderTest:
-    """`answer(graph, seconds)` may raise `NoAnswer`. It calls the first vertex `first_label`."""
+    """A function or a program, in the one form that the audit calls.
+
+    `answer(graph, seconds)` runs it under a time limit, and may raise `NoAnswer`. The solver
+    numbers the vertices from `first_label`.
+    """
 
     answer: Callable[[Graph, float], Answer]
     first_label: int = 0
@@ -38,10 +52,24 @@ class SolverUnderTest:
 
 @dataclass(frozen=True)
 class Fault:
-    """On `graph`, of which `expected` is an optimal clique, the solver gave `actual` or nothing.
+    """A graph on which the audited solver failed. It prints as a short report.
 
-    If `is_minimal`, the fault went away without any one vertex or edge. Otherwise
-    `why_not_minimal` says what cut the shrinking short.
+    Attributes:
+        kind: How the solver failed.
+        stage: The stage in which it failed.
+        graph: The graph, after shrinking, in the solver's labels.
+        expected: An optimal clique of the graph.
+        actual: The solver's answer, or None if it gave none.
+        detail: What was wrong, in words.
+        traceback: The traceback, if a Python function crashed.
+        is_minimal: Whether the fault goes away without any one vertex or edge.
+        why_not_minimal: What cut the shrinking short, if anything did.
+
+    Example:
+        >>> from cliquebound import audit
+        >>> fault = audit(len, max_vertices=10).fault
+        >>> fault.graph.order, fault.actual, fault.is_minimal
+        (2, 2, True)
     """
 
     kind: Kind
@@ -56,6 +84,7 @@ class Fault:
 
     @property
     def weights(self) -> list[int] | None:
+        """The weight of each vertex of the graph, or None if it has no weights."""
         return list(weights_of(self.graph)) if is_weighted(self.graph) else None
 
     def __str__(self) -> str:

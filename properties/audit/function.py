@@ -1,4 +1,4 @@
-"""A Python function as a solver_under_test."""
+"""Running a Python function as the solver under test, on networkx graphs and under a time limit."""
 
 import signal
 import sys
@@ -20,16 +20,19 @@ from cliquebound.properties.audit.oracle import is_weighted, weights_of
 from cliquebound.properties.bound_checks import UnsoundBound
 from cliquebound.properties.laws import Answer, LawBroken, as_answer
 
-# Python drops an exception that is raised inside a finaliser, and a solver may swallow one.
+# After a timeout the alarm repeats at this interval, because Python drops an exception that is
+# raised inside a finaliser, and a solver may swallow one.
 _ALARM_REPEATS_SECONDS = 0.2
+# The most frames that are shown of a crashed solver's traceback.
 _FRAMES_SHOWN = 12
 
 
 class _TooLong(BaseException):
-    """Not an `Exception`, so that the solver does not catch it by accident."""
+    """Raised by the alarm. It is no `Exception`, so that a solver does not catch it by accident."""
 
 
 def from_function(solver: Callable[[Any], Any]) -> SolverUnderTest:
+    """Make a function of a networkx graph a `SolverUnderTest`."""
     require_function(solver)
 
     def answer(graph: Graph, seconds: float) -> Answer:
@@ -49,7 +52,10 @@ def require_function(solver: object) -> None:
 
 
 def returned_by(solver: Callable[[Any], Any], graph: Graph, seconds: float) -> Any:
-    """Call it on a networkx graph. A timeout or an exception becomes `NoAnswer`."""
+    """Call the solver on the graph in networkx's form, and return what it returns.
+
+    A timeout or an exception becomes `NoAnswer`, but an `UnsoundBound` becomes `LawBroken`.
+    """
     given = graph.to_networkx()
     networkx.set_node_attributes(given, dict(zip(given, weights_of(graph), strict=True)), "weight")
     try:
@@ -65,7 +71,7 @@ def returned_by(solver: Callable[[Any], Any], graph: Graph, seconds: float) -> A
 
 
 def _traceback(error: BaseException) -> str:
-    """From the solver's own frame on."""
+    """Format an error's traceback, from the solver's own frame on."""
     frames = error.__traceback__ and error.__traceback__.tb_next
     return "".join(traceback.format_exception(type(error), error, frames, -_FRAMES_SHOWN)).rstrip()
 
@@ -79,7 +85,7 @@ def _as_answer(returned: Any) -> Answer:
 
 @contextmanager
 def _alarm(seconds: float) -> Iterator[None]:
-    """Interrupt Python code after so long. Only a Unix main thread can be interrupted."""
+    """Raise `_TooLong` in the block after `seconds`. This works only in a Unix main thread."""
     if not hasattr(signal, "setitimer") or threading.current_thread() != threading.main_thread():
         yield
         return

@@ -1,4 +1,4 @@
-"""Judging a solver on one graph."""
+"""Judging a solver on one graph: is its answer optimal, and is a timeout really a hang?"""
 
 import math
 import time
@@ -12,15 +12,19 @@ from cliquebound.properties.audit.constructions import Case, searched
 from cliquebound.properties.audit.faults import Fault, Kind, NoAnswer, SolverUnderTest
 from cliquebound.properties.audit.oracle import is_weighted, weights_of
 
-# Even trying every subset is quick up to here.
+# Up to this many vertices even trying every subset is quick, so a timeout is a hang.
 TINY_ORDER = 16
-# Up to here, one vertex more costs an exact search a few times as much, never fifty.
+# Up to this many vertices, one vertex more costs an exact search only a few times as much.
 _SMALL_ORDER = 40
-_CLIFF = 50
+# A timeout is a hang if one vertex fewer is answered this many times faster than the time limit.
+_HANG_RATIO = 50
 
 
 class Judge:
-    """`fastest` is the quickest answer so far, which is about what the solver needs to start."""
+    """Runs a solver on cases, under a time limit for each, and checks its answers.
+
+    `fastest` is the time of the quickest answer so far: about what the solver needs to start.
+    """
 
     def __init__(self, solver_under_test: SolverUnderTest, time_limit: float) -> None:
         self._contestant = solver_under_test
@@ -28,6 +32,7 @@ class Judge:
         self.fastest = math.inf
 
     def fault_on(self, case: Case, stage: str, seconds: float | None = None) -> Fault | None:
+        """Run the solver on a case, and return its fault or None. `seconds` overrides the limit."""
         graph = self._labelled(case.graph)
         answer, traceback, started = None, "", time.perf_counter()
         try:
@@ -45,14 +50,16 @@ class Judge:
         return replace(self.describe(case, stage, kind, detail), actual=answer, traceback=traceback)
 
     def describe(self, case: Case, stage: str, kind: Kind, detail: str) -> Fault:
+        """Return a `Fault` on a case, in the solver's labels and without an answer."""
         graph = self._labelled(case.graph)
         expected: list[Any] = graph.labels_of(sorted(case.clique))
         return Fault(kind, stage, graph, expected, None, detail)
 
     def true_hang(self, case: Case, is_steady: bool) -> Case | None:
-        """After a timeout: a graph on which slowness is no excuse, if one is found.
+        """After a timeout on `case`, look for a case whose timeout slowness cannot explain.
 
-        That is a tiny graph, or an easy one that takes no time with one vertex fewer.
+        That is a tiny graph, or an easy one that takes no time with one vertex fewer. A graph is
+        easy if it is small, or if its ladder `is_steady`.
         """
         graph = case.graph
         if graph.order <= TINY_ORDER:
@@ -71,10 +78,12 @@ class Judge:
         return None if self._ends(case.graph, self.time_limit) else case
 
     def _is_quick(self, graph: Graph) -> bool:
-        moment = self.time_limit / _CLIFF + 2 * self.fastest
+        """Whether the solver ends on the graph within a small fraction of the time limit."""
+        moment = self.time_limit / _HANG_RATIO + 2 * self.fastest
         return self._ends(graph, min(moment, self.time_limit / 25))
 
     def _ends(self, graph: Graph, seconds: float) -> bool:
+        """Whether the solver ends within `seconds`, with any answer or a crash."""
         try:
             self._contestant.answer(self._labelled(graph), seconds)
         except (NoAnswer, laws.LawBroken) as error:
@@ -96,7 +105,10 @@ def _without(graph: Graph, vertex: int) -> Graph:
 
 
 def weight_of(graph: Graph, answer: laws.Answer) -> int:
-    """The weight of an answer, which must be a clique or a bare number."""
+    """Return the weight of an answer, or its size in a graph without weights.
+
+    Raise `LawBroken` unless the answer is a clique or a bare number.
+    """
     laws.is_a_clique(graph, answer)
     members = answer.clique if isinstance(answer, Result) else answer
     if not is_weighted(graph) or not isinstance(members, Collection):
@@ -106,6 +118,7 @@ def weight_of(graph: Graph, answer: laws.Answer) -> int:
 
 
 def require_stated_weight(graph: Graph, clique: laws.Answer, stated: object) -> None:
+    """Raise `LawBroken` unless the clique has the weight that the solver `stated`."""
     if stated != (weight := weight_of(graph, clique)):
         raise laws.LawBroken(f"it states the weight {stated}, but {clique} weighs {weight}")
 

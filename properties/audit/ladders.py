@@ -1,4 +1,8 @@
-"""The graphs that are too large or too hard to search, built around their answers."""
+"""The audit's stages of large or hard graphs, which are built around a known optimum.
+
+Each function in `BUILDERS` is one stage, and returns its *ladders*: series of ever harder cases.
+Its argument `times` is above 1 in a thorough audit, and asks for more graphs.
+"""
 
 from collections.abc import Callable, Iterable
 
@@ -19,19 +23,26 @@ from cliquebound.properties.audit.constructions import (
     sparsified,
 )
 
+# Orders at and beside the widths at which a bitset needs another word.
 _AROUND_WORDS = [width + step for width in (32, 64, 128, 256) for step in (-1, 0, 1)]
 # Orders, each with a clique size just above what chance gives at the density of `_hidden`.
-_HIDING_PLACES = [(40, 9), (60, 10), (80, 11), (110, 12), (150, 13), (200, 14), (270, 15)]
+_HIDDEN_SIZES = [(40, 9), (60, 10), (80, 11), (110, 12), (150, 13), (200, 14), (270, 15)]
 
 
 def needles(random: RandomState, times: int, weighted: bool = False) -> list[Ladder]:
+    """Graphs with one optimum and very many cliques that fall just short, and joins of those."""
+
     def drawn(order: int, fewest: int, most: int) -> Case:
         weights = random.randint(5, 16, order).tolist() if weighted else None
         return needle(random, order, random.randint(fewest, most + 1), weights)
 
     def variants(cases: Iterable[Case], count: int) -> list[Case]:
-        shares = np.linspace(0, 0.04, count)
-        return [renumbered(random, sparsified(random, c, share)) for c in cases for share in shares]
+        fractions = np.linspace(0, 0.04, count)
+        return [
+            renumbered(random, sparsified(random, c, fraction))
+            for c in cases
+            for fraction in fractions
+        ]
 
     orders = sorted([*range(14, 42)] * times)
     single = [drawn(order, max(4, order // 5), order // 3 + 1) for order in orders]
@@ -44,8 +55,9 @@ def needles(random: RandomState, times: int, weighted: bool = False) -> list[Lad
 
 
 def dense(random: RandomState, times: int) -> list[Ladder]:
+    """Dense graphs, and graphs whose degrees or first-fit colours cross the width of a word."""
     orders = sorted(_AROUND_WORDS * times)
-    # Thinned, the clique no longer stands out by its degrees.
+    # With some edges deleted, the clique no longer stands out by its degrees.
     uneven = [sparsified(random, _two_sides(n), 0.05) for n in sorted([48, 96, 192] * 3 * times)]
     return [
         Ladder("dense graphs", [renumbered(random, _planted(random, n, 12, 0.55)) for n in orders]),
@@ -56,7 +68,11 @@ def dense(random: RandomState, times: int) -> list[Ladder]:
 
 
 def deep(random: RandomState, times: int) -> list[Ladder]:
-    """A first clique and a colouring settle a complete graph, so the others need a descent."""
+    """Graphs with large cliques, which need a deep search.
+
+    A first clique and a colouring settle a complete graph at the root, so two ladders add a part
+    that forces the search to descend.
+    """
 
     def trapped(random: RandomState, size: int) -> Case:
         return renumbered(random, joined(_complete(size - 6), _decoyed(random, 6, 8)))
@@ -79,18 +95,20 @@ def deep(random: RandomState, times: int) -> list[Ladder]:
 
 
 def hidden(random: RandomState, times: int) -> list[Ladder]:
+    """Random graphs with a planted clique that does not stand out by its size or its degrees."""
     cases = [
         renumbered(random, _hidden(random, order, size, degree))
-        for order, size in _HIDING_PLACES
+        for order, size in _HIDDEN_SIZES
         for degree in (0.8, 0.9, 0.95, 1.0) * times
     ]
     return [Ladder("hidden cliques", cases)]
 
 
 def long_proofs(random: RandomState, times: int) -> list[Ladder]:
-    """A join that is slow to refute, beside a clique with one vertex more.
+    """Joins that take a long search to rule out, each beside a clique with one vertex more.
 
-    That clique has first the lower degrees and then the higher, so that either order is late.
+    That clique has first the lower degrees and then the higher, so that a solver which orders the
+    vertices by degree, in either direction, reaches it late in one of them.
     """
 
     def ladder(name: str, part: Case, counts: range) -> Ladder:
@@ -113,6 +131,8 @@ def long_proofs(random: RandomState, times: int) -> list[Ladder]:
 
 
 def large(random: RandomState, times: int) -> list[Ladder]:
+    """Sparse graphs of about 1,024 and 2,048 vertices, which overflow arrays of a fixed size."""
+
     def sparse(order: int) -> Case:
         return _planted(random, order, 5, 10 / order)
 
@@ -122,7 +142,7 @@ def large(random: RandomState, times: int) -> list[Ladder]:
 
 
 def repeats(random: RandomState, times: int) -> list[Ladder]:
-    """What one call leaves behind is wrong for the next: a smaller graph, or a lookalike."""
+    """Sequences of equal, similar and smaller graphs, which expose state kept between calls."""
     cases = []
     for order in (40, 70, 140) * times:
         first = _planted(random, order, 9, 0.25)
@@ -131,6 +151,7 @@ def repeats(random: RandomState, times: int) -> list[Ladder]:
     return [Ladder("graphs in turn", cases)]
 
 
+# The function that builds each stage, by the stage's name.
 BUILDERS: dict[str, Callable[[RandomState, int], list[Ladder]]] = {
     "needles": needles,
     "repeats": repeats,
@@ -153,13 +174,13 @@ def _planted(random: RandomState, order: int, size: int, density: float) -> Case
 
 
 def _two_sides(degree: int) -> Case:
-    """A complete bipartite graph with one edge in each side. Its four ends have this degree."""
+    """A complete bipartite graph plus one edge in each side, whose four ends have this `degree`."""
     side = coloured(np.zeros((degree - 1,) * 2, bool), np.arange(degree - 1) % 2, [0, 1])
     return joined(side, side)
 
 
 def _crown(pairs: int) -> Case:
-    """First-fit in the given order needs a colour for each pair, but three are enough."""
+    """A crown graph with one triangle: 3-colourable, but first-fit takes a colour for each pair."""
     pair, side = np.divmod(np.arange(2 * pairs), 2)
     adjacent = (pair[:, None] != pair) & (side[:, None] != side)
     side[-1] = 2
@@ -167,7 +188,10 @@ def _crown(pairs: int) -> Case:
 
 
 def _decoyed(random: RandomState, size: int, side: int) -> Case:
-    """A clique whose neighbours of highest degree lead away, into three full sides."""
+    """A clique of `size`, tied at random to a complete tripartite graph with parts of `side`.
+
+    The clique's neighbours of highest degree are in that graph, and lead a greedy search away.
+    """
     order = size + 3 * side
     adjacent = np.ones((order, order), dtype=np.bool_)
     adjacent[:size, size:] = random.random_sample((size, 3 * side)) < 0.45
@@ -176,7 +200,11 @@ def _decoyed(random: RandomState, size: int, side: int) -> Case:
 
 
 def _hidden(random: RandomState, order: int, size: int, degree: float) -> Case:
-    """Only one vertex has the last colour. The clique has this share of the usual degree."""
+    """A random graph of density about 0.7, with a planted clique of `size`.
+
+    Only one vertex has the last colour, so each optimum contains it. The clique's vertices have
+    about `degree` times the usual degree.
+    """
     chance = np.full((order, order), 0.7)
     chance[:size] = (degree * 0.7 * order - size) / (order - size)
     colours = np.concatenate([np.arange(size), np.arange(order - size) % (size - 1)])

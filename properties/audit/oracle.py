@@ -1,4 +1,7 @@
-"""The audit's own exhaustive search. It shares nothing with the solvers, which it may judge."""
+"""The audit's oracle: a plain branch and bound for a heaviest clique, with a colouring bound.
+
+It shares no code with the package's solvers, so that they can be audited too.
+"""
 
 import math
 from collections.abc import Sequence
@@ -7,7 +10,7 @@ from cliquebound.graphs import Graph
 
 
 class TooHard(Exception):  # noqa: N818 - reads as the fact it reports
-    """The search has used up its steps."""
+    """Raised when the search has used up its steps."""
 
 
 def is_weighted(graph: Graph) -> bool:
@@ -15,22 +18,24 @@ def is_weighted(graph: Graph) -> bool:
 
 
 def weights_of(graph: Graph) -> Sequence[int]:
+    """Return the weight of each vertex, which is 1 in a graph without weights."""
     return graph.attributes.get("weight", [1] * graph.order)
 
 
 def heaviest_clique(graph: Graph, steps: float = math.inf) -> list[int]:
+    """Return a heaviest clique in vertex numbers, or raise `TooHard` after so many `steps`."""
     rows = [sum(1 << u for u in graph.neighbours(v).tolist()) for v in range(graph.order)]
     return Search(rows, weights_of(graph), steps).heavier((1 << graph.order) - 1, -1) or []
 
 
 class Search:
-    """A set of vertices is the bits of an integer, and `rows[v]` has the neighbours of v."""
+    """The search on one graph. Vertex sets are bitsets, and `rows[v]` has the neighbours of v."""
 
     def __init__(self, rows: list[int], weights: Sequence[int], steps: float = math.inf) -> None:
         self._rows, self._weights, self._steps = rows, weights, steps
 
     def heavier(self, candidates: int, lower_bound: int) -> list[int] | None:
-        """The heaviest clique among the candidates, if it weighs more than `lower_bound`."""
+        """Return the heaviest clique among the candidates if it exceeds `lower_bound`, or None."""
         best: list[int] | None = [] if lower_bound < 0 else None
         for v, bound in reversed(self._bounded(candidates)):
             if bound <= lower_bound:
@@ -43,7 +48,10 @@ class Search:
         return best
 
     def _bounded(self, left: int) -> list[tuple[int, int]]:
-        """Each vertex with a bound for those up to it: a clique has one of an independent set."""
+        """Colour the vertices `left` greedily, and list each with a bound for those up to it.
+
+        A clique has at most one vertex of a class, so the bound adds up each class's top weight.
+        """
         self._steps -= left.bit_count()
         if self._steps < 0:
             raise TooHard

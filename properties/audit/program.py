@@ -21,16 +21,19 @@ from cliquebound.graphs.errors import quoted
 from cliquebound.graphs.formats import dimacs
 from cliquebound.properties.audit.faults import Kind, NoAnswer
 
+# A program that writes more than this to either stream is stopped, and counts as unreadable.
 _MOST_OUTPUT_BYTES = 16 << 20
+# The longest wait between two checks of a running program.
 _POLL_SECONDS = 0.05
 _WINDOWS_WORD = re.compile(r"""'([^']+)'(?!\S)|((?:\\[\\"]|"(?:\\[\\"]|[^"])*+"|[^\s"])++)|(")""")
 _WINDOWS_QUOTE = re.compile(r'(\\*)"')
 
 
 class Program:
-    """``{}`` in the command stands for the file. Without it, the file is standard input.
+    """A command that solves a DIMACS file, and ends with one of the `good_statuses`.
 
-    `seconds` is how long its last process ran.
+    ``{}`` in the command stands for the file. Without it, the file is standard input. `seconds` is
+    how long the last process that ended by itself ran.
     """
 
     def __init__(self, command: str, good_statuses: Collection[int] = (0,)) -> None:
@@ -44,11 +47,15 @@ class Program:
         self._good_statuses, self.seconds = good_statuses, 0.0
 
     def command_for(self, file: Path) -> str:
-        """What a user types to run it on `file`."""
+        """Return the shell command with which a user runs the program on `file`."""
         redirection = f" < {command_line([str(file)])}" if self._reads_input else ""
         return command_line(self._arguments(file)) + redirection
 
     def output_on(self, graph: Graph, seconds: float) -> str:
+        """Run the program on the graph, and return its standard output.
+
+        Raise `NoAnswer` if it crashes, writes too much, or takes more than `seconds`.
+        """
         with (
             signals_held() as caught,
             # On Windows, a file cannot be deleted while a child of the program still has it open.
@@ -80,6 +87,7 @@ class Program:
         seconds: float,
         caught: list[int],
     ) -> int:
+        """Run one process and return its exit status. A signal in `caught` ends it early."""
         deadline = (started := time.monotonic()) + seconds
         try:
             process = subprocess.Popen(
@@ -93,7 +101,7 @@ class Program:
             raise InputError(f"cannot run {quoted(self.words[0])}: {error.strerror}") from None
         try:
             while time.monotonic() < deadline and not caught:
-                # A longer wait would sleep for ever longer between its looks, and spoil the time.
+                # `wait` polls ever more slowly, so a longer one would spoil the measured time.
                 with suppress(subprocess.TimeoutExpired):
                     status = process.wait(min((time.monotonic() - started) / 20, _POLL_SECONDS))
                     self.seconds = time.monotonic() - started
@@ -106,7 +114,7 @@ class Program:
 
 
 def as_dimacs(graph: Graph) -> bytes:
-    """Any weights are on ``n`` lines, before the edges."""
+    """Return the graph as a DIMACS file. Any weights are on ``n`` lines, before the edges."""
     dimacs.write(replace(graph, attributes={}), plain := io.BytesIO())
     header, _, edges = plain.getvalue().partition(b"\n")
     weights = enumerate(graph.attributes.get("weight", []), start=1)
@@ -114,7 +122,10 @@ def as_dimacs(graph: Graph) -> bytes:
 
 
 def _split(command: str) -> list[str]:
-    """On Windows a backslash separates folders, and an apostrophe inside a word is a letter."""
+    """Split a command into words, by the rules of this system.
+
+    On Windows a backslash separates folders, and an apostrophe inside a word is a letter.
+    """
     if sys.platform != "win32":
         return shlex.split(command)
     words = []
@@ -126,7 +137,7 @@ def _split(command: str) -> list[str]:
 
 
 def _unescaped(quote: re.Match[str]) -> str:
-    """Backslashes escape only before a quote: there a pair is one, and an odd one keeps it."""
+    """Resolve the backslashes before a quote: a pair gives one, and an odd one keeps the quote."""
     pairs, odd = divmod(len(quote[1]), 2)
     return "\\" * pairs + '"' * odd
 
@@ -168,7 +179,7 @@ def signals_held() -> Iterator[list[int]]:
 
 
 def kill_with_children(process: subprocess.Popen[bytes]) -> None:
-    """A script's children would otherwise run on."""
+    """Kill a process that leads its own session, and all that it started, and wait for it."""
     with suppress(OSError):
         if sys.platform != "win32":
             os.killpg(process.pid, signal.SIGKILL)

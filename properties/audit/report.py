@@ -1,4 +1,4 @@
-"""What an audit found."""
+"""The report of an audit: its fault, if any, and what was and was not checked."""
 
 from dataclasses import dataclass, field
 
@@ -7,15 +7,25 @@ from cliquebound.properties.audit.faults import Fault
 
 
 class IncompleteAuditWarning(UserWarning):
-    """`assert_correct` found no fault, but some stages did not run or did not finish."""
+    """Warns that `assert_correct` found no fault, but some stages did not run or did not finish."""
 
 
 @dataclass(frozen=True)
 class Unfinished:
-    """A ladder whose last `graphs` have no answer. The first of them has so many `vertices`.
+    """The part of a ladder (a series of ever harder graphs) that a slow solver did not answer.
 
-    That one `timed_out`, or else was not tried, as those before it had used the ladder's time.
-    `largest_passed` is the number of vertices of the largest graph below it that passed.
+    Attributes:
+        stage: The stage that the ladder belongs to.
+        ladder: The ladder's name.
+        graphs: How many graphs at its end have no answer.
+        vertices: The number of vertices of the first of those.
+        timed_out: Whether the solver timed out on that graph. If not, the graph was never tried,
+            because those before it had used the ladder's time.
+        largest_passed: The number of vertices of the largest smaller graph that passed, or 0.
+
+    Example:
+        >>> print(Unfinished("deep", "complete graphs", 3, 255, timed_out=True))
+        deep (complete graphs): no answer in time at 255 vertices; 3 graphs left unchecked
     """
 
     stage: str
@@ -36,10 +46,20 @@ class Unfinished:
 
 @dataclass
 class AuditReport:
-    """`checked` has the number of graphs that passed in each stage that was reached.
+    """The result of `audit`. It prints as a summary, and `passed` gives the verdict.
 
-    What a slow solver left `unfinished` is no fault, but nothing is known of it there.
-    It fails the audit only in a stage that is `required`.
+    Attributes:
+        checked: The number of graphs that passed, for each stage that was reached.
+        fault: The first `Fault`, shrunk, or None.
+        unfinished: What the solver was too slow for. That is no fault, but nothing is known of the
+            solver there.
+        required: The stages that must finish for the audit to pass.
+
+    Example:
+        >>> from cliquebound import audit
+        >>> report = audit(len, max_vertices=10)
+        >>> report.passed, report.checked
+        (False, {'edge-cases': 2})
     """
 
     checked: dict[str, int] = field(default_factory=dict)
@@ -49,6 +69,7 @@ class AuditReport:
 
     @property
     def passed(self) -> bool:
+        """Whether no fault was found, and every required stage finished."""
         return self.fault is None and not self.unmet
 
     @property

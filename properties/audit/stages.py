@@ -1,4 +1,9 @@
-"""The graphs of an audit, stage by stage, small ones first."""
+"""The stages of an audit, in order, and the graphs of each.
+
+A stage is a list of *ladders*: series of ever harder graphs with known optima. The stages of small
+graphs, with and without awkward weights, are made here and solved by the oracle. Those of large
+graphs come from `ladders`.
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -20,8 +25,7 @@ from cliquebound.properties.audit.constructions import (
 from cliquebound.properties.audit.oracle import heaviest_clique
 from cliquebound.properties.sampling import draw_examples
 
-# MERGED The stages that only a weighted solver meets: small graphs with awkward weights.
-
+# A function that yields lists of vertex weights for a graph.
 Weightings = Callable[[RandomState, Graph], Iterator[list[int]]]
 
 
@@ -30,6 +34,7 @@ def _with_ordinary_weights(random: RandomState, graph: Graph) -> Graph:
 
 
 def _weighted_ladder(stage: str, random: RandomState, times: int) -> Ladder:
+    """Return the ladder of a weighted stage: small random graphs, each with its `WEIGHTINGS`."""
     cases = []
     for order in sorted([2, 3, 5, 8, 11, 14] * times):
         graph = families.gnp(order, random.uniform(0.4, 0.9), random.randint(2**31 - 1))
@@ -38,11 +43,15 @@ def _weighted_ladder(stage: str, random: RandomState, times: int) -> Ladder:
 
 
 def _among(choices: list[list[int]], random: RandomState, graph: Graph) -> Iterator[list[int]]:
+    """Yield a list of weights for each of the `choices`, drawn at random from its values."""
     return (random.choice(values, graph.order).tolist() for values in choices)
 
 
 def _around(widths: list[int], random: RandomState, graph: Graph) -> Iterator[list[int]]:
-    """Weights, and then sums, on both sides of 2^width. The last bits decide between cliques."""
+    """Yield weights that lie, or whose sums lie, on both sides of 2^width, for each width.
+
+    Only their last bits decide between cliques.
+    """
     omega = len(heaviest_clique(graph))
     for limit in (1 << width for width in widths):
         for levels in ([limit], [limit, 4], [limit // omega], [limit // 2], [limit, limit // 2]):
@@ -51,13 +60,14 @@ def _around(widths: list[int], random: RandomState, graph: Graph) -> Iterator[li
 
 
 def _up_to_31_bits(random: RandomState, graph: Graph) -> Iterator[list[int]]:
-    """Past the 24 bits of a float, but with a total that a signed 32-bit integer still holds."""
+    """Yield weights beyond a float's 24 bits, whose total still fits a signed 32-bit integer."""
     yield from _around([24, 26], random, graph)
     yield [
         (2**31 - 2) // graph.order - less for less in random.randint(4, size=graph.order).tolist()
     ]
 
 
+# The stages that only a weighted solver meets, with the weights that each gives to small graphs.
 WEIGHTINGS: dict[str, Weightings] = {
     "ties": partial(_among, [[1], [7], [1, 2], [2, 3], [1, 2, 3], [1, 1, 1, 5], [2, 4, 6]]),
     "zero-weights": partial(_among, [[0], [0, 1], [0, 0, 0, 9], [0, 1, 2, 3], [0, 5, 5]]),
@@ -69,6 +79,7 @@ WEIGHTINGS: dict[str, Weightings] = {
 }
 
 
+# The stage of the graph with no vertices. It comes last, as many solvers refuse that graph.
 EMPTY = "empty"
 WEIGHTED_STAGES = tuple(WEIGHTINGS)
 STAGES = (
@@ -87,7 +98,7 @@ STAGES = (
 
 @lru_cache(maxsize=2 * len(STAGES))
 def ladders_of(stage: str, seed: int, thorough: bool, weighted: bool) -> list[Ladder]:
-    """The graphs of a stage do not depend on which others are waived."""
+    """Return the ladders of a stage. They do not depend on which other stages are waived."""
     random, times = RandomState([seed, *stage.encode()]), 10 if thorough else 1
     if stage in WEIGHTED_STAGES:
         return [_weighted_ladder(stage, random, times)]
@@ -107,6 +118,7 @@ def ladders_of(stage: str, seed: int, thorough: bool, weighted: bool) -> list[La
 
 
 def _with_weighted_cases(random: RandomState, ladder: Ladder) -> Ladder:
+    """Give weights to each case of a ladder, and to those that its family builds."""
     weighted = replace(
         ladder, cases=[with_near_equal_weights(random, case) for case in ladder.cases]
     )
@@ -121,7 +133,10 @@ def _with_weighted_cases(random: RandomState, ladder: Ladder) -> Ladder:
 
 @lru_cache(maxsize=1)
 def _searchable(seed: int, thorough: bool) -> dict[str, list[Graph]]:
-    """A solver that is exact on all of a stage obeys the law that the stage is named after."""
+    """Return the graphs of each stage that is small or sparse enough for the oracle.
+
+    A solver that is exact on all graphs of "relabelling" or "additivity" obeys that law on them.
+    """
     times = 10 if thorough else 1
     random = draw_examples(strategies.random_graphs(30, min_order=7), 100 * times, seed)
     joins = draw_examples(strategies.joins() | strategies.near_joins(), 60 * times, seed)

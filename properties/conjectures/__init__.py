@@ -1,6 +1,12 @@
-"""Testing a proposition about graphs: on graphs, or for every member of a family of joins.
+"""Testing a claim about graphs: by a search for a counterexample, or on a whole family of joins.
 
-`proposition` is the public interface. `statement` reads the language, and `conjecture` pairs a
-statement with its hypothesis. `search` runs the stages `exhaustive`, `catalogue` and `annealing`,
-which hand their graphs to an `examiner`, and makes a `report`. `joins` decides a family instead.
+Three types hold a claim, each built on the one before:
+
+- A `Statement` (in `parser`) is one condition, such as ``chi <= 2``, parsed into `terms`.
+- A `Conjecture` (in `conjecture`) is a condition to be tested, with an optional hypothesis.
+- A `Proposition` (in `api`) is the public object: a conjecture with its source, its family and
+  whether it is expected to fail.
+
+`search` runs the stages `enumeration`, `catalogue` and `annealing`, which hand their graphs to the
+`evaluator`, and makes a `report`. `joins` decides a family symbolically instead.
 """

@@ -17,10 +17,14 @@ from cliquebound.graphs import Graph, InputError
 from cliquebound.optimized.chromatic.batches import Matrices
 from cliquebound.properties.conjectures.graph_class import GraphClass
 
+# The most vertices of a graph in networkx's atlas.
 ATLAS_ORDER = 7
+# The most vertices of a graph that nauty is asked for.
 LARGEST_GENERATED = 32
 
+# The most bytes of nauty's output that are read for one batch.
 _BYTES_AT_ONCE = 1 << 14
+# The longest wait for nauty's output before an empty batch is yielded.
 _POLL_SECONDS = 0.1
 
 
@@ -56,13 +60,14 @@ def graphs_of_order(order: int) -> Iterator[Graph]:
 
 
 def generated(
-    members: GraphClass, order: int, share: int = 0, shares: int = 1
+    members: GraphClass, order: int, shard: int = 0, shards: int = 1
 ) -> Iterator[Matrices]:
-    """One of so many `shares` of the class's graphs of an order of 3 or more, from nauty.
+    """Yield batches of the class's graphs of an order of 3 or more, from nauty's geng or gentreeg.
 
-    While nauty is silent, empty batches come, so that the caller can mind its time.
+    The graphs are split into so many `shards`, of which only number `shard` is generated. While
+    nauty is silent, empty batches come, so that the caller can check its time limit.
     """
-    most, split = min(members.max_degree, order - 1), f"{share}/{shares}"
+    most, split = min(members.max_degree, order - 1), f"{shard}/{shards}"
     if members.tree:
         for lines in _output("gentreeg", "-pq", f"-D{most}", str(order), split):
             yield _from_parents(lines, order)
@@ -79,7 +84,7 @@ def generated(
 
 
 def _output(name: str, *arguments: str) -> Iterator[bytes]:
-    """What a program of nauty prints, in whole lines. It is ended if the caller stops reading."""
+    """Yield a nauty program's output in whole lines, and end it if the caller stops reading."""
     command, rest = [_program(name) or name, *arguments], b""
     # In a session of its own, Ctrl-C does not end it as if it had failed.
     with subprocess.Popen(
@@ -99,7 +104,7 @@ def _output(name: str, *arguments: str) -> Iterator[bytes]:
                 else:
                     break
             complaint = process.stderr.read().decode(errors="replace").strip()
-            # It also calls a class "impossible" that merely has no graph of this order.
+            # nauty also calls a class "impossible" that merely has no graph of this order.
             if process.wait() and "impossible" not in complaint:
                 status = process.returncode
                 raise InputError(
@@ -110,6 +115,7 @@ def _output(name: str, *arguments: str) -> Iterator[bytes]:
 
 
 def _from_graph6(lines: bytes, order: int) -> Matrices:
+    """Decode lines of graph6, all of one `order`, into adjacency matrices."""
     pairs = order * (order - 1) // 2
     sixes = np.frombuffer(lines, np.uint8).reshape(-1, 2 + -(-pairs // 6))[:, 1:-1] - np.uint8(63)
     bits = np.unpackbits(sixes[:, :, None], axis=2)[:, :, 2:].reshape(
@@ -121,7 +127,7 @@ def _from_graph6(lines: bytes, order: int) -> Matrices:
 
 
 def _from_parents(lines: bytes, order: int) -> Matrices:
-    """Each line has the parent of each vertex, counted from 1. The root comes first."""
+    """Decode trees from lines that give the parent of each vertex, from 1, with the root first."""
     parents = np.array(lines.split(), np.int64).reshape(-1, order)[:, 1:] - 1
     matrices = np.zeros((len(parents), order, order), np.bool_)
     matrices[np.arange(len(parents))[:, None], np.arange(1, order), parents] = True

@@ -1,7 +1,11 @@
-"""The local search: simulated annealing on the slack of the claim, within the hypothesis.
+"""The local search for a counterexample: simulated annealing (Kirkpatrick, Gelatt and Vecchi).
 
-It makes many short walks, which differ in their start, their moves and their temperature. A walk
-starts from a random graph, or from the closest graph that is known of some order.
+The energy of a graph is the *slack* of the claim on it: how far the claim is from failing. A graph
+that misses the hypothesis ranks below all that meet it. A *move* changes the graph slightly, and is
+accepted if it lowers the energy, or else with a probability that falls with the rise.
+
+The search makes many short walks, which differ in their start, their moves and their temperature. A
+walk starts from a random graph, or from an *elite* graph: one with the least slack seen so far.
 """
 
 import math
@@ -22,14 +26,32 @@ from cliquebound.properties.conjectures.evaluator import (
 )
 from cliquebound.properties.invariants.forms import Matrix
 
-# MERGED The moves of the local search. Each makes a slightly different graph, or None if it cannot.
-# MERGED
-# MERGED A move never changes the adjacency matrix that it is given.
-
+# A move returns a slightly different adjacency matrix, or None if it does not apply. It never
+# changes the matrix that it is given.
 Move = Callable[[Matrix, Random], Matrix | None]
+# The state of a walk: the adjacency matrix of G, or those of G and H.
+Matrices = tuple[Matrix, ...]
+# The level in `_LEVELS`, and then the slack. Lower is better.
+Energy = tuple[int, float]
+
+# The most vertices of a graph in the local search.
+LARGEST_ANNEALED = 200
+
+# A walk ends after this many steps for each vertex without a new best graph.
+_PATIENCE_PER_VERTEX = 20
+# The least number of steps without a new best graph that a walk is allowed at its start.
+_LEAST_PATIENCE = 150
+# The greatest number of steps without a new best graph that a walk is allowed.
+_MOST_PATIENCE = 800
+# The mean number of vertices by which a walk's first graph exceeds the least order. It grows slowly
+# as the search goes on.
+_MEAN_EXTRA_ORDER = 8
+# The first part of the energy: a graph that meets the hypothesis beats any that does not.
+_LEVELS = {Outcome.HOLDS: 0, Outcome.OUTSIDE: 1, Outcome.SKIPPED: 2}
 
 
 def _flipped(graph: Matrix, *pairs: tuple[int, int]) -> Matrix:
+    """Return a copy in which each of the `pairs` has changed between edge and non-edge."""
     graph = graph.copy()
     for u, v in pairs:
         graph[u, v] = graph[v, u] = not graph[u, v]
@@ -37,6 +59,7 @@ def _flipped(graph: Matrix, *pairs: tuple[int, int]) -> Matrix:
 
 
 def _some_arc(graph: Matrix, rng: Random) -> tuple[int, int] | None:
+    """Return a random edge in a random direction, or None if there is no edge."""
     cells = graph.ravel().nonzero()[0]
     return divmod(int(rng.choice(cells)), len(graph)) if len(cells) else None
 
@@ -84,13 +107,13 @@ def swap_edges(graph: Matrix, rng: Random) -> Matrix | None:
 
 
 def add_leaf(graph: Matrix, rng: Random) -> Matrix:
-    """The stem is any vertex, or one that is chosen in proportion to its degree."""
+    """Attach a new vertex to one that is chosen uniformly, or in proportion to its degree."""
     edge = rng.random() < 0.5 and _some_arc(graph, rng)
     return _with_vertex(graph, [edge[0] if edge else rng.randrange(len(graph))])
 
 
 def add_twin(graph: Matrix, rng: Random) -> Matrix:
-    """A new vertex with the neighbours of an old one, to which it may be adjacent."""
+    """Add a vertex with the neighbours of an old one, to which it may be adjacent."""
     vertex = rng.randrange(len(graph))
     neighbours = graph[vertex].copy()
     neighbours[vertex] = rng.random() < 0.5
@@ -160,19 +183,6 @@ def symmetric_moves(order: int, rng: Random) -> list[Move]:
     return [by_orbits(move) for move in (add_edge, remove_edge, rewire_edge, swap_edges)]
 
 
-Matrices = tuple[Matrix, ...]
-# First whether the hypothesis is met, and then the slack. Lower is better.
-Energy = tuple[int, float]
-
-LARGEST_ANNEALED = 200
-
-# A walk ends after so many steps a vertex without a new best graph, within these limits.
-_PATIENCE_PER_VERTEX, _LEAST_PATIENCE, _MOST_PATIENCE = 20, 150, 800
-# The order of a walk exceeds the least one by a random amount, of about this mean at first.
-_MEAN_EXTRA_ORDER = 8
-_LEVELS = {Outcome.HOLDS: 0, Outcome.OUTSIDE: 1, Outcome.SKIPPED: 2}
-
-
 class Elite:
     """For each order of G, the cases seen so far on which the claim holds with the least slack."""
 
@@ -182,6 +192,7 @@ class Elite:
         self._by_order: dict[int, dict[float, Matrices]] = {}
 
     def offer(self, case: Case, judgement: Judgement) -> None:
+        """Keep a case if its slack is among the least of its order."""
         if judgement.outcome is Outcome.HOLDS and case[0].order <= LARGEST_ANNEALED:
             kept = self._by_order.setdefault(case[0].order, {})
             kept[round(judgement.slack, 9)] = tuple(known.matrix for known in case)
@@ -189,7 +200,7 @@ class Elite:
                 del kept[max(kept)]
 
     def near(self, order: int, rng: random.Random) -> Matrices | None:
-        """One of those whose order is nearest to this."""
+        """Return a kept case of the order nearest to `order`, or None if none is kept."""
         if not self._by_order:
             return None
         kept = self._by_order[min(self._by_order, key=lambda known: abs(known - order))]
@@ -197,14 +208,17 @@ class Elite:
 
 
 class Annealing:
-    """The stage that walks, for so many planned `steps`. It asks for its `orders` at the start."""
+    """The `Stage` of the local search, whose planned part is so many `steps`.
+
+    `orders` is called when the stage starts, and gives the numbers of vertices to try.
+    """
 
     activity = "a local search"
 
     def __init__(
-        self, examiner: Evaluator, orders: Callable[[], range], elite: Elite, steps: int, seed: int
+        self, evaluator: Evaluator, orders: Callable[[], range], elite: Elite, steps: int, seed: int
     ) -> None:
-        self._examiner, self._orders_now, self._elite = examiner, orders, elite
+        self._evaluator, self._orders_now, self._elite = evaluator, orders, elite
         self._planned, self._rng = steps, random.Random(seed)
         self._orders, self._count, self._seen = range(0), 0, set[int]()
 
@@ -217,15 +231,16 @@ class Annealing:
                 yield self._count >= self._planned
 
     def _walk(self) -> Iterator[None]:
+        """Choose a start and a set of moves at random, and anneal. Yield after each step."""
         rng, orders = self._rng, self._orders
         mean = _MEAN_EXTRA_ORDER * (1 + math.log1p(self._count / 20_000))
-        if self._examiner.conjecture.graphs == 2:
+        if self._evaluator.conjecture.graphs == 2:
             mean /= 5
         order = orders[min(int(rng.gammavariate(1.5, mean / 1.5)), len(orders) - 1)]
         kind = rng.choice(["elite", "elite", "tree", "random", "symmetric", "symmetric"])
         state = self._elite.near(order, rng) if kind == "elite" else None
         if state is None or len(state[0]) not in orders or len(state[-1]) > len(state[0]) + 2:
-            state = (self._start(kind, order),) * self._examiner.conjecture.graphs
+            state = (self._start(kind, order),) * self._evaluator.conjecture.graphs
         if kind == "symmetric":
             choices = symmetric_moves(order, rng)
             for _ in range(rng.choice([0, order // 4, order])):
@@ -240,6 +255,7 @@ class Annealing:
         yield from self._anneal(state, choices, near)
 
     def _start(self, kind: str, order: int) -> Matrix:
+        """Return a first graph: edgeless for a symmetric walk, else a tree or a connected graph."""
         graph = np.zeros((order, order), np.bool_)
         if kind != "symmetric":
             density = 0 if kind == "tree" else self._rng.random() ** 2
@@ -255,10 +271,14 @@ class Annealing:
         return (*state[:place], graph, *state[place + 1 :])
 
     def _anneal(self, state: Matrices, choices: list[Move], orders: range) -> Iterator[None]:
-        """The temperature is a share of the typical rise in slack, so the scale does not matter."""
+        """Walk from `state` until it stops improving, and yield after each graph that is judged.
+
+        The temperature is a fraction of the typical rise in slack, so the scale of the claim does
+        not matter. Moves that were often accepted are chosen more often.
+        """
         rng, energy = self._rng, self._energy(state)
-        best, rise, warmth = energy, 0.0, rng.choice([0.02, 0.06, 0.15, 0.3])
-        # On a plateau, as with a whole-numbered slack, a walk keeps to one direction of density.
+        best, rise, temperature = energy, 0.0, rng.choice([0.02, 0.06, 0.15, 0.3])
+        # On a plateau, as with an integer slack, a walk keeps to one direction of density.
         drift = rng.choice([-1, 0, 1, 1])
         tried, useful = [2.0] * len(choices), [1.0] * len(choices)
         patience = min(max(_PATIENCE_PER_VERTEX * len(state[0]), _LEAST_PATIENCE), _MOST_PATIENCE)
@@ -281,7 +301,7 @@ class Annealing:
             else:
                 # The mean of the logarithms, which an occasional huge rise hardly moves.
                 rise = rise**0.9 * change**0.1 if rise else change
-                is_taken = rng.random() < math.exp(-change / (warmth * rise))
+                is_taken = rng.random() < math.exp(-change / (temperature * rise))
             if is_taken:
                 useful[choice] += 1 if change else 0.3
                 state, energy = moved, new
@@ -290,10 +310,11 @@ class Annealing:
                 best, idle, patience = energy, 0, patience - 2
 
     def _energy(self, state: Matrices) -> Energy:
-        judgement = self._examiner.screen(case := quick_case(*state))
+        """Judge and record the graphs, and return their energy or raise `Refuted`."""
+        judgement = self._evaluator.screen(case := quick_case(*state))
         self._count += 1
         self._seen.add(len(state[0]))
-        self._examiner.record(case, judgement)
+        self._evaluator.record(case, judgement)
         self._elite.offer(case, judgement)
         return _LEVELS[judgement.outcome], judgement.slack
 

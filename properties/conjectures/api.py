@@ -1,4 +1,4 @@
-"""Propositions about graphs as Python objects: stating one, checking it, and making tests of it."""
+"""The public interface for propositions about graphs: stating, checking and testing them."""
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -21,7 +21,7 @@ from cliquebound.properties.invariants.arithmetic import EXACT
 if TYPE_CHECKING:
     from cliquebound.properties.conjectures.joins import FamilyReport
 
-# A ledger's word for each verdict of a search, and of a family.
+# The word that ``cliquebound verify`` uses for each verdict of a `Report` or a `FamilyReport`.
 _LEDGER_VERDICTS = {
     "false": "fails",
     "undefined": "fails",
@@ -34,7 +34,19 @@ _LEDGER_VERDICTS = {
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Proposition:
-    """A claim about graphs, as `proposition` makes it. Call it on a graph to evaluate it there."""
+    """A claim about graphs, as `proposition` makes it. Call it on a graph, or `check` it.
+
+    Attributes:
+        conjecture: The parsed claim and its hypothesis.
+        source: Whose proposition it is.
+        family: The graph to whose joins of copies the claim is confined, or None.
+        is_expected_to_fail: Whether it is known to be false.
+
+    Example:
+        >>> perfect = proposition("chi == omega")
+        >>> perfect, perfect("cycle:5")
+        (<Proposition: chi == omega>, False)
+    """
 
     conjecture: Conjecture
     source: str = ""
@@ -42,7 +54,16 @@ class Proposition:
     is_expected_to_fail: bool = False
 
     def __call__(self, *graphs: GraphLike) -> bool:
-        """Whether these graphs are no counterexample. It may raise `Undefined` or `Undecided`."""
+        """Evaluate the proposition on a graph, or on two if it speaks of G and H.
+
+        Returns:
+            False if they are a counterexample, and True if the claim holds or the hypothesis is not
+            met.
+
+        Raises:
+            Undefined: If a term has no value on them.
+            Undecided: If a value cannot be found, as on a graph that is too large.
+        """
         conjecture = self.conjecture
         if len(graphs) != conjecture.graphs:
             raise InputError(
@@ -56,13 +77,20 @@ class Proposition:
         return f"<Proposition: {self.conjecture.text}>"
 
     def check(self, **options: Any) -> "Report | FamilyReport":
-        """Search for a counterexample, with the keywords of `counterexample`, and report.
+        """Search for a counterexample, or decide the proposition on its `family`.
 
-        A proposition about a `family` is decided on that instead.
+        Args:
+            **options: The keywords of `counterexample`, from `graphs` on. A family uses only
+                `time_limit`.
 
-        >>> report = proposition("chi <= 2", given="triangle_free").check()
-        >>> report.verdict, report.counterexample.sides
-        ('false', {'chi': '3'})
+        Returns:
+            A `Report`, or for a family a `FamilyReport`. Each has a `verdict`, and gives its text
+            by `lines()` and its JSON by `record()`.
+
+        Example:
+            >>> report = proposition("chi <= 2", given="triangle_free").check()
+            >>> report.verdict, report.counterexample.sides
+            ('false', {'chi': '3'})
         """
         if options.get("graphs") is not None:
             options["graphs"] = _each_graph(options["graphs"])
@@ -77,7 +105,7 @@ class Proposition:
 
 
 def ledger_verdict(outcome: "Report | FamilyReport") -> str:
-    """``"fails"``, ``"not refuted"``, ``"vacuous"``, or ``"holds"`` if it was proved."""
+    """Return ``"fails"``, ``"not refuted"``, ``"vacuous"``, or ``"holds"`` for a proof."""
     return _LEDGER_VERDICTS[outcome.verdict]
 
 
@@ -99,6 +127,8 @@ def _each_graph(graphs: Any) -> Iterator[Graph]:
 
 
 class _Options(TypedDict, total=False):
+    """The keywords of `proposition`, for its overloads."""
+
     given: ConditionLike | None
     using: Mapping[str, Function] | None
     source: str
@@ -121,14 +151,26 @@ def proposition(
 ) -> Any:
     """State a proposition, for ``cliquebound verify FILE.py``, `counterexample` or a test.
 
-    The `claim` and the hypothesis `given` are text in the language of ``cliquebound conjecture``,
-    or functions of a `Graph`. `using` adds functions to that language, by name. `source` says whose
-    proposition it is. With a `family`, it speaks of the joins of copies of that graph alone.
-    ``expect="fails"`` marks one that is known to be false. It also serves as a decorator.
+    Args:
+        claim: Text in the language of ``cliquebound conjecture``, or a function of one or two
+            `Graph` objects that returns true or false.
+        given: The hypothesis, in the same form. The claim is tested only where it holds.
+        using: Functions to add to the language, by name.
+        source: Whose proposition it is.
+        family: A graph, or ``"c5"`` or ``"h13"``. The claim then speaks only of the joins of copies
+            of that graph.
+        expect: ``"fails"`` for a proposition that is known to be false.
 
-    >>> brooks = proposition("chi <= max_degree", given="connected and not complete")
-    >>> brooks("cycle:4"), brooks("cycle:5")
-    (True, False)
+    Returns:
+        A `Proposition`. Without a `claim`, a decorator that makes one from a function.
+
+    Raises:
+        InputError: If the text is not in the language. The message gives the column.
+
+    Example:
+        >>> brooks = proposition("chi <= max_degree", given="connected and not complete")
+        >>> brooks("cycle:4"), brooks("cycle:5")
+        (True, False)
     """
     if expect not in (None, "fails"):
         raise InputError(f'expect must be "fails" or None, not {quoted(expect)}')
@@ -167,21 +209,35 @@ def counterexample(
     time_limit: float | None = None,
     progress: Callable[[SearchProgress], None] | None = None,
 ) -> Any:
-    """The smallest graph found of which `predicate` is false, or None, which is no proof.
+    """Search for a graph on which a claim is false.
 
-    The predicate is a statement, a function of a `Graph` or a `proposition`, which describes
-    `given` and `using`. If it speaks of G and H, a counterexample is a pair of graphs.
+    The search tries all small graphs, then a catalogue of larger ones, and then a local search.
+    `Proposition.check` runs the same search, and gives the whole report.
 
-    The search tries all graphs of 1 to `all_up_to` vertices: by default 7, or more with nauty. Then
-    come a catalogue of graphs of up to `max_vertices` (300, or 26 for a function), and so many
-    `steps` of a local search with this `seed`. With a `time_limit` it goes on for that many
-    seconds. With `graphs`, a list or a file, it tries those alone. `progress` is called several
-    times a second. `Proposition.check` gives the whole report.
+    Args:
+        predicate: The claim: a statement as text, a function of a `Graph`, or a `Proposition`.
+        given: A hypothesis, as for `proposition`.
+        using: Functions to add to the language, by name.
+        graphs: A list of graphs or a file. Only these are tried, and none is shrunk.
+        all_up_to: Try all graphs of 1 to this many vertices. The default is 7, or more with nauty.
+        max_vertices: The most vertices of a graph: by default 300, or 26 for a function.
+        steps: The number of steps of the local search.
+        seed: The seed of the local search.
+        time_limit: Go on searching for this many seconds, and no longer.
+        progress: Called several times a second with a `SearchProgress`.
 
-    >>> counterexample("chi == omega").order
-    5
-    >>> counterexample(lambda graph: graph.size < graph.order)
-    Graph.from_edges(3, [(0, 1), (0, 2), (1, 2)])
+    Returns:
+        The smallest counterexample found, as a `Graph`, or as a pair if the claim speaks of G and
+        H. None if there was none, which is no proof.
+
+    Raises:
+        Interrupted: On Ctrl-C, with the result so far.
+
+    Example:
+        >>> counterexample("chi == omega").order
+        5
+        >>> counterexample(lambda graph: graph.size < graph.order)
+        Graph.from_edges(3, [(0, 1), (0, 2), (1, 2)])
     """
     claim = as_proposition(predicate, given, using)
     if claim.family is not None:
@@ -213,10 +269,21 @@ def propositions_in(names: ModuleType | Mapping[str, Any]) -> dict[str, Proposit
 
 
 def proposition_tests(names: ModuleType | Mapping[str, Any], **options: Any) -> Callable[..., None]:
-    """A pytest test with one case for each proposition of a module, or of ``globals()``.
+    """Make a pytest test with one case for each proposition of a module.
 
-    Write ``test_paper = proposition_tests(paper)``. The `options` are those of `counterexample`. A
-    case passes if its proposition is not refuted and not vacuous, or fails as it was expected to.
+    A case passes if its proposition is neither refuted nor vacuous, or fails as it was expected to.
+
+    Args:
+        names: A module, or a dictionary of variables such as ``globals()``.
+        **options: The keywords of `Proposition.check`.
+
+    Returns:
+        A parametrised test function. Assign it to a name that pytest collects.
+
+    Example:
+        >>> test_paper = proposition_tests({"sandwich": proposition("omega <= chi")}, all_up_to=5)
+        >>> test_paper.pytestmark[0].args
+        ('name', ['sandwich'])
     """
     import pytest
 

@@ -1,7 +1,9 @@
 """The catalogue: the stage that tries graphs of the kinds that have refuted conjectures before.
 
-Each *series* lists recipes of one kind, with the small graphs first. The series take turns, and a
-large graph costs its series a longer wait. No series knows anything of the statement.
+A *recipe* names a graph, and builds it on demand. A *series* is a function that lists recipes of
+one kind, with the small graphs first, given the range of orders that is wanted. The series are
+interleaved by their shares of the effort, in which a large graph counts for more. No series knows
+anything of the statement. To add a kind of graph, write a series and enter it in `SERIES`.
 """
 
 import heapq
@@ -38,20 +40,25 @@ from cliquebound.properties.invariants.operations import complement, side_by_sid
 
 Series = Callable[[range], Iterator[Recipe]]
 
-# The planned effort. A graph costs 1, and its order squared over `_ORDER_OF_DOUBLE_COST` squared.
+# The total cost of the graphs in the stage's planned part. A small graph costs about 1.
 PLANNED_EFFORT = 16_000
+# The order at which a graph costs 2. The cost above 1 grows with the square of the order.
 _ORDER_OF_DOUBLE_COST = 30
 # A graph that a quick judgement leaves open waits for an exact one. For each second that those
 # take, the quick ones get this much effort.
-_EFFORT_PER_SECOND, _MOST_WAITING = 3000, 500
-# The most recipes that a random series lists, and the orders of which all circulants are.
-_RANDOM_RECIPES, _CIRCULANT_ORDERS = 20_000, 24
+_EFFORT_PER_SECOND = 3000
+# The most graphs that wait for an exact judgement. Further ones are recorded as skipped.
+_MOST_WAITING = 500
+# The most recipes that a random series lists, or `circulants` for one order and degree.
+_RANDOM_RECIPES = 20_000
+# How many orders `circulants` covers, and the order at which `large_circulants` begins.
+_CIRCULANT_ORDERS = 24
 # The largest graph that is paired with others, for a conjecture about G and H.
 _LARGEST_PAIRED = 24
 
 
 def _sizes(most: int, least: int = 1) -> list[int]:
-    """The whole numbers up to `most`: all the small ones, and then ever fewer."""
+    """Return integers from `least` to `most`: all the small ones, and then ever fewer."""
     sizes = [least]
     while sizes[-1] < most:
         sizes.append(min(sizes[-1] + 1 + sizes[-1] // 6, most))
@@ -62,7 +69,8 @@ def _by_order(recipes: Iterator[Recipe]) -> Iterator[Recipe]:
     return iter(sorted(recipes, key=lambda recipe: recipe.order))
 
 
-def _applied(name: str, order: int, operation: Callable[..., Matrix], *given: object) -> Recipe:
+def _recipe(name: str, order: int, operation: Callable[..., Matrix], *given: object) -> Recipe:
+    """Return the recipe that calls `operation` on the arguments `given`."""
     return Recipe(name, order, partial(operation, *given))
 
 
@@ -70,7 +78,7 @@ def _with_complements(recipes: Iterator[Recipe]) -> Iterator[Recipe]:
     for recipe in recipes:
         yield recipe
         name = f"the complement of {recipe.name}"
-        yield _applied(name, recipe.order, lambda build: complement(build()), recipe.build)
+        yield _recipe(name, recipe.order, lambda build: complement(build()), recipe.build)
 
 
 def _small_graphs(last: int) -> dict[str, Matrix]:
@@ -84,10 +92,12 @@ def _small_graphs(last: int) -> dict[str, Matrix]:
 
 
 def named(_orders: range) -> Iterator[Recipe]:
-    return (_applied(name, len(graph), np.copy, graph) for name, graph in named_graphs().items())
+    """The named graphs, such as Petersen's, and their complements."""
+    return (_recipe(name, len(graph), np.copy, graph) for name, graph in named_graphs().items())
 
 
 def classical(orders: range) -> Iterator[Recipe]:
+    """The members of highly symmetric families, such as Paley graphs, and their complements."""
     return _with_complements(_by_order(classical_families(orders[-1])))
 
 
@@ -103,29 +113,31 @@ def _subdivided(graph: Matrix) -> Matrix:
 
 
 def _with_leaves(graph: Matrix, counts: list[int]) -> Matrix:
-    """Vertex v gets `counts[v]` new neighbours of degree 1."""
+    """Return the graph in which each vertex v has `counts[v]` new neighbours of degree 1."""
     stems = np.arange(len(graph)).repeat(counts).tolist()
     leaves = enumerate(stems, start=len(graph))
     return from_edges(len(graph) + len(stems), [*np.argwhere(graph).tolist(), *leaves])
 
 
 def transformed(_orders: range) -> Iterator[Recipe]:
+    """Line graphs, Mycielskians, subdivisions and coronas of named graphs, and complements."""
+
     def recipes() -> Iterator[Recipe]:
         complete = {f"complete:{order}": multipartite(*[1] * order) for order in range(4, 20)}
         for name, graph in (named_graphs() | complete).items():
             order, edges = len(graph), int(graph.sum()) // 2
-            yield _applied(f"the line graph of {name}", edges, operations.line_graph, graph)
-            yield _applied(
+            yield _recipe(f"the line graph of {name}", edges, operations.line_graph, graph)
+            yield _recipe(
                 f"the Mycielskian of {name}", 2 * order + 1, operations.mycielskian, graph
             )
-            yield _applied(f"the subdivision of {name}", order + edges, _subdivided, graph)
-            yield _applied(f"the corona of {name}", 2 * order, _with_leaves, graph, [1] * order)
+            yield _recipe(f"the subdivision of {name}", order + edges, _subdivided, graph)
+            yield _recipe(f"the corona of {name}", 2 * order, _with_leaves, graph, [1] * order)
 
     return _with_complements(_by_order(recipes()))
 
 
 def _blown_up(graph: Matrix, sizes: list[int], are_cliques: list[bool]) -> Matrix:
-    """Vertex v becomes a clique, or else an independent set, of `sizes[v]` vertices."""
+    """Replace each vertex v by a clique, or else an independent set, of `sizes[v]` vertices."""
     origin = np.arange(len(graph)).repeat(sizes)
     matrix = (graph | np.diag(are_cliques))[origin[:, None], origin]
     np.fill_diagonal(matrix, False)
@@ -133,15 +145,19 @@ def _blown_up(graph: Matrix, sizes: list[int], are_cliques: list[bool]) -> Matri
 
 
 def even_blow_ups(_orders: range) -> Iterator[Recipe]:
-    """A large factor shows how a statement behaves in the limit, so it comes fairly early."""
+    """Named and small graphs, with a clique or an independent set of one size for each vertex.
+
+    A large size shows how a statement behaves in the limit, so it comes fairly early.
+    """
     choices = product((named_graphs() | _small_graphs(5)).items(), (2, 3, 4, 6, 12), (True, False))
     for (name, graph), size, is_clique in sorted(choices, key=lambda c: len(c[0][1]) * c[1] ** 0.5):
         title = f"{name}, with {('an independent set', 'a clique')[is_clique]} of {size}"
         parts = [size] * len(graph), [is_clique] * len(graph)
-        yield _applied(f"{title} for each vertex", size * len(graph), _blown_up, graph, *parts)
+        yield _recipe(f"{title} for each vertex", size * len(graph), _blown_up, graph, *parts)
 
 
 def uneven_blow_ups(orders: range) -> Iterator[Recipe]:
+    """Small random graphs, with a clique or an independent set of random size for each vertex."""
     rng = random.Random(0)
     for count in range(_RANDOM_RECIPES):
         graph = rng.choice(atlas(rng.randint(2, 7)))
@@ -153,7 +169,7 @@ def uneven_blow_ups(orders: range) -> Iterator[Recipe]:
         cliques = rng.choice([0, 0.5, 1])
         are_cliques = [rng.random() < cliques for _ in graph]
         name = f"a graph of {len(graph)} vertices, blown up to parts of {sizes}"
-        yield _applied(name, sum(sizes), _blown_up, graph, sizes, are_cliques)
+        yield _recipe(name, sum(sizes), _blown_up, graph, sizes, are_cliques)
 
 
 def _random_order(rng: random.Random, orders: range, count: int) -> int:
@@ -181,7 +197,10 @@ def _dumbbell(left: str, left_size: int, length: int, right: str, right_size: in
 
 
 def dumbbells(orders: range) -> Iterator[Recipe]:
-    """They include paths, stars, cycles, comets, double stars, kites, pineapples and barbells."""
+    """Two stars, cliques, cycles or bicliques, connected by a path.
+
+    They include paths, stars, cycles, comets, double stars, kites, pineapples and barbells.
+    """
     for order in _sizes(orders[-1], orders[0]):
         for left, right in combinations_with_replacement(_ENDS, 2):
             lengths = {0, 1, 2, 3, *(order * eighths // 8 for eighths in (2, 4, 6, 7)), order - 3}
@@ -192,11 +211,11 @@ def dumbbells(orders: range) -> Iterator[Recipe]:
                     s for s in sizes if 0 < s <= (rest // 2 if left == right else rest - 1)
                 ):
                     name = f"a {left} of {size} and a {right} of {rest - size}, {length} apart"
-                    yield _applied(name, order, _dumbbell, left, size, length, right, rest - size)
+                    yield _recipe(name, order, _dumbbell, left, size, length, right, rest - size)
 
 
 def _level_tree(children: tuple[int, ...], has_cliques: bool) -> Matrix:
-    """Each vertex of level i has `children[i]` children, which may form a clique."""
+    """Return the tree whose vertices of level i have `children[i]` children, maybe in a clique."""
     edges, level, order = list[tuple[int, int]](), [0], 1
     for count in children:
         broods = [range(order + i * count, order + (i + 1) * count) for i in range(len(level))]
@@ -207,14 +226,17 @@ def _level_tree(children: tuple[int, ...], has_cliques: bool) -> Matrix:
 
 
 def level_trees(orders: range) -> Iterator[Recipe]:
-    """They include spiders, complete k-ary trees and stars of stars."""
+    """Trees and block graphs in which all vertices of a level have equally many children.
+
+    They include spiders, complete k-ary trees and stars of stars.
+    """
 
     def recipes(children: tuple[int, ...], order: int, width: int) -> Iterator[Recipe]:
         for count in _sizes((orders[-1] - order) // width) if len(children) < 4 else ():
             grown, total = (*children, count), order + width * count
             for has_cliques in (False, True)[: 1 + (max(grown) > 1 and len(grown) < 3)]:
                 name = f"the {('tree', 'block graph')[has_cliques]} whose levels branch by {grown}"
-                yield _applied(name, total, _level_tree, grown, has_cliques)
+                yield _recipe(name, total, _level_tree, grown, has_cliques)
             yield from recipes(grown, total, width * count)
 
     return _by_order(recipes((), 1, 1))
@@ -233,7 +255,7 @@ def caterpillars(orders: range) -> Iterator[Recipe]:
         stems += [len(graph) - 1 - stem for stem in stems] * rng.randint(0, 1)
         counts = np.bincount(stems, minlength=len(graph)) * max(order - len(graph), 0) // len(stems)
         name = f"a graph of {counted(len(graph), 'vertex')} with leaves hung on it"
-        yield _applied(name, len(graph) + int(counts.sum()), _with_leaves, graph, counts.tolist())
+        yield _recipe(name, len(graph) + int(counts.sum()), _with_leaves, graph, counts.tolist())
 
 
 def multipartite_graphs(orders: range) -> Iterator[Recipe]:
@@ -247,21 +269,22 @@ def multipartite_graphs(orders: range) -> Iterator[Recipe]:
             length = order - sum(hub)
             for name, rim in {"cycle": circulant(length, [1]), "path": _path(length)}.items():
                 title = f"the join of K{list(hub)} and a {name} of {length}"
-                yield _applied(title, order, hub_of, rim, hub)
+                yield _recipe(title, order, hub_of, rim, hub)
         for k in _sizes(order - 1):
             even = [(order + part) // k for part in range(k)]
-            yield _applied(f"the Turán graph T({order},{k})", order, multipartite, *even)
-            yield _applied(f"K({k},{order - k})", order, multipartite, k, order - k)
+            yield _recipe(f"the Turán graph T({order},{k})", order, multipartite, *even)
+            yield _recipe(f"K({k},{order - k})", order, multipartite, k, order - k)
             name = f"the join of a clique of {k} and an independent set of {order - k}"
-            yield _applied(name, order, multipartite, *[1] * k, order - k)
+            yield _recipe(name, order, multipartite, *[1] * k, order - k)
             sails = complement(multipartite(*[(order - 1 + part) // k for part in range(k)]))
-            yield _applied(f"the windmill of {order} vertices and {k} sails", order, hub_of, sails)
+            yield _recipe(f"the windmill of {order} vertices and {k} sails", order, hub_of, sails)
 
 
 def circulants(orders: range) -> Iterator[Recipe]:
-    """All with each order and count of distances, but for those that a multiplier maps to another.
+    """All circulants of the least orders, leaving out those that a multiplier maps to another.
 
-    A group comes early if it is small, and if its order is near the least one.
+    They come in groups of one order and one number of distances. A group comes early if it is
+    small, and if its order is near the least one.
     """
     near = range(max(orders[0], 5), min(orders.stop, orders[0] + _CIRCULANT_ORDERS))
     groups = [(order, size) for order in near for size in range(1, order // 2)]
@@ -278,6 +301,7 @@ def circulants(orders: range) -> Iterator[Recipe]:
 
 
 def large_circulants(orders: range) -> Iterator[Recipe]:
+    """Random circulants of the orders that are too large to list in full."""
     rng, large = random.Random(0), range(max(orders[0], _CIRCULANT_ORDERS), orders.stop)
     for count in range(_RANDOM_RECIPES * bool(large)):
         order = _random_order(rng, large, count)
@@ -292,10 +316,11 @@ def large_circulants(orders: range) -> Iterator[Recipe]:
 
 def _circulant(order: int, distances: tuple[int, ...]) -> Recipe:
     name = f"circulant:{','.join(map(str, (order, *distances)))}"
-    return _applied(name, order, circulant, order, distances)
+    return _recipe(name, order, circulant, order, distances)
 
 
 def _factors(most: int) -> dict[str, Matrix]:
+    """The operands of products and joins: named graphs of up to `most` vertices, and basic ones."""
     graphs = {name: graph for name, graph in named_graphs().items() if 1 < len(graph) <= most}
     for order in range(3, 9):
         graphs[f"complete:{order}"] = multipartite(*[1] * order)
@@ -308,6 +333,8 @@ def _factors(most: int) -> dict[str, Matrix]:
 
 
 def products(_orders: range) -> Iterator[Recipe]:
+    """The Cartesian, strong, tensor and lexicographic products of two small graphs."""
+
     def recipes() -> Iterator[Recipe]:
         for (name, one), (other_name, other) in product(_factors(13).items(), repeat=2):
             for kind in ("cartesian", "strong", "tensor", "lexicographic"):
@@ -316,23 +343,29 @@ def products(_orders: range) -> Iterator[Recipe]:
                         f"the {kind} product of {name} and {other_name}",
                         len(one) * len(other),
                     )
-                    yield _applied(title, order, getattr(operations, kind), one, other)
+                    yield _recipe(title, order, getattr(operations, kind), one, other)
 
     return _by_order(recipes())
 
 
 def joins(_orders: range) -> Iterator[Recipe]:
+    """The joins and disjoint unions of two different small graphs."""
+
     def recipes() -> Iterator[Recipe]:
         for (name, one), (other_name, other) in combinations(_factors(23).items(), 2):
             for kind in ("join", "union"):
                 title, order = f"the {kind} of {name} and {other_name}", len(one) + len(other)
-                yield _applied(title, order, side_by_side, one, other, kind == "join")
+                yield _recipe(title, order, side_by_side, one, other, kind == "join")
 
     return _by_order(recipes())
 
 
 def copies(orders: range) -> Iterator[Recipe]:
-    """What adds up over joins or unions shows on many copies, so the most come right after two."""
+    """The joins and disjoint unions of copies of one named graph.
+
+    An error that adds up over the copies shows only on many, so for three basic graphs the largest
+    number of copies comes right after two.
+    """
 
     def of_copies(graph: Matrix, count: int, are_joined: bool) -> Matrix:
         outer = multipartite(*[1] * count) & are_joined
@@ -348,7 +381,7 @@ def copies(orders: range) -> Iterator[Recipe]:
         for (name, graph), are_joined in product(graphs.items(), (True, False)):
             count = max(order // len(graph), 2)
             title = f"the {('union', 'join')[are_joined]} of {count} copies of {name}"
-            yield _applied(title, count * len(graph), of_copies, graph, count, are_joined)
+            yield _recipe(title, count * len(graph), of_copies, graph, count, are_joined)
 
 
 # Each series, with its share of the effort.
@@ -375,7 +408,7 @@ def _cost(order: int) -> float:
 
 
 def recipes_of(orders: range) -> Iterator[Recipe]:
-    """The recipes of all the series, in turns. Each has one of the `orders`."""
+    """Interleave the recipes of all the series by their shares, keeping those of these `orders`."""
 
     def timed(series: Series, share: float) -> Iterator[tuple[float, Recipe]]:
         spent = 0.0
@@ -384,31 +417,32 @@ def recipes_of(orders: range) -> Iterator[Recipe]:
                 spent += _cost(recipe.order) / share
                 yield spent, recipe
 
-    turns = [timed(*entry) for entry in SERIES.items()] if orders else []
-    return (recipe for _, recipe in heapq.merge(*turns, key=lambda turn: turn[0]))
+    schedules = [timed(*entry) for entry in SERIES.items()] if orders else []
+    return (recipe for _, recipe in heapq.merge(*schedules, key=lambda entry: entry[0]))
 
 
 class Catalogue:
-    """The stage that tries the recipes. It offers the closest graphs to the `elite`.
+    """The `Stage` that tries the recipes. It offers each graph to the `elite` of the local search.
 
-    `orders` gives the orders to try, when the stage starts. `latest` names the last graph.
+    `orders` is called when the stage starts, and gives the numbers of vertices to try. The planned
+    part ends when the graphs have cost `effort`. `latest` names the last graph that was judged.
     """
 
     activity = "the catalogue"
 
     def __init__(
-        self, examiner: Evaluator, orders: Callable[[], range], elite: Elite, effort: float
+        self, evaluator: Evaluator, orders: Callable[[], range], elite: Elite, effort: float
     ) -> None:
-        self._examiner, self._orders, self._elite, self._effort = examiner, orders, elite, effort
+        self._evaluator, self._orders, self._elite, self._effort = evaluator, orders, elite, effort
         self._count = self._largest = 0
         self.latest = ""
 
     def steps(self) -> Steps:
-        examiner, spent, exact_at = self._examiner, 0.0, 0.0
+        evaluator, spent, exact_at = self._evaluator, 0.0, 0.0
         waiting: list[tuple[int, int, str, Case]] = []
         for number, (name, case) in enumerate(self._cases()):
             order = math.prod(known.order for known in case)
-            judgement = examiner.screen(case)
+            judgement = evaluator.screen(case)
             if judgement.is_unsettled and len(waiting) < _MOST_WAITING:
                 heapq.heappush(waiting, (order, number, name, case))
             else:
@@ -416,23 +450,24 @@ class Catalogue:
             spent += _cost(order)
             if waiting and spent >= exact_at:
                 *_, name, case = heapq.heappop(waiting)
-                started = examiner.monitor.seconds
-                self._record(name, case, examiner.exactly(graphs_of(case))[0])
-                exact_at = spent + _EFFORT_PER_SECOND * (examiner.monitor.seconds - started)
+                started = evaluator.monitor.seconds
+                self._record(name, case, evaluator.exactly(graphs_of(case))[0])
+                exact_at = spent + _EFFORT_PER_SECOND * (evaluator.monitor.seconds - started)
             yield spent >= self._effort
         for *_, name, case in sorted(waiting):
-            self._record(name, case, examiner.exactly(graphs_of(case))[0])
+            self._record(name, case, evaluator.exactly(graphs_of(case))[0])
             yield spent >= self._effort
 
     def _record(self, name: str, case: Case, judgement: Judgement) -> None:
         self.latest, self._count = name, self._count + 1
         self._largest = max(self._largest, *(known.order for known in case))
-        self._examiner.record(case, judgement)
+        self._evaluator.record(case, judgement)
         self._elite.offer(case, judgement)
 
     def _cases(self) -> Iterator[tuple[str, Case]]:
+        """Yield each graph with its name, or four pairs with it for a claim about G and H."""
         orders = self._orders()
-        if self._examiner.conjecture.graphs == 1:
+        if self._evaluator.conjecture.graphs == 1:
             yield from ((recipe.name, quick_case(recipe.build())) for recipe in recipes_of(orders))
             return
         rng, partners = random.Random(0), list(_factors(7).items())
@@ -448,7 +483,7 @@ class Catalogue:
             yield f"{other_name}, and {name}", quick_case(other, graph)
 
     def covered(self) -> list[str]:
-        noun = "graph" if self._examiner.conjecture.graphs == 1 else "pair"
+        noun = "graph" if self._evaluator.conjecture.graphs == 1 else "pair"
         return [
             f"{counted(self._count, noun)} of up to {counted(self._largest, 'vertex')} from the "
             "catalogue: named graphs, families, blow-ups, circulants, products and joins"

@@ -1,4 +1,7 @@
-"""A conjecture: a claim about graphs with its hypothesis, and its truth on one graph or pair."""
+"""A conjecture, which is a claim with an optional hypothesis, and the truth of either on a graph.
+
+Each of the two is a *condition*: a `Statement` in the language, or a `Predicate` in Python.
+"""
 
 import inspect
 from collections.abc import Callable, Mapping
@@ -36,6 +39,7 @@ class Predicate:
         self.text, self.own_names = f"{name}({', '.join('GH'[: self.graphs])})", {name}
 
     def holds(self, scope: Scope) -> bool:
+        """Call the function on the scope's graphs, and return its verdict."""
         graphs = [known.graph for known in scope.graphs[: self.graphs]]
         with PromptInterrupts():
             verdict, scope.slack = self.function(*graphs), FAR
@@ -48,7 +52,11 @@ Condition = Statement | Predicate
 
 
 class Conjecture:
-    """The `claim` that is to hold on every graph, or pair, that meets the `hypothesis`."""
+    """The `claim` that is to hold on every graph, or pair, that meets the `hypothesis`.
+
+    `graphs` is 2 if either speaks of H, and otherwise 1. `names` are the rows of the table of
+    invariants that they use, and `own_names` are the user's functions.
+    """
 
     def __init__(
         self,
@@ -67,7 +75,7 @@ class Conjecture:
         self.own_names = sorted({name for condition in conditions for name in condition.own_names})
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """Another process reads the text again, as terms cannot be pickled."""
+        """Pickle the arguments, which another process parses again, as terms cannot be pickled."""
         return Conjecture, self.arguments
 
     @property
@@ -78,6 +86,7 @@ class Conjecture:
 def _condition(
     given: ConditionLike, using: Mapping[str, Function] | None, as_text: str, as_function: str
 ) -> Condition:
+    """Parse text or wrap a function. Errors call the condition `as_text` or `as_function`."""
     if isinstance(given, str):
         return Statement(given, using, as_text)
     if not callable(given):
@@ -88,7 +97,7 @@ def _condition(
 
 
 def truth(condition: Condition, scope: Scope, cases: int = _MOST_CASES) -> bool:
-    """Whether the condition holds. It raises `Undefined` or `Undecided` if it is neither.
+    """Return whether the condition holds, or raise `Undefined` or `Undecided`.
 
     If only bounds are known for an invariant, each value between them is tried. The bounds settle
     the condition if all those cases agree.

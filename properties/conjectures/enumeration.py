@@ -1,4 +1,7 @@
-"""The stages that try every graph: of a class, in pairs, or from the user's own list."""
+"""The exhaustive stages of a search: all graphs of a class, all pairs, or all the user's graphs.
+
+The graphs of one order can be split into *shards*, which other processes examine.
+"""
 
 import time
 from collections import deque
@@ -35,21 +38,36 @@ SPECIAL_CLASSES = {
     GraphClass(connected=True, girth=5): 11,
     GraphClass(connected=True, bipartite=True): 9,
 }
+# The order up to which all pairs are planned, for a conjecture about G and H.
 PLANNED_ORDER_OF_PAIRS = 5
 
-# Unless an order is asked for, the next is planned if this one had so few graphs and took so long.
-_FEW_GRAPHS, _FEW_SECONDS = 2500, 0.5
-# An order is shared out if the one before had this many graphs, with a share for each so many.
-_MANY_GRAPHS, _GRAPHS_PER_SHARE, _MOST_SHARES = 100_000, 2500, 1 << 16
-_CASES_PER_STEP, _POLL_SECONDS = 256, 0.1
-# Above it, an enumeration that has not grown from smaller orders would cover next to nothing.
+# Unless the user names a last order, the next order is planned only if the one before had at most
+# this many graphs.
+_FEW_GRAPHS = 2500
+# Unless the user names a last order, the next order is planned only if the one before took at most
+# this many seconds.
+_FEW_SECONDS = 0.5
+# An order is split among the workers if the one before had at least this many graphs.
+_MANY_GRAPHS = 100_000
+# An order gets one shard for this many graphs of the order before.
+_GRAPHS_PER_SHARD = 2500
+# The most shards of one order.
+_MOST_SHARDS = 1 << 16
+# How many graphs an enumeration judges before it can be paused.
+_CASES_PER_STEP = 256
+# The longest wait for a worker's result before the enumeration can be paused.
+_POLL_SECONDS = 0.1
+# The largest order at which the enumeration of a class that is not sparse may begin, unless more is
+# planned. Above it, next to nothing would be covered.
 _LARGEST_FIRST_ORDER = 12
 
 
 class Workers(NamedTuple):
-    """Where shares of a long enumeration run: an `executor` with so many `slots`.
+    """The processes that examine the shards of a long enumeration.
 
-    `conjecture` is sent along, and gives the conjecture in the other process.
+    `slots()` says how many tasks the `executor` can run at once. `conjecture` is sent with each
+    task, and makes the conjecture in the other process. If `is_always_used`, short orders go there
+    too.
     """
 
     executor: Executor
@@ -59,22 +77,23 @@ class Workers(NamedTuple):
 
 
 class Enumeration:
-    """All graphs of a class, order by order. It is complete up to the order `reached`.
+    """The `Stage` that tries all graphs of the class `members`, order by order up to `last`.
 
-    The `orders` up to `planned` are planned. If that is None, so is each that promises to be small.
-    One that `has_atlas` begins with all graphs of up to 7 vertices, whatever the class.
+    It is complete up to the order `reached`. Its planned part ends with the order `planned`, or if
+    that is None, with the last order that promises to be quick. If it `has_atlas`, it begins with
+    all graphs of up to 7 vertices, whatever the class.
     """
 
     def __init__(
         self,
-        examiner: Evaluator,
+        evaluator: Evaluator,
         members: GraphClass,
         last: int,
         planned: int | None,
         has_atlas: bool = False,
         workers: Workers | None = None,
     ) -> None:
-        self._examiner, self._members, self._planned = examiner, members, planned
+        self._evaluator, self._members, self._planned = evaluator, members, planned
         self._last, self._has_atlas, self._workers = last, has_atlas, workers
         self.activity, self.reached = f"all {members.name}", 0
         # The count of each order that is complete, and that of the one under way.
@@ -100,6 +119,7 @@ class Enumeration:
             seconds = time.perf_counter() - started
 
     def _orders(self) -> list[int]:
+        """Return the orders to try: those of the atlas, and those that nauty can generate."""
         members = self._members
         orders = range(1 if self._has_atlas else ATLAS_ORDER + 1, self._last + 1)
         is_sparse = members.tree or members.max_degree <= 4
@@ -111,39 +131,43 @@ class Enumeration:
         return [n for n in orders if n <= ATLAS_ORDER or members.least_order <= n <= last]
 
     def _of_order(self, order: int, count_before: int) -> Iterator[None]:
+        """Examine the graphs of one order. The order before had `count_before` of them."""
         workers = self._workers
         if (
             workers
             and order > ATLAS_ORDER
             and (count_before >= _MANY_GRAPHS or workers.is_always_used)
         ):
-            shares = min(count_before // _GRAPHS_PER_SHARE + 1, _MOST_SHARES)
-            return (yield from self._shared_out(workers, order, shares))
-        tally = self._examiner.tally
+            shards = min(count_before // _GRAPHS_PER_SHARD + 1, _MOST_SHARDS)
+            return (yield from self._in_shards(workers, order, shards))
+        tally = self._evaluator.tally
         for batch in [atlas(order)] if order <= ATLAS_ORDER else generated(self._members, order):
             cases = _cases_of(batch)
             for _ in range(0, len(batch) or 1, _CASES_PER_STEP):
                 before = tally.tried
                 try:
-                    self._examiner.examine_all(islice(cases, _CASES_PER_STEP))
+                    self._evaluator.examine_all(islice(cases, _CASES_PER_STEP))
                 finally:
                     self._count += tally.tried - before
                 yield
 
-    def _shared_out(self, workers: Workers, order: int, shares: int) -> Iterator[None]:
-        """Results are taken in the order of the shares, so every run finds the same graph first."""
-        waiting = iter(range(shares))
+    def _in_shards(self, workers: Workers, order: int, shards: int) -> Iterator[None]:
+        """Have the workers examine the graphs of one order.
+
+        Results are taken in the order of the shards, so every run finds the same graph first.
+        """
+        waiting = iter(range(shards))
         running: deque[Future[tuple[Tally, Graphs]]] = deque()
         try:
             while True:
-                for share in islice(waiting, max(2 * workers.slots() - len(running), 0)):
-                    task = workers.conjecture, self._members, order, share, shares
-                    running.append(workers.executor.submit(examine_share, *task))
+                for shard in islice(waiting, max(2 * workers.slots() - len(running), 0)):
+                    task = workers.conjecture, self._members, order, shard, shards
+                    running.append(workers.executor.submit(examine_shard, *task))
                 if not running:
                     return
                 if wait([running[0]], _POLL_SECONDS).done:
                     tally, counterexample = running.popleft().result()
-                    self._examiner.tally.add(tally)
+                    self._evaluator.tally.add(tally)
                     self._count += tally.tried
                     if counterexample:
                         raise Refuted(counterexample)
@@ -172,24 +196,24 @@ def _cases_of(batch: Matrices) -> Iterator[tuple[Invariants]]:
     return zip(Invariants.of_batch(batch, QUICK_SECONDS), strict=True)
 
 
-def examine_share(
-    conjecture: Callable[[], Conjecture], members: GraphClass, order: int, share: int, shares: int
+def examine_shard(
+    conjecture: Callable[[], Conjecture], members: GraphClass, order: int, shard: int, shards: int
 ) -> tuple[Tally, Graphs]:
-    """What a worker does: the tally of one share of an order, and any counterexample in it."""
-    examiner = Evaluator(conjecture(), Monitor(Graph.from_edges(0, [])))
+    """Examine one shard in a worker. Return its tally, and its first counterexample or ()."""
+    evaluator = Evaluator(conjecture(), Monitor(Graph.from_edges(0, [])))
     try:
-        for batch in generated(members, order, share, shares):
-            examiner.examine_all(_cases_of(batch))
+        for batch in generated(members, order, shard, shards):
+            evaluator.examine_all(_cases_of(batch))
     except Refuted as refuted:
-        return examiner.tally, refuted.graphs
-    return examiner.tally, ()
+        return evaluator.tally, refuted.graphs
+    return evaluator.tally, ()
 
 
 class PairEnumeration:
-    """All ordered pairs of graphs from the atlas, by the larger order of the two."""
+    """The `Stage` that tries all ordered pairs of the atlas's graphs, by their larger order."""
 
-    def __init__(self, examiner: Evaluator, last: int, planned: int) -> None:
-        self._examiner, self._last, self._planned = examiner, min(last, ATLAS_ORDER), planned
+    def __init__(self, evaluator: Evaluator, last: int, planned: int) -> None:
+        self._evaluator, self._last, self._planned = evaluator, min(last, ATLAS_ORDER), planned
         self.activity, self.reached = "all pairs of small graphs", 0
         self._complete = self._count = 0
 
@@ -200,7 +224,7 @@ class PairEnumeration:
             for new in Invariants.of_batch(atlas(order), QUICK_SECONDS):
                 pairs = chain(product([new], smaller), product(smaller, [new]), [(new, new)])
                 for pair in pairs:
-                    self._examiner.examine_all([pair])
+                    self._evaluator.examine_all([pair])
                     self._count += 1
                     pair[0].results.clear()  # Its products would be kept for good.
                     yield order > self._planned
@@ -217,12 +241,12 @@ class PairEnumeration:
 
 
 class GivenGraphs:
-    """The user's own graphs, one at a time. A conjecture about G and H gets each ordered pair."""
+    """The `Stage` that tries the user's graphs, in all ordered pairs if the claim has G and H."""
 
     activity = "the given graphs"
 
-    def __init__(self, examiner: Evaluator, graphs: Iterable[Graph]) -> None:
-        self._examiner, self._graphs = examiner, graphs
+    def __init__(self, evaluator: Evaluator, graphs: Iterable[Graph]) -> None:
+        self._evaluator, self._graphs = evaluator, graphs
         self.count, self._is_complete = 0, False
 
     def steps(self) -> Steps:
@@ -230,11 +254,11 @@ class GivenGraphs:
         for graph in self._graphs:
             self.count += 1
             cases: list[Graphs] = [(graph,)]
-            if self._examiner.conjecture.graphs == 2:
+            if self._evaluator.conjecture.graphs == 2:
                 cases = [*product([graph], earlier), *product(earlier, [graph]), (graph, graph)]
                 earlier.append(graph)
             for case in cases:
-                self._examiner.examine_all(
+                self._evaluator.examine_all(
                     [tuple(Invariants(g, QUICK_SECONDS, True) for g in case)]
                 )
                 yield False
@@ -243,4 +267,4 @@ class GivenGraphs:
     def covered(self) -> list[str]:
         graphs = counted(self.count, "given graph")
         graphs = f"the {graphs}" if self._is_complete else f"the first {graphs}, the last in part"
-        return ["each pair of " * (self._examiner.conjecture.graphs == 2) + graphs]
+        return ["each pair of " * (self._evaluator.conjecture.graphs == 2) + graphs]

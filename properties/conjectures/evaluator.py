@@ -1,4 +1,4 @@
-"""Judging a conjecture on the graphs that a search proposes, and keeping the tally.
+"""Evaluating a conjecture on the graphs that the stages of a search propose, and keeping the tally.
 
 Each graph is first judged quickly: with bounds on its hard invariants, and with estimated
 eigenvalues. It counts as a counterexample only after a second judgement, from nothing but its
@@ -21,19 +21,29 @@ from cliquebound.properties.invariants.arithmetic import EXACT, Arithmetic, Quic
 from cliquebound.properties.invariants.errors import NOT_IN_TIME
 from cliquebound.properties.invariants.forms import Matrix
 
-# G alone, or G and H.
+# The graphs that a conjecture is evaluated on: G alone, or G and H.
 Case = tuple[Invariants, ...]
 Graphs = tuple[Graph, ...]
 
+# The reason for skipping a case on which a term has no value.
 UNDEFINED = "undefined"
-# For each invariant of one graph: in a hurry, at a first try of the solvers, and at the second.
-QUICK_SECONDS, _BRIEF_SECONDS, EXACT_SECONDS = 0.2, 0.05, 1.0
-# For the generators of one evaluation.
-_QUICK_STEPS, _EXACT_STEPS = 200_000, 5_000_000
+# The time limit for one invariant in a quick judgement.
+QUICK_SECONDS = 0.2
+# The time limit for one invariant when an exact judgement first runs the solvers in full.
+_FIRST_TRY_SECONDS = 0.05
+# The time limit for one invariant at an exact judgement's second run of the full solvers.
+EXACT_SECONDS = 1.0
+# The most items that a statement's generator expressions may visit in a quick judgement.
+_QUICK_STEPS = 200_000
+# The most items that a statement's generator expressions may visit in an exact judgement.
+_EXACT_STEPS = 5_000_000
+# How many cases `examine_all` judges between two checks of the time limit.
 _CASES_BETWEEN_CHECKPOINTS = 16
 
 
 class Outcome(Enum):
+    """What a conjecture comes to on one case."""
+
     HOLDS = "the claim holds"
     FAILS = "the claim is false"
     OUTSIDE = "the hypothesis is not met"
@@ -41,7 +51,10 @@ class Outcome(Enum):
 
 
 class Judgement(NamedTuple):
-    """The `slack` is that of the claim, or that of a hypothesis that is not met."""
+    """The `outcome` on one case, with the `reason` if the case was skipped.
+
+    The `slack` says how far the claim is from failing, or an unmet hypothesis from being met.
+    """
 
     outcome: Outcome
     slack: float = math.inf
@@ -49,11 +62,12 @@ class Judgement(NamedTuple):
 
     @property
     def is_unsettled(self) -> bool:
+        """Whether the case was skipped for lack of effort or precision, not as undefined."""
         return self.outcome is Outcome.SKIPPED and self.reason != UNDEFINED
 
 
 class Refuted(Exception):  # noqa: N818 - not an error: it ends the search
-    """A counterexample is confirmed."""
+    """Raised to end the search when the counterexample `graphs` is confirmed."""
 
     def __init__(self, graphs: Graphs) -> None:
         super().__init__(graphs)
@@ -86,11 +100,14 @@ def quick_case(*matrices: Matrix) -> Case:
 
 
 class Evaluator:
-    """It judges one conjecture. The `monitor` keeps the time, and is checked as it goes."""
+    """Judges one conjecture on cases, and keeps their `tally`.
+
+    The `monitor` keeps the time, and is checked between cases.
+    """
 
     def __init__(self, conjecture: Conjecture, monitor: Monitor) -> None:
         self.conjecture, self.monitor, self.tally = conjecture, monitor, Tally()
-        # For each invariant in an exact judgement, unless that is too little and it `is_unlimited`.
+        # An exact judgement's time for each invariant. If `is_unlimited`, a last try has no limit.
         self.exact_seconds, self.is_unlimited = EXACT_SECONDS, False
         # The values on the counterexample that was confirmed last.
         self.refuting_sides: list[Side] = []
@@ -112,7 +129,11 @@ class Evaluator:
             self.record(case, judgement)
 
     def screen(self, case: Case) -> Judgement:
-        """A judgement to steer a search by. It is exact if it fails, or if no other has met yet."""
+        """Judge a case well enough to steer a search, without counting it.
+
+        A failure is confirmed exactly. So is a guessed pass while no case has met the hypothesis,
+        since that pass alone would keep the report from being vacuous.
+        """
         self.monitor.check()
         judgement = self._quickly(case)
         is_first = self._quick.has_guessed and not self.tally.met
@@ -144,12 +165,12 @@ class Evaluator:
             tally.met += 1
             raise Refuted(graphs_of(case))
 
-    def exactly(self, graphs: Graphs, hurries_first: bool = True) -> tuple[Judgement, list[Side]]:
-        """The judgement that decides, and the values that the claim compared.
+    def exactly(self, graphs: Graphs, starts_quick: bool = True) -> tuple[Judgement, list[Side]]:
+        """Judge the graphs in exact arithmetic. Also return the values that the claim compared.
 
-        The invariants get more effort only as long as their bounds leave it open.
+        The invariants get more effort only as long as their bounds leave the outcome open.
         """
-        efforts = [(QUICK_SECONDS, True), (_BRIEF_SECONDS, False)] * hurries_first
+        efforts = [(QUICK_SECONDS, True), (_FIRST_TRY_SECONDS, False)] * starts_quick
         efforts += [(self.exact_seconds, False)]
         for seconds, is_quick in efforts + [(math.inf, False)] * self.is_unlimited:
             limit = min(seconds, max(self.monitor.seconds_left, QUICK_SECONDS))
@@ -168,6 +189,7 @@ class Evaluator:
         return self._judged(Scope(case, arithmetic, _QUICK_STEPS))
 
     def _judged(self, scope: Scope, sides: list[Side] | None = None) -> Judgement:
+        """Evaluate the hypothesis and then the claim, whose compared values go into `sides`."""
         conjecture = self.conjecture
         try:
             if conjecture.hypothesis and not truth(conjecture.hypothesis, scope):
@@ -185,16 +207,15 @@ def graphs_of(case: Case) -> Graphs:
     return tuple(known.graph for known in case)
 
 
-# MERGED What a stage of the search for a counterexample is.
-
+# A stage at work. It yields whenever it can be paused, and says whether its planned part is done.
 Steps = Generator[bool, None, None]
 
 
 class Stage(Protocol):
-    """A source of graphs, which hands each to the examiner.
+    """A stage of the search: a source of graphs, which hands each to the `Evaluator`.
 
-    Its `steps` can be paused after each item, which says whether its planned part is done. A search
-    goes past that part only if it has a time limit to use up.
+    Each stage has a *planned part*, which every search runs. A search goes past that part only if
+    it has a time limit to use up.
     """
 
     # What it is doing, for a line of progress.

@@ -1,4 +1,7 @@
-"""A class of graphs that nauty can generate, and the one that a hypothesis confines G to."""
+"""Classes of graphs that nauty can generate, and reading such a class from a hypothesis.
+
+Generating only the class lets an enumeration reach far more vertices than filtering all graphs.
+"""
 
 import ast
 from collections.abc import Iterator
@@ -9,7 +12,9 @@ from cliquebound.properties.conjectures.conjecture import Conjecture
 from cliquebound.properties.conjectures.parser import Statement
 from cliquebound.properties.invariants.arithmetic import EXACT
 
+# An upper bound on the degree or the order that excludes no graph.
 _NO_LIMIT = 1 << 30
+# Each comparison, with the one that holds when its sides are swapped.
 _MIRRORED: dict[Any, Any] = {
     ast.Lt: ast.Gt,
     ast.LtE: ast.GtE,
@@ -21,7 +26,10 @@ _MIRRORED: dict[Any, Any] = {
 
 @dataclass(frozen=True)
 class GraphClass:
-    """The graphs that have all these properties. `girth` is a lower bound of 3, 4 or 5."""
+    """The graphs that have all these properties. ``a & b`` is the intersection of two classes.
+
+    `girth` is a lower bound of 3, 4 or 5, and `min_degree` and `max_degree` bound every degree.
+    """
 
     connected: bool = False
     tree: bool = False
@@ -51,7 +59,7 @@ class GraphClass:
 
     @property
     def name(self) -> str:
-        """Such as "connected graphs with degrees at most 3". It leaves out the order."""
+        """The class in words, such as "connected graphs with degrees at most 3", without orders."""
         is_one_degree = self.min_degree == self.max_degree
         words = [
             "connected" * (self.connected and not self.tree),
@@ -97,6 +105,7 @@ def _invariant(node: ast.expr, statement: Statement) -> str | None:
 
 
 def _classes(node: ast.expr, statement: Statement) -> Iterator[GraphClass]:
+    """Yield classes that each contain every graph on which the condition `node` holds."""
     match _invariant(node, statement):
         case "connected" | "tree" | "bipartite" | "regular" as name:
             yield GraphClass(**{name: True})
@@ -119,6 +128,7 @@ def _classes(node: ast.expr, statement: Statement) -> Iterator[GraphClass]:
 
 
 def _bounded(name: str | None, least: int, most: int) -> GraphClass:
+    """Return a class with every graph whose invariant `name` is from `least` to `most`."""
     match name:
         case "n":
             return GraphClass(least_order=max(least, 1), most_order=most)

@@ -1,9 +1,10 @@
 """Deciding a conjecture on the join of q copies of a graph, for every q.
 
-By Propositions 4.1 to 4.5 and their like, many invariants are polynomials in q. For each remainder
-of q by the statement's divisors, its terms are then piecewise rational functions, so its truth
-changes only at their zeros and poles. sympy isolates those exactly, and the whole numbers beside
-them are tried. A conjecture that cannot be decided so is tried on the first values of q.
+A join has every edge between two different copies. By the paper's Propositions 4.1 to 4.5 and their
+like, many of its invariants are polynomials in q: see `JOIN_FORMULAS`. For each remainder of q by
+the statement's divisors, the statement's terms are then piecewise rational functions, so its truth
+changes only at their zeros and poles. sympy isolates those exactly, and the integers beside them
+are tried. A conjecture that cannot be decided so is tried on the first values of q.
 """
 
 import ast
@@ -31,15 +32,30 @@ from cliquebound.properties.invariants import Invariants, Undecided, Undefined
 from cliquebound.properties.invariants.arithmetic import EXACT
 from cliquebound.properties.invariants.errors import TooLarge
 
-_LONGEST_PERIOD, _MOST_PIECES, _HIGHEST_DEGREE, _MOST_DIGITS = 120, 64, 40, 1000
-_TRIED_ONE_BY_ONE, _LARGEST_BUILT, _SECONDS_ONE_BY_ONE = 1000, 300, 10
+# The largest modulus by whose remainders the values of q are split.
+_LONGEST_PERIOD = 120
+# The most rational functions that one piecewise term may consist of.
+_MOST_PIECES = 64
+# The highest degree of a polynomial that sympy is given.
+_HIGHEST_DEGREE = 40
+# The most decimal digits of a coefficient that sympy is given.
+_MOST_DIGITS = 1000
+# The last q that is tried if the conjecture cannot be decided for every q.
+_TRIED_ONE_BY_ONE = 1000
+# The most vertices of a join that is built, for an invariant without a formula.
+_LARGEST_BUILT = 300
+# The default time for trying the values of q one by one, and the time limit for an invariant of a
+# join that is built.
+_SECONDS_ONE_BY_ONE = 10
 # The part that each of the paper's families is a join of.
 NAMED_PARTS = {"c5": "c5:1", "h13": "h13:1"}
 
+# The variable of the symbolic terms: q is the period times t, plus a remainder.
 _T = sympy.Symbol("t", integer=True)
 
 
 def _exactly_over(top: Any, bottom: int) -> Any:
+    """Divide an integer or a sympy expression by a number that divides it, with no float."""
     return top // bottom if isinstance(top, int) else top / bottom
 
 
@@ -69,7 +85,7 @@ JOIN_FORMULAS: dict[str, Callable[[Any, Any], Any]] = {
 
 
 class Copies:
-    """The invariants of the join of `q` copies of a `part`. One without a law builds the join."""
+    """The invariants of the join of `q` copies of `part`: by formula, or else by building it."""
 
     def __init__(self, part: Invariants, q: int) -> None:
         self._part, self._q = part, q
@@ -115,7 +131,7 @@ class FamilyReport:
         )
 
     def lines(self) -> list[str]:
-        """The ruling in words."""
+        """The report as ``cliquebound conjecture --family`` prints it."""
         joins = f"the join of q copies of {self.family}"
         if self.values:
             there = f"it is {self.verdict} on {joins} there"
@@ -138,7 +154,7 @@ class FamilyReport:
 
 
 class _CannotDecide(Exception):  # noqa: N818 - reads as the fact it reports
-    """Its message completes the sentence "It cannot be decided, because ..."."""
+    """Raised if the symbolic method fails. The message follows "It cannot be decided, because"."""
 
 
 def decide(
@@ -151,10 +167,10 @@ def decide(
         raise InputError(f"{family}: the graph has no vertices")
     part, reason = Invariants(graph, time_limit), ""
     try:
-        candidates = sorted(_turning_points(conjecture, part))
+        candidates = sorted(_breakpoints(conjecture, part))
     except _CannotDecide as cannot:
         candidates, reason = list(range(1, _TRIED_ONE_BY_ONE + 1)), str(cannot)
-    ruling, is_met = FamilyReport(conjecture, family, "undecided", reason=reason), False
+    report, is_met = FamilyReport(conjecture, family, "undecided", reason=reason), False
     deadline = time.perf_counter() + (_SECONDS_ONE_BY_ONE if time_limit is None else time_limit)
     for q in candidates:
         scope, verdict = Scope([copies := Copies(part, q)], EXACT), ""
@@ -166,41 +182,48 @@ def decide(
             verdict = "undefined"
         except Undecided as undecided:
             cause = f"at q = {q} it is {undecided.reason}"
-            return replace(ruling, reason=f"{reason}, and {cause}" if reason else cause)
+            return replace(report, reason=f"{reason}, and {cause}" if reason else cause)
         if verdict:
             sides = {side.text: side_in_words(side) for side in scope.sides or ()}
             return FamilyReport(conjecture, family, verdict, q, papers_numbers(copies), sides)
         # Between two candidates nothing changes, so it holds up to the last one that was tried.
-        ruling = replace(ruling, holds_up_to=q)
+        report = replace(report, holds_up_to=q)
         if reason and time.perf_counter() > deadline:
             break
-    return ruling if reason else replace(ruling, verdict="proved" if is_met else "vacuous")
+    return report if reason else replace(report, verdict="proved" if is_met else "vacuous")
 
 
 def _statements(conjecture: Conjecture) -> Iterator[Statement]:
+    """Return the claim and any hypothesis, or raise `_CannotDecide` if a name has no formula."""
     if conjecture.own_names:
         raise _CannotDecide(f"nothing is known of your function {conjecture.own_names[0]}")
-    if lawless := [name for name in conjecture.names if name not in JOIN_FORMULAS]:
-        raise _CannotDecide(f"no law is known here that gives {lawless[0]} for every q")
+    if unknown := [name for name in conjecture.names if name not in JOIN_FORMULAS]:
+        raise _CannotDecide(f"no law is known here that gives {unknown[0]} for every q")
     conditions = conjecture.claim, conjecture.hypothesis
     return (condition for condition in conditions if isinstance(condition, Statement))
 
 
-def _turning_points(conjecture: Conjecture, part: Invariants) -> set[int]:
-    """Between two neighbours among these that have the same remainder, nothing changes."""
+def _breakpoints(conjecture: Conjecture, part: Invariants) -> set[int]:
+    """Return the values of q that must be tried, using the shortest period that works.
+
+    Between two neighbours among them that have the same remainder, the truth does not change.
+    """
     statements = list(_statements(conjecture))
     *shorter, longest = sorted({1, 2, *_periods(statements)})
     for period in shorter:
         try:
-            return _turning_points_by_remainder(statements, part, period)
+            return _breakpoints_by_remainder(statements, part, period)
         except _CannotDecide:
             continue
-    return _turning_points_by_remainder(statements, part, longest)
+    return _breakpoints_by_remainder(statements, part, longest)
 
 
 def _periods(statements: list[Statement]) -> set[int]:
-    """Multiples of the divisors, from the least to their product, unless those are too long."""
-    of_laws = 6 if any("triangles" in statement.names for statement in statements) else 2
+    """Return periods with which the statements' rounding may repeat, up to `_LONGEST_PERIOD`.
+
+    They are multiples of the divisors, from the least common one to the product.
+    """
+    of_formulas = 6 if any("triangles" in statement.names for statement in statements) else 2
     divisors = []
     for statement in statements:
         for node in ast.walk(statement.tree):
@@ -211,13 +234,15 @@ def _periods(statements: list[Statement]) -> set[int]:
                     divisors.append(int(statement.constants[node].denominator))
     least = math.lcm(*divisors)
     return {
-        min(p, _LONGEST_PERIOD) for p in (least, of_laws * least, of_laws * math.prod(divisors))
+        min(p, _LONGEST_PERIOD)
+        for p in (least, of_formulas * least, of_formulas * math.prod(divisors))
     }
 
 
-def _turning_points_by_remainder(
+def _breakpoints_by_remainder(
     statements: list[Statement], part: Invariants, period: int
 ) -> set[int]:
+    """Return, for each remainder by `period`, the first q and those beside a zero or a pole."""
     points = set()
     for first, statement in product(range(1, period + 1), statements):
         terms = _Terms(statement, part, period * _T + first)
@@ -234,7 +259,7 @@ def _turning_points_by_remainder(
 
 
 def _near_roots(polynomial: Any) -> set[int]:
-    """The whole numbers on both sides of each real root."""
+    """Return the integers on both sides of each real root that is not negative."""
     roots = polynomial.intervals(eps=1, inf=0, fast=True)
     return {t for (low, high), _ in roots for t in range(math.floor(low) - 1, math.ceil(high) + 2)}
 
@@ -254,7 +279,7 @@ class _Terms:
         self.watched: set[Any] = set()
 
     def pieces(self, node: ast.expr) -> set[Any]:
-        """Rational functions of t. Wherever the term is defined, it equals one of them."""
+        """Return rational functions of t, one of which the term equals wherever it is defined."""
         found = {sympy.cancel(piece) for piece in self._pieces(node)}
         if any(piece.has(sympy.zoo, sympy.nan) for piece in found):
             raise _CannotDecide("it may divide by zero")
@@ -293,6 +318,7 @@ class _Terms:
         raise _CannotDecide(f"{ast.unparse(node)} is no rational function of q")
 
     def _combined(self, kind: ast.operator, left: Any, right: Any) -> Any:
+        """Apply a binary operator to two rational functions, and watch any divisor or base."""
         match kind:
             case ast.Add() | ast.Sub():
                 return left + right if isinstance(kind, ast.Add) else left - right
@@ -338,7 +364,7 @@ def _require_small(function: Any, exponent: int) -> None:
 
 
 def _floor(function: Any) -> Any:
-    """The floor of a polynomial whose coefficients are whole, but for the constant."""
+    """Return the floor of a polynomial whose coefficients are integers, but for the constant."""
     if not (function := sympy.cancel(function)).is_polynomial(_T):
         raise _CannotDecide("it rounds a quotient whose divisor depends on q")
     *higher, constant = sympy.Poly(function, _T).all_coeffs()

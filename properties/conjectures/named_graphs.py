@@ -1,4 +1,4 @@
-"""Graphs with a name, and members of classical families: the usual suspects of graph theory.
+"""Graphs with a name, and members of classical families, for the catalogue to try.
 
 Each is an adjacency matrix, built from its definition or taken from networkx.
 """
@@ -47,7 +47,8 @@ def multipartite(*sizes: int) -> Matrix:
     return np.asarray(part[:, None] != part)
 
 
-def _on(points: Iterable[Point], are_adjacent: Callable[[Point, Point], Any]) -> Matrix:
+def _by_relation(points: Iterable[Point], are_adjacent: Callable[[Point, Point], Any]) -> Matrix:
+    """Return the graph on the `points` in which two are adjacent if `are_adjacent` says so."""
     listed = list(points)
     pairs = combinations(range(len(listed)), 2)
     return from_edges(len(listed), [(u, v) for u, v in pairs if are_adjacent(listed[u], listed[v])])
@@ -81,7 +82,7 @@ def _rings(length: int, steps: Sequence[int], spokes: Sequence[tuple[int, int, i
 
 
 def _flower_snark(petals: int) -> Matrix:
-    """Stars whose first leaves form a cycle, and whose other leaves form one twice as long."""
+    """Claws whose first leaves form a cycle, and whose other leaves form one twice as long."""
     edges = [(i, petals * ring + i) for i in range(petals) for ring in (1, 2, 3)]
     edges += [(petals + i, petals + (i + 1) % petals) for i in range(petals)]
     edges += [(2 * petals + i, 2 * petals + (i + 1) % (2 * petals)) for i in range(2 * petals)]
@@ -91,7 +92,7 @@ def _flower_snark(petals: int) -> Matrix:
 def _symplectic(half: int) -> Matrix:
     """The non-zero words of 2 * `half` bits, adjacent if the symplectic form on them is 1."""
     low = (1 << half) - 1
-    return _on(
+    return _by_relation(
         range(1, 1 << 2 * half), lambda x, y: (x & (y >> half | (y & low) << half)).bit_count() % 2
     )
 
@@ -115,7 +116,7 @@ _BY_CHORDS = {
 
 @cache
 def named_graphs() -> dict[str, Matrix]:
-    """By name and rising order, each beside its complement."""
+    """Return the named graphs and their complements, in order of their number of vertices."""
     named = {"mycielski:6": families.mycielski(6).matrix()}
     for name in _IN_NETWORKX:
         named[f"networkx's {name}_graph"] = _of_networkx(getattr(networkx, f"{name}_graph")())
@@ -140,7 +141,7 @@ def named_graphs() -> dict[str, Matrix]:
     roots = [word for word in range(1 << 6) if word.bit_count() == 2]
     named |= {
         "the Moser spindle": from_edges(7, spindle),
-        "the Shrikhande graph": _on(
+        "the Shrikhande graph": _by_relation(
             torus, lambda a, b: ((a[0] - b[0]) % 4, (a[1] - b[1]) % 4) in steps
         ),
         "the Brinkmann graph": _rings(7, [2, 0, 3], [(0, 1, 0), (0, 1, 1), (1, 2, 0), (1, 2, 5)]),
@@ -162,7 +163,7 @@ def _schlafli(pairs: list[int]) -> Matrix:
         return shares == ("c" in (one[0], other[0]))
 
     sixes = [(side, 1 << index) for side in "ab" for index in range(6)]
-    return complement(_on([*sixes, *(("c", pair) for pair in pairs)], meet))
+    return complement(_by_relation([*sixes, *(("c", pair) for pair in pairs)], meet))
 
 
 def classical_families(most: int) -> Iterator[Recipe]:

@@ -1,4 +1,7 @@
-"""What the check of a conjecture has found, as data, in words and for JSON."""
+"""The report of a search for a counterexample: as data, in words and for JSON.
+
+A *side* is a term that the claim compares, such as ``chi`` in ``chi <= 2``.
+"""
 
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -14,7 +17,9 @@ from cliquebound.properties.invariants import PAPERS_NUMBERS, Invariants, Undeci
 from cliquebound.properties.invariants.arithmetic import written
 from cliquebound.properties.invariants.forms import LARGEST_MATRIX
 
+# The time limit for each invariant that is shown with a graph.
 _SECONDS_TO_DESCRIBE = 0.5
+# The most edges of a counterexample that are printed.
 _MOST_EDGES_SHOWN = 2000
 
 
@@ -29,7 +34,7 @@ def side_in_words(side: Side, labels: Labels = ()) -> str:
 
 
 def papers_numbers(invariants: Any) -> dict[str, int | None]:
-    """n, m, alpha, omega, chi and the gap. One that is not settled is None."""
+    """Return n, m, alpha, omega, chi and the gap by name, with None for any that is undecided."""
     values: dict[str, int | None] = dict.fromkeys(PAPERS_NUMBERS)
     for name in PAPERS_NUMBERS:
         with suppress(Undecided):
@@ -63,6 +68,7 @@ class Example:
         return (self.graph,) if self.second is None else (self.graph, self.second)
 
     def record(self) -> dict[str, Any]:
+        """The example as a JSON object."""
         first, *others = map(_described, self.graphs)
         return first | {"sides": self.sides} | ({"second": others[0]} if others else {})
 
@@ -75,7 +81,7 @@ class Example:
         return [f"{text} = {value}" for text, value in self.sides.items()]
 
     def in_brief(self) -> str:
-        """On one line, with the graph6 of each graph."""
+        """The example on one line: its order, the graph6 of each graph, and the sides."""
         codes = " and ".join(_graph6(graph) or "too long to show" for graph in self.graphs)
         values = f", where {'; '.join(self.sides_in_words())}" * bool(self.sides)
         return f"{self.orders_in_words()}, graph6 {codes}{values}"
@@ -86,6 +92,7 @@ def _graph6(graph: Graph) -> str | None:
 
 
 def _described(graph: Graph) -> dict[str, Any]:
+    """Return a graph's edges, graph6, any labels and its main invariants, for JSON."""
     record = {"edges": graph.edges().tolist(), "graph6": _graph6(graph)}
     if list(graph.labels) != list(range(graph.order)):
         record["labels"] = list(graph.labels)
@@ -93,7 +100,7 @@ def _described(graph: Graph) -> dict[str, Any]:
 
 
 def trust_in_words(conjecture: Conjecture) -> list[str]:
-    """A sentence on whose verdict it is, unless it is all ours."""
+    """Return a warning that the verdict relies on the user's code, or no line if it does not."""
     if not (names := ", ".join(conjecture.own_names)):
         return []
     if isinstance(conjecture.claim, Predicate):
@@ -105,12 +112,19 @@ def trust_in_words(conjecture: Conjecture) -> list[str]:
 class Report:
     """The outcome of a search for a counterexample.
 
-    The `verdict` is ``"false"``, ``"not refuted"``, or ``"vacuous"`` if no graph got a verdict.
-    Of the graphs that were `tried`, some `met` the hypothesis and got one, and some were
-    `skipped`, which is counted by the reason. `covered` says which were tried.
-
-    A `counterexample` comes from the `origin`. It `is_smallest` if every graph with fewer vertices
-    was judged. Without one, `closest` is where the claim came nearest to failing.
+    Attributes:
+        conjecture: What was tested.
+        covered: Which graphs were tried, in words.
+        tried: How many graphs, or pairs, were tried.
+        met: How many of those met the hypothesis and got a verdict.
+        skipped: How many got no verdict, by the reason.
+        counterexample: The smallest `Example` found on which the claim is false, or None.
+        origin: What found the counterexample.
+        is_smallest: Whether every graph with fewer vertices was judged.
+        closest: Without a counterexample, the `Example` on which the claim came nearest to failing.
+        seconds: How long the search took, without shrinking.
+        ran_out_of: The resource, such as memory, whose lack ended the search, or None.
+        is_given: Whether the graphs were the user's own.
     """
 
     conjecture: Conjecture
@@ -124,11 +138,11 @@ class Report:
     closest: Example | None = None
     seconds: float = 0.0
     ran_out_of: str | None = None
-    # Whether the graphs were the user's own.
     is_given: bool = False
 
     @property
     def verdict(self) -> str:
+        """``"false"``, ``"not refuted"``, or ``"vacuous"`` if no graph got a verdict."""
         return "false" if self.counterexample else "not refuted" if self.met else "vacuous"
 
     def record(self) -> dict[str, Any]:
@@ -159,7 +173,7 @@ class Report:
         return [f"{headline} The search covered:", *covered, *self._counts()]
 
     def sentences(self) -> list[str]:
-        """The report as the steps of a claim in a ledger."""
+        """The report as ``cliquebound verify`` lists it under a claim."""
         if found := self.counterexample:
             extent = " None has fewer vertices." * self.is_smallest
             first = f"It is false on a counterexample of {found.in_brief()}.{extent}"
@@ -176,6 +190,7 @@ class Report:
         return "Vacuous: the statement got a verdict on no graph that was tried."
 
     def _counts(self) -> list[str]:
+        """The lines on how many graphs met the hypothesis or were skipped, and on the closest."""
         noun, lines = "graph" if self.conjecture.graphs == 1 else "pair", []
         if self.conjecture.hypothesis and self.met:
             lines.append(f"Of {counted(self.tried, noun)} tried, {self.met:,} met the hypothesis.")

@@ -1,7 +1,8 @@
 """The search for a counterexample: which stages run and for how long, and shrinking what they find.
 
-Each stage first does its planned part. If there is a time limit, they then take turns until it.
-The graphs that a stage proposes depend on the seed alone, and the clock only cuts it short.
+Each stage first does its *planned part*, a fixed amount of work. If there is a time limit, the
+stages then get time slices, round robin, until it is reached. The graphs that a stage proposes
+depend on the seed alone, and the clock only cuts it short.
 """
 
 import math
@@ -34,15 +35,28 @@ from cliquebound.properties.conjectures.report import Example, Report
 from cliquebound.properties.invariants.forms import LARGEST_MATRIX
 from cliquebound.properties.shrinking import shrink
 
-# The defaults for a statement, and for a Python function, which may well take exponential time.
-_MAX_VERTICES, _MAX_VERTICES_OF_A_FUNCTION = 300, 26
-_STEPS, _STEPS_OF_A_FUNCTION = 6000, 2000
+# The default for the most vertices of a graph, if the claim is a statement.
+_MAX_VERTICES = 300
+# The default for the most vertices if the claim is a function, which may take exponential time.
+_MAX_VERTICES_OF_A_FUNCTION = 26
+# The default number of steps of the local search, if the claim is a statement.
+_STEPS = 6000
+# The default number of steps of the local search, if the claim is a Python function.
+_STEPS_OF_A_FUNCTION = 2000
+# The largest `all_up_to` that is accepted, unless the hypothesis narrows the graphs.
 _LARGEST_ENUMERATED = 12
-# Without a time limit, the planned parts are cut short as if this were the limit.
+# Without a time limit, each planned part is cut short at its share of this many seconds.
 _NOTIONAL_SECONDS = 60
+# After the planned parts, a stage's time slice is its share of this many seconds.
 _SECONDS_PER_ROUND = 4
-_SHRINKING_SECONDS, _LEAST_SHRINKING_SECONDS, _SECONDS_FOR_VALUES = 3, 0.5, 0.5
-_EFFORT_ON_SMALLER = 2000
+# The most time for shrinking a counterexample.
+_SHRINKING_SECONDS = 3
+# The time that shrinking gets even if the search has reached its time limit.
+_LEAST_SHRINKING_SECONDS = 0.5
+# The time limit for each invariant when the values on a reported graph are computed.
+_SECONDS_FOR_VALUES = 0.5
+# The effort that the catalogue spends on graphs smaller than a counterexample.
+_SHRINKING_EFFORT = 2000
 
 
 class SearchProgress(NamedTuple):
@@ -73,18 +87,21 @@ class Effort:
             if not (value is None or (isinstance(value, Integral) and least <= int(value) <= most)):
                 span = f"from {least}" + f" to {most:,}" * (most < math.inf)
                 option = f"--{name.replace('_', '-')} ({name}=)"
-                raise InputError(f"{option} must be a whole number {span}, not {quoted(value)}")
+                raise InputError(f"{option} must be an integer {span}, not {quoted(value)}")
         # The monitor refuses a bad time limit, and a `progress` that is no function.
         Monitor(Graph.from_edges(0, []), self.time_limit, self.progress)  # type: ignore[arg-type]
 
 
-class _Turn(NamedTuple):
-    """A stage with its `share` of the time. One that `is_as_asked` does just its planned part."""
+class _Scheduled(NamedTuple):
+    """A stage, its running `steps`, and its `share` of the time.
+
+    If it `is_fixed`, the user set its amount of work: it does all its planned part, and no more.
+    """
 
     stage: Stage
     steps: Steps
     share: float
-    is_as_asked: bool = False
+    is_fixed: bool = False
 
 
 def search(conjecture: Conjecture, effort: Effort) -> Report:
@@ -94,13 +111,15 @@ def search(conjecture: Conjecture, effort: Effort) -> Report:
 
 
 class _Search:
+    """One search: its schedule of stages, and the best counterexample so far."""
+
     def __init__(self, conjecture: Conjecture, effort: Effort) -> None:
         # The hypothesis's class is that of G, and H may be any graph.
         self._members = class_of(conjecture) if conjecture.graphs == 1 else GraphClass()
         self._conjecture, self._effort = conjecture, effort
         _require_enumerable(effort.all_up_to or 0, self._members, conjecture.graphs)
         self._monitor = self._new_monitor(effort.time_limit)
-        self._examiner = Evaluator(conjecture, self._monitor)
+        self._evaluator = Evaluator(conjecture, self._monitor)
         self._is_function = isinstance(conjecture.claim, Predicate)
         default = _MAX_VERTICES_OF_A_FUNCTION if self._is_function else _MAX_VERTICES
         self._most = min(effort.max_vertices or default, max(self._members.most_order, 1))
@@ -108,41 +127,41 @@ class _Search:
         self._found: Example | None = None
         self._is_smallest = False
         self._complete: Enumeration | PairEnumeration | None = None
-        self._turns = list(self._plan())
+        self._schedule = list(self._plan())
 
     def _new_monitor(self, time_limit: float | None) -> Monitor:
         def report(state: Progress) -> None:
             if self._effort.progress:
                 seconds = self._seconds_before + state.seconds
                 self._effort.progress(
-                    SearchProgress(self._activity, self._examiner.tally.tried, seconds)
+                    SearchProgress(self._activity, self._evaluator.tally.tried, seconds)
                 )
 
         return Monitor(Graph.from_edges(0, []), time_limit, report)
 
-    def _plan(self) -> Iterator[_Turn]:
+    def _plan(self) -> Iterator[_Scheduled]:
         """The stages, in the order of their planned parts."""
 
-        def turn(stage: Stage, share: float, is_as_asked: bool = False) -> _Turn:
-            return _Turn(stage, stage.steps(), share, is_as_asked)
+        def scheduled(stage: Stage, share: float, is_fixed: bool = False) -> _Scheduled:
+            return _Scheduled(stage, stage.steps(), share, is_fixed)
 
-        examiner, effort, members = self._examiner, self._effort, self._members
+        evaluator, effort, members = self._evaluator, self._effort, self._members
         if effort.graphs is not None:
-            examiner.is_unlimited = True
-            yield turn(enumeration.GivenGraphs(examiner, effort.graphs), 1, is_as_asked=True)
+            evaluator.is_unlimited = True
+            yield scheduled(enumeration.GivenGraphs(evaluator, effort.graphs), 1, is_fixed=True)
             return
         asked, last = effort.all_up_to, min(effort.all_up_to or self._most, self._most)
         if self._conjecture.graphs == 2:
             self._complete = PairEnumeration(
-                examiner, last, asked or enumeration.PLANNED_ORDER_OF_PAIRS
+                evaluator, last, asked or enumeration.PLANNED_ORDER_OF_PAIRS
             )
         else:
             workers = effort.workers if asked else None
-            self._complete = Enumeration(examiner, members, last, asked, True, workers)
-        yield turn(self._complete, 0.12, is_as_asked=asked is not None)
+            self._complete = Enumeration(evaluator, members, last, asked, True, workers)
+        yield scheduled(self._complete, 0.12, is_fixed=asked is not None)
         elite = Elite()
-        yield turn(
-            catalogue.Catalogue(examiner, self._orders, elite, catalogue.PLANNED_EFFORT), 0.25
+        yield scheduled(
+            catalogue.Catalogue(evaluator, self._orders, elite, catalogue.PLANNED_EFFORT), 0.25
         )
         classes = {
             members & special: order for special, order in enumeration.SPECIAL_CLASSES.items()
@@ -151,53 +170,55 @@ class _Search:
         for narrower, order in classes.items() if self._conjecture.graphs == 1 else ():
             if narrower.name not in names and self._most > (asked or 0) and not members.tree:
                 names.add(narrower.name)
-                yield turn(
-                    Enumeration(examiner, narrower, self._most, order),
+                yield scheduled(
+                    Enumeration(evaluator, narrower, self._most, order),
                     0.04 if narrower.tree else 0.015,
                 )
         if effort.steps != 0:
             steps = effort.steps or (_STEPS_OF_A_FUNCTION if self._is_function else _STEPS)
-            stage = Annealing(examiner, self._orders, elite, steps, effort.seed)
-            yield turn(stage, 0.5, is_as_asked=effort.steps is not None)
+            stage = Annealing(evaluator, self._orders, elite, steps, effort.seed)
+            yield scheduled(stage, 0.5, is_fixed=effort.steps is not None)
 
     def _orders(self) -> range:
-        """Those that the hypothesis allows, and that were not covered in full."""
+        """Return the orders that the hypothesis allows, and that were not covered in full."""
         reached = self._complete.reached if self._complete else 0
         return range(max(reached + 1, self._members.least_order), self._most + 1)
 
     def search(self) -> None:
+        """Run the stages until one finds a counterexample, and shrink that."""
         try:
             with self._monitor:
-                self._take_turns()
+                self._run_stages()
         except Refuted as refuted:
-            self._note(refuted.graphs, self._examiner)
+            self._note(refuted.graphs, self._evaluator)
         finally:
-            for turn in self._turns:
-                turn.steps.close()  # That ends nauty, and the work of other processes.
+            for entry in self._schedule:
+                entry.steps.close()  # That ends nauty, and the work of other processes.
         if self._found and self._effort.graphs is None:
             self._shrink()
 
-    def _take_turns(self) -> None:
+    def _run_stages(self) -> None:
+        """Run each planned part, and then time slices if there is a time limit to use up."""
         limit, going_on = self._effort.time_limit, []
-        for turn in self._turns:
+        for entry in self._schedule:
             seconds = (
                 math.inf
-                if turn.is_as_asked
-                else turn.share * (_NOTIONAL_SECONDS if limit is None else limit)
+                if entry.is_fixed
+                else entry.share * (_NOTIONAL_SECONDS if limit is None else limit)
             )
-            if self._advance(turn, seconds, True) and not turn.is_as_asked:
-                going_on.append(turn)
+            if self._advance(entry, seconds, True) and not entry.is_fixed:
+                going_on.append(entry)
         while limit is not None and going_on:
             going_on = [
                 t for t in going_on if self._advance(t, t.share * _SECONDS_PER_ROUND, False)
             ]
 
-    def _advance(self, turn: _Turn, seconds: float, only_planned: bool) -> bool:
+    def _advance(self, entry: _Scheduled, seconds: float, only_planned: bool) -> bool:
         """Run a stage for about so long. Return whether it has more to try."""
-        stage, monitor = turn.stage, self._monitor
+        stage, monitor = entry.stage, self._monitor
         end = monitor.seconds + seconds
         try:
-            for is_plan_done in turn.steps:
+            for is_plan_done in entry.steps:
                 self._activity = stage.activity
                 monitor.check()
                 if (is_plan_done and only_planned) or monitor.seconds >= end:
@@ -207,15 +228,15 @@ class _Search:
             raise
         return False
 
-    def _note(self, graphs: Graphs, examiner: Evaluator) -> None:
-        """Keep the counterexample that the `examiner` has just confirmed."""
-        self._found = Example.of(graphs, examiner.refuting_sides)
+    def _note(self, graphs: Graphs, evaluator: Evaluator) -> None:
+        """Keep the counterexample that the `evaluator` has just confirmed."""
+        self._found = Example.of(graphs, evaluator.refuting_sides)
 
     def _looked_at(self, graphs: Graphs) -> tuple[Outcome, Example]:
-        """The outcome and the values on a graph that is to be shown, with no hurried bounds."""
-        examiner = Evaluator(self._conjecture, Monitor(Graph.from_edges(0, [])))
-        examiner.exact_seconds = _SECONDS_FOR_VALUES
-        judgement, sides = examiner.exactly(graphs, hurries_first=False)
+        """Return the outcome and the values on graphs to be shown, using no quick bounds."""
+        evaluator = Evaluator(self._conjecture, Monitor(Graph.from_edges(0, [])))
+        evaluator.exact_seconds = _SECONDS_FOR_VALUES
+        judgement, sides = evaluator.exactly(graphs, starts_quick=False)
         return judgement.outcome, Example.of(graphs, sides)
 
     def _shrink(self) -> None:
@@ -223,42 +244,43 @@ class _Search:
         assert self._found
         seconds = min(max(self._monitor.seconds_left, _LEAST_SHRINKING_SECONDS), _SHRINKING_SECONDS)
         self._activity, self._seconds_before = "shrinking a counterexample", self._monitor.seconds
-        examiner = Evaluator(self._conjecture, monitor := self._new_monitor(seconds))
+        evaluator = Evaluator(self._conjecture, monitor := self._new_monitor(seconds))
         least, is_single = self._orders().start, self._found.second is None
         with suppress(TimeUp):
             while True:
-                self._delete_from(self._found.graphs, examiner)
+                self._delete_from(self._found.graphs, evaluator)
                 smaller = partial(range, least, self._found.graph.order * is_single)
-                stage = catalogue.Catalogue(examiner, smaller, Elite(), _EFFORT_ON_SMALLER)
+                stage = catalogue.Catalogue(evaluator, smaller, Elite(), _SHRINKING_EFFORT)
                 try:
                     with monitor:
                         any(stage.steps())
                     break
                 except Refuted as refuted:
                     self._origin = _origin(stage)
-                    self._note(refuted.graphs, examiner)
-        is_complete = is_single and set(self._examiner.tally.skipped) <= {UNDEFINED}
+                    self._note(refuted.graphs, evaluator)
+        is_complete = is_single and set(self._evaluator.tally.skipped) <= {UNDEFINED}
         self._is_smallest = is_complete and self._found.graph.order <= least
 
-    def _delete_from(self, found: Graphs, examiner: Evaluator) -> None:
-        """Quick judgements lead the deletions, and the graph that they end with is confirmed."""
+    def _delete_from(self, found: Graphs, evaluator: Evaluator) -> None:
+        """Shrink a counterexample by quick judgements, and keep the result if it is confirmed."""
         best = list(found)
 
         def still_fails(place: int, graph: Graph) -> bool:
             graphs = [*best[:place], Graph.from_matrix(graph.matrix()), *best[place + 1 :]]
-            if fails := examiner.seems_to_fail(quick_case(*(one.matrix() for one in graphs))):
+            if fails := evaluator.seems_to_fail(quick_case(*(one.matrix() for one in graphs))):
                 best[:] = graphs
             return fails
 
-        with suppress(TimeUp), examiner.monitor:
+        with suppress(TimeUp), evaluator.monitor:
             for place in range(len(best)):
                 shrink(best[place], partial(still_fails, place))
-        if tuple(best) != found and examiner.exactly(tuple(best))[0].outcome is Outcome.FAILS:
+        if tuple(best) != found and evaluator.exactly(tuple(best))[0].outcome is Outcome.FAILS:
             self._origin += ", and shrinking"
-            self._note(tuple(best), examiner)
+            self._note(tuple(best), evaluator)
 
     def report(self) -> Report:
-        tally, closest = self._examiner.tally, None
+        """Return the report so far. The graph that it shows for a statement is judged again."""
+        tally, closest = self._evaluator.tally, None
         if graphs := self._found.graphs if self._found else tally.closest:
             outcome, shown = Outcome.HOLDS, Example.of(graphs, [])
             if not self._is_function:
@@ -270,7 +292,7 @@ class _Search:
                 closest = shown
         return Report(
             self._conjecture,
-            [line for turn in self._turns for line in turn.stage.covered()],
+            [line for entry in self._schedule for line in entry.stage.covered()],
             tally.tried,
             tally.met,
             dict(tally.skipped),
@@ -293,10 +315,11 @@ def _origin(stage: Stage) -> str:
 
 
 def _require_enumerable(order: int, members: GraphClass, graphs: int) -> None:
+    """Raise `InputError` if all graphs up to `order` are too many, or need a missing nauty."""
     is_narrow = replace(members, least_order=1, most_order=1) != GraphClass(most_order=1)
     if graphs == 1 and not is_narrow and order > _LARGEST_ENUMERATED:
         raise InputError(
-            f"--all-up-to (all_up_to=) must be a whole number from 1 to {_LARGEST_ENUMERATED}, "
+            f"--all-up-to (all_up_to=) must be an integer from 1 to {_LARGEST_ENUMERATED}, "
             "unless the hypothesis narrows the graphs"
         )
     if graphs == 1 and order > all_graphs.ATLAS_ORDER and not all_graphs.has_nauty():

@@ -1,4 +1,4 @@
-"""What a statement is made into: a tree of small functions, each of which evaluates one term.
+"""The terms that the parser builds a statement from: closures that each evaluate one node.
 
 A term is a function of a `Scope`. A term that is true or false also leaves its *slack* in the
 scope: how far it is from the opposite. The slack guides the search, and decides nothing.
@@ -15,7 +15,9 @@ from cliquebound.properties.invariants.spectra import Spectrum
 
 # The slack of a condition that has no sides to compare, such as `connected`.
 FAR = 1e6
+# The reason for an `Undecided` when an evaluation has used up its steps.
 TOO_COSTLY = "too costly: the generators take too many steps"
+# How many items the generator expressions visit between two checks of the time limit.
 _STEPS_BETWEEN_CHECKPOINTS = 1 << 12
 
 
@@ -30,7 +32,8 @@ class Side(NamedTuple):
 class Scope:
     """The `graphs` G and H, the `arithmetic`, and the state of one evaluation.
 
-    Its generators may take so many `steps`. If `sides` is a list, it collects what was compared.
+    Its generator expressions may visit `steps` items in all. If `sides` is a list, it collects what
+    was compared. `variables` has the loop variables by key, and `remembered` the cached terms.
     """
 
     __slots__ = ("arithmetic", "graphs", "remembered", "sides", "slack", "steps", "variables")
@@ -60,7 +63,7 @@ def numbers_of(value: Any, scope: Scope) -> Any:
 
 
 def shown(text: str, term: Term, is_of_vertices: bool = False) -> Term:
-    """The same term, which also notes its value as a side."""
+    """Wrap a term so that it also notes its value in the scope's `sides`."""
 
     def noting(scope: Scope) -> Any:
         value = term(scope)
@@ -72,7 +75,7 @@ def shown(text: str, term: Term, is_of_vertices: bool = False) -> Term:
 
 
 def remembered(term: Term, keys: list[int]) -> Term:
-    """A term inside a loop, computed once for each choice of the vertices that it depends on."""
+    """Cache a term inside a loop, by the values of the variables `keys` that it depends on."""
 
     def recalled(scope: Scope) -> Any:
         key = (term, *map(scope.variables.__getitem__, keys))
@@ -113,9 +116,10 @@ def comparison(first: Term, links: list[tuple[set[int], Term]]) -> Term:
 
 
 def connective(operands: list[Term], deciding: bool) -> Term:
-    """``or`` if an operand that is true is `deciding`, and ``and`` if one that is false is.
+    """Return the term for ``or`` if `deciding` is true, and for ``and`` if it is false.
 
-    An operand that is never reached counts as far from deciding, so the search takes them in turn.
+    Each operand that is never reached adds `FAR` to the slack, so the search works on the operands
+    one after another.
     """
 
     def holds(scope: Scope) -> bool:
@@ -155,6 +159,7 @@ def generated(element: Term, loops: list[Loop]) -> Callable[[Scope], Iterator[An
 
 
 def _spend(scope: Scope, steps: int) -> None:
+    """Take `steps` from the scope's budget, and raise `Undecided` if it is used up."""
     scope.steps -= steps
     if scope.steps < 0:
         raise Undecided(reason=TOO_COSTLY)
@@ -165,10 +170,10 @@ def _spend(scope: Scope, steps: int) -> None:
 def quantifier(
     verdicts: Callable[[Scope], Iterable[bool]], deciding: bool, variables: list[Side]
 ) -> Term:
-    """``any`` if a true verdict is `deciding`, and ``all`` if a false one is.
+    """Return the term for ``any`` if `deciding` is true, and for ``all`` if it is false.
 
-    It shows the sides of the case that decided, or else of the closest, after its `variables`.
-    The value of each of those is its key.
+    It notes the loop `variables` and the sides of the item that decided, or else of the closest
+    one. Each of the `variables` comes with its key in the place of a value.
     """
 
     def holds(scope: Scope) -> bool:
@@ -193,7 +198,7 @@ def quantifier(
 
 
 def _as_index(number: Any, scope: Scope) -> int:
-    """A number that serves as an index."""
+    """Return a number as an `int`, or raise `Undefined` if it is no integer."""
     if type(number) is int:
         return number
     floor = scope.arithmetic.floor(number)
@@ -203,6 +208,8 @@ def _as_index(number: Any, scope: Scope) -> int:
 
 
 def item(items: Term, index: Term) -> Term:
+    """Return the term for ``items[index]``, which is `Undefined` out of range."""
+
     def indexed(scope: Scope) -> Any:
         listed, place = items(scope), _as_index(index(scope), scope)
         if not -len(listed) <= place < len(listed):
@@ -213,7 +220,7 @@ def item(items: Term, index: Term) -> Term:
 
 
 def part(items: Term, ends: list[Term | None]) -> Term:
-    """A slice, with its start, stop and step."""
+    """Return the term for a slice of `items`, whose `ends` are its start, stop and step."""
 
     def sliced(scope: Scope) -> Any:
         start, stop, step = (end and _as_index(end(scope), scope) for end in ends)

@@ -26,7 +26,10 @@ Function = Callable[..., Any]
 
 
 def call(name: str, function: Function, arguments: list[tuple[Kind | None, Term]]) -> Term:
-    """The term for a call. An argument of the kind None is what another such call returned."""
+    """Return the term that calls a user's function. A call on graphs alone is cached.
+
+    Each argument comes with its kind, which is None for what another such call returned.
+    """
     is_of_graphs = bool(arguments) and all(kind == Kind.GRAPH for kind, _ in arguments)
 
     def called(scope: Scope) -> Any:
@@ -46,6 +49,7 @@ def call(name: str, function: Function, arguments: list[tuple[Kind | None, Term]
 
 
 def _plain(kind: Kind | None, value: Any, scope: Scope) -> Any:
+    """Convert a value of the language to the plain Python value that a user's function gets."""
     match kind:
         case Kind.GRAPH:
             return value.graph.noting(labels=range(value.order))
@@ -61,7 +65,7 @@ def _plain(kind: Kind | None, value: Any, scope: Scope) -> Any:
 
 
 def converted(text: str, term: Term, kind: Kind) -> Term:
-    """What the call `term` returns, as a term of this `kind`. None means that it is undefined."""
+    """Wrap the call `term` so that its result is converted to `kind`. None is `Undefined`."""
 
     def conversion(scope: Scope) -> Any:
         if (value := term(scope)) is None:
@@ -75,6 +79,7 @@ def converted(text: str, term: Term, kind: Kind) -> Term:
 
 
 def _as_kind(value: Any, kind: Kind, scope: Scope) -> Any:
+    """Convert a user's value to one of the language, or raise `TypeError` if it is no `kind`."""
     match kind:
         case Kind.TRUTH if isinstance(value, bool | np.bool_):
             return bool(value)
@@ -96,7 +101,7 @@ def _as_kind(value: Any, kind: Kind, scope: Scope) -> Any:
 
 
 def _number(value: Any, scope: Scope) -> Any:
-    """A float that is not whole may have been rounded, so it stands for a narrow interval."""
+    """Convert a user's number. A float that may have been rounded becomes a narrow interval."""
     if isinstance(value, Integral | np.bool_):
         return int(value)
     if isinstance(value, Rational):

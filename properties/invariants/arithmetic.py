@@ -16,11 +16,15 @@ from cliquebound.properties.invariants.errors import TooLarge, Undecided, Undefi
 from cliquebound.properties.invariants.reals import RATIONAL, Real
 from cliquebound.properties.invariants.spectra import Spectrum
 
+# An `int`, `fmpq`, `Real`, `arb` or `Infinity`.
 Number = Any
 
+# The most bits that a power or a rounded number may have before it counts as too large.
 MOST_BITS = 1 << 18
+# The largest denominator of an exponent for which a power is taken as an exact root.
 _HIGHEST_ROOT = 1000
-_LONGEST_WRITTEN_OUT = 4000  # In bits.
+# The most bits of a numerator or denominator that `written` gives in full.
+_LONGEST_WRITTEN_OUT = 4000
 
 
 class Infinity:
@@ -74,13 +78,14 @@ class Arithmetic:
         return number.sign if isinstance(number, Infinity) else self._irrational_sign(number)
 
     def difference(self, one: Number, other: Number) -> Number:
-        """`one` less `other`, for a comparison, in which an infinity equals itself."""
+        """Return `one` minus `other` for a comparison, in which an infinity equals itself."""
         try:
             return one - other
         except Undefined:
             return 0
 
     def total(self, numbers: list[Number]) -> Number:
+        """Return the sum as one flat expression, in which `reals` can recognise conjugates."""
         irrational = [number for number in numbers if isinstance(number, Real)]
         rest = sum(number for number in numbers if not isinstance(number, Real))
         if not irrational or isinstance(rest, Infinity):
@@ -118,7 +123,7 @@ class Arithmetic:
             return int(number.numerator // number.denominator)
         if isinstance(number, Infinity):
             return number
-        nearest = self._nearest_whole(number)
+        nearest = self._nearest_integer(number)
         return nearest - (self.sign(number - nearest) < 0)
 
     def ceil(self, number: Number) -> Number:
@@ -178,9 +183,9 @@ class Arithmetic:
                 return base ** (times if abs(base) not in (0, 1) else 2 + times % 2)
             return self._irrational("**", base, times)
         if (sign := self.sign(base)) < 0:
-            if self.sign(exponent - (whole := self.floor(exponent))):
+            if self.sign(exponent - (integer := self.floor(exponent))):
                 raise Undefined
-            return self.power(base, whole)
+            return self.power(base, integer)
         if not sign or isinstance(base, Infinity):
             return base if sign else 0
         return self._irrational("**", base, exponent)
@@ -189,17 +194,18 @@ class Arithmetic:
         return spectrum.exact
 
     def near(self, estimate: float) -> Number:
-        """A number of which only a float is known. It is taken to be good to nine digits."""
+        """Return a number of which only a float is known, taken to be good to nine digits."""
         return self._irrational("near", arb(estimate, 1e-9 * max(abs(estimate), 1)))
 
     def as_float(self, number: Number) -> int | float:
-        """An irrational or infinite number for the user's code. One that is whole stays exact."""
+        """Convert an irrational or infinite number for the user's code. An integer stays exact."""
         if isinstance(number, Infinity):
             return float(number)
-        nearest = self._nearest_whole(number)
+        nearest = self._nearest_integer(number)
         return approximately(number) if self.sign(number - nearest) else nearest
 
     def _require_small_power(self, base: Number, exponent: Number) -> None:
+        """Raise `TooLarge` if the power would have more than `MOST_BITS` bits."""
         if isinstance(base, RATIONAL):
             bits: float = max(abs(int(base.numerator)), int(base.denominator)).bit_length() - 1
         else:
@@ -214,7 +220,7 @@ class Arithmetic:
     def _irrational_sign(self, number: Number) -> int:
         return reals.sign_of(number)
 
-    def _nearest_whole(self, number: Number) -> int:
+    def _nearest_integer(self, number: Number) -> int:
         return reals.nearest_integer(number)
 
 
@@ -243,7 +249,7 @@ class QuickArithmetic(Arithmetic):
         return spectrum.estimates
 
     def as_float(self, number: Number) -> int | float:
-        """The user's code may round the estimate, or compare it, so its answer is a guess."""
+        """Convert a number for the user's code, whose answer on an estimate counts as a guess."""
         self.has_guessed |= isinstance(number, arb)
         return super().as_float(number)
 
@@ -255,13 +261,13 @@ class QuickArithmetic(Arithmetic):
             self.has_guessed = True
         return sign
 
-    def _nearest_whole(self, number: Number) -> int:
+    def _nearest_integer(self, number: Number) -> int:
         if not number.rad() < 0.25:
             self.has_guessed = True
         if not number.is_finite():
             raise Undefined
         if number.abs_upper() > arb(2) ** MOST_BITS:
-            raise TooLarge(f"a whole number would have more than {MOST_BITS:,} bits")
+            raise TooLarge(f"an integer would have more than {MOST_BITS:,} bits")
         return reals.integer_near(number)
 
 
@@ -277,7 +283,7 @@ def approximately(number: Number) -> float:
 
 
 def written(number: Number) -> str:
-    """A number as text: ``3``, ``5/2``, ``inf``, or ``2.236067977...`` if it is not written whole.
+    """A number as text: ``3``, ``5/2``, ``inf``, or ``2.236067977...`` if digits are left out.
 
     >>> written(EXACT.sqrt(5)), written(EXACT.sqrt(2) * EXACT.sqrt(2))
     ('2.236067977...', '2')

@@ -1,7 +1,7 @@
-"""The invariants that our solvers compute: omega, alpha, chi, its relaxation, and criticality.
+"""The invariants that the package's solvers compute: omega, alpha, chi and its relatives.
 
-A small graph first goes to the kernels for batches, with a budget of steps. The default solvers
-take over only where those leave a gap.
+A small graph first goes to the kernels for batches of graphs, with a budget of steps. The default
+solvers take over only where those leave a gap. If a gap remains, `Undecided` is raised.
 """
 
 import time
@@ -24,14 +24,22 @@ from cliquebound.properties.invariants.forms import Forms
 
 Answer = TypeVar("Answer", Result, Colouring)
 
+# The most vertices of a graph that goes to the kernels for batches.
 _LARGEST_IN_A_BATCH = 320
-# About a millisecond of a kernel for batches, and of the default solver.
-_BATCH_STEPS, _HURRIED_NODES = 400_000, 2000
+# The most steps of a kernel for batches on one graph: about a millisecond.
+_BATCH_STEPS = 400_000
+# The most nodes of the default solver in a quick computation: about a millisecond.
+_QUICK_NODES = 2000
+# The most vertices for which the fractional chromatic number is computed.
 _LARGEST_FRACTIONAL = 320
 
 
 class Batch:
-    """Graphs of one order. The first that needs an invariant has it computed for them all."""
+    """Graphs of one order, for which one kernel call bounds omega, alpha or chi.
+
+    Each of those attributes has a lower and an upper bound for every graph, and is computed when
+    the first graph needs it.
+    """
 
     def __init__(self, matrices: Matrices) -> None:
         self.matrices = matrices
@@ -55,6 +63,7 @@ class Batch:
 
 
 def _first_bounds(graph: Forms, name: str) -> list[int]:
+    """Return the lower and upper bound that the graph's batch gives for the invariant `name`."""
     if graph.batch is None:
         if graph.order > _LARGEST_IN_A_BATCH:
             return [1, graph.order]
@@ -64,19 +73,19 @@ def _first_bounds(graph: Forms, name: str) -> list[int]:
 
 
 def largest_set(graph: Forms, name: str) -> int:
-    """omega or alpha, by `name`."""
+    """Return the size of a largest clique or independent set: `name` is "omega" or "alpha"."""
     lower, upper = _first_bounds(graph, name)
     if lower < upper:
         effort: dict[str, Any] = {"time_limit": graph.seconds_left()}
         if graph.is_quick:
-            effort |= {"progress": Limits(None, _HURRIED_NODES), "threads": 1}
+            effort |= {"progress": Limits(None, _QUICK_NODES), "threads": 1}
         found = _timed(graph, lambda: solve(graph.graph, independent=name == "alpha", **effort))
         lower, upper = max(lower, found.lower_bound), min(upper, found.upper_bound)
     return _settled(lower, upper)
 
 
 def chromatic_number(graph: Forms) -> int:
-    """chi. Its lower bound is at least omega, and n / alpha."""
+    """Return chi. If it is `Undecided`, its lower bound takes omega and n / alpha into account."""
     lower, upper = _first_bounds(graph, "chi")
     if lower < upper and graph.order <= _LARGEST_IN_A_BATCH:
         lower = max(lower, _by_omega_and_alpha(graph.bounds, graph.order))
@@ -94,6 +103,7 @@ def _by_omega_and_alpha(bounds: Callable[[str], tuple[int, int]], order: int) ->
 
 
 def fractional_chromatic_number(graph: Forms) -> Any:
+    """Return the fractional chromatic number, as an `int` or an `fmpq`."""
     from flint import fmpq
 
     from cliquebound.optimized.chromatic import fractional
@@ -129,7 +139,11 @@ def is_critical(graph: Forms, by_edges: bool) -> bool:
 
 
 def _one_less(graph: Graph, by_edges: bool) -> Iterator[Graph]:
-    """Edges are enough: a vertex that has none was ruled out by its degree, or is the graph."""
+    """Yield the graph without each edge in turn if `by_edges`, and else without each vertex.
+
+    With `by_edges` no vertex need be deleted: an isolated one was ruled out by its degree, or is
+    the whole graph.
+    """
     if by_edges:
         edges = graph.edges()
         return (Graph.from_edges(graph.order, np.delete(edges, e, 0)) for e in range(len(edges)))
@@ -148,6 +162,7 @@ def _timed(graph: Forms, search: Callable[[], Answer]) -> Answer:
 
 
 def _settled(lower: int, upper: int) -> int:
+    """Return the value if the bounds meet, and otherwise raise `Undecided` with them."""
     if lower < upper:
         raise Undecided(lower, upper)
     return lower

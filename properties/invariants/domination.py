@@ -1,19 +1,23 @@
 """The domination number and the independent domination number, by branch and bound.
 
-Some vertex must dominate the vertex that has the fewest candidates for that, so the search branches
-on those. Vertices that share no candidate each need one of their own, which gives the lower bound.
+A vertex *dominates* itself and its neighbours. The search takes the undominated vertex that the
+fewest candidates can dominate, and branches on those candidates. Undominated vertices that share no
+candidate each need one of their own, which gives the lower bound.
 """
 
 from cliquebound.optimized.engine.integer_sets import members_of
 from cliquebound.properties.invariants.errors import Undecided
 from cliquebound.properties.invariants.forms import Forms
 
-# The vertices that a search in a hurry may look at, over all its nodes.
-_HURRIED_STEPS = 20_000
+# The most undominated vertices that a quick search may look at, over all its nodes.
+_QUICK_STEPS = 20_000
 
 
 def domination_number(graph: Forms, is_independent: bool) -> int:
-    """The fewest vertices that each vertex is in or beside. They may have to be independent."""
+    """Return the size of a smallest dominating set, or of a smallest independent one.
+
+    Raise `Undecided`, with the bounds so far, if the time or the steps run out.
+    """
     closed = [row | 1 << vertex for vertex, row in enumerate(graph.rows)]
     everything = (1 << graph.order) - 1
     best, steps, lower = graph.order, 0, None
@@ -35,7 +39,7 @@ def domination_number(graph: Forms, is_independent: bool) -> int:
             graph.check_time()
         except Undecided:
             raise Undecided(lower, best) from None
-        if graph.is_quick and steps > _HURRIED_STEPS:
+        if graph.is_quick and steps > _QUICK_STEPS:
             raise Undecided(lower, best)
         gains = {v: closed[v] & undominated for v in members_of(options[0])}
         children, tried = [], list[int]()

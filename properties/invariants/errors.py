@@ -1,4 +1,4 @@
-"""The two reasons why a term may have no value on a graph."""
+"""The exceptions for a term that has no value on a graph, or whose value was not found."""
 
 from typing import Any
 
@@ -12,7 +12,7 @@ class Undefined(ArithmeticError):  # noqa: N818 - reads as the fact it reports
 class Undecided(Exception):  # noqa: N818 - reads as the fact it reports
     """The term has a value, but it was not found. `reason` says why, in a few words.
 
-    If there are `bounds`, it is a whole number between them: the invariant `name` of the `graph`.
+    If there are `bounds`, the term is the invariant `name` of `graph`, an integer between them.
     """
 
     def __init__(self, *bounds: int, reason: str = NOT_IN_TIME) -> None:
@@ -23,7 +23,7 @@ class Undecided(Exception):  # noqa: N818 - reads as the fact it reports
 
 
 class TooLarge(Undecided):
-    """A number or a graph is beyond a limit of size."""
+    """The value was not found because a number or a graph exceeds a size limit."""
 
     def __init__(self, what: str) -> None:
         super().__init__(reason=f"too large: {what}")

@@ -1,4 +1,4 @@
-"""One graph in each of the forms that its invariants are computed from, and its time limit."""
+"""One graph in each representation that its invariants are computed from, and their time limit."""
 
 import math
 import time
@@ -15,23 +15,29 @@ from cliquebound.properties.invariants.errors import TooLarge, Undecided, Undefi
 
 Matrix = NDArray[np.bool_]
 
+# The most vertices for which an adjacency matrix is built.
 LARGEST_MATRIX = 4096
-# For whatever takes cubic time and cannot be stopped, such as eigenvalues.
+# The most vertices for a computation that takes cubic time and cannot be stopped, such as that of
+# the eigenvalues.
 LARGEST_CUBIC = 1024
+# The most edges for which lists of neighbours are built.
 _MOST_LISTED_EDGES = 5_000_000
+# The most vertices and edges together for which a networkx graph is built.
 _MOST_NETWORKX_ITEMS = 200_000
 
 
 class Forms:
-    """It is made from a `Graph` or an adjacency matrix. Each other form is built on first use.
+    """The representations of one graph, made from a `Graph` or an adjacency matrix.
 
-    Each invariant may take `time_limit` seconds. One that `is_quick` gets a small fixed budget of
-    steps, and gives bounds if that is not enough.
+    Each other form is built on first use, and raises `TooLarge` beyond its limit. Each invariant
+    may take `time_limit` seconds. If `is_quick`, a hard invariant gets only a small fixed number of
+    steps, and raises `Undecided` with its bounds if those are not enough.
     """
 
-    # The matrices of some graphs of one order, among which this one has the `place`.
+    # The `Batch` of graphs that are solved together with this one, and this one's index in it.
     batch: Any = None
     place = 0
+    # When the invariant under way must end, by `time.perf_counter`.
     deadline = math.inf
 
     def __init__(
@@ -62,7 +68,7 @@ class Forms:
 
     @cached_property
     def integer_matrix(self) -> NDArray[np.int64]:
-        """For linear algebra."""
+        """The adjacency matrix as integers, for linear algebra."""
         self.require_order(LARGEST_CUBIC)
         return self.matrix.astype(np.int64)
 
@@ -100,7 +106,7 @@ class Forms:
 
     @cached_property
     def distances(self) -> NDArray[np.int16]:
-        """By Floyd and Warshall. Where there is no path, the entry is the number of vertices."""
+        """The distance matrix, by Floyd and Warshall. With no path, an entry is the order."""
         self.require_order(LARGEST_CUBIC)
         lengths = np.where(self.matrix, 1, self.order).astype(np.int16)
         np.fill_diagonal(lengths, 0)
@@ -110,6 +116,7 @@ class Forms:
 
     @cached_property
     def finite_distances(self) -> NDArray[np.int16]:
+        """The distance matrix, which is `Undefined` unless the graph is connected."""
         if not self.connected:
             raise Undefined
         return self.distances
@@ -119,6 +126,7 @@ class Forms:
         return list(self.distances.tolist())
 
     def require_order(self, most: int) -> None:
+        """Raise `TooLarge` if the graph has more than `most` vertices."""
         if self.order > most:
             raise TooLarge(f"more than {most:,} vertices")
 
@@ -127,7 +135,7 @@ class Forms:
         return None if self.deadline == math.inf else max(self.deadline - time.perf_counter(), 0)
 
     def check_time(self) -> float | None:
-        """A checkpoint. Raise `Undecided` if the time is up, and else return `seconds_left`."""
+        """Pass a checkpoint, and return `seconds_left`. Raise `Undecided` if the time is up."""
         checkpoint()
         if (seconds := self.seconds_left()) == 0:
             raise Undecided

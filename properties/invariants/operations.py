@@ -1,11 +1,15 @@
-"""Graphs made from graphs, on adjacency matrices. In a product, (g, h) is vertex g * n(H) + h."""
+"""Operations that make a graph from graphs, on adjacency matrices.
+
+In a product of G and H, the pair (g, h) is the vertex g * n(H) + h.
+"""
 
 import numpy as np
 
 from cliquebound.properties.invariants.errors import TooLarge
 from cliquebound.properties.invariants.forms import LARGEST_MATRIX, Matrix
 
-# Beyond it, products of products would ask for hours or for gigabytes.
+# The most vertices of a product, line graph or Mycielskian. Beyond it, products of products would
+# ask for hours or for gigabytes.
 _LARGEST_GROWN = 1024
 
 
@@ -14,18 +18,17 @@ def _require_order(order: int, most: int = _LARGEST_GROWN) -> None:
         raise TooLarge(f"an operation would give more than {most:,} vertices")
 
 
-def _same(graph: Matrix) -> Matrix:
+def _identity(graph: Matrix) -> Matrix:
     return np.eye(len(graph), dtype=np.bool_)
 
 
-def _pairs(first: Matrix, second: Matrix) -> Matrix:
-    """The Kronecker product."""
+def _kronecker(first: Matrix, second: Matrix) -> Matrix:
     _require_order(order := len(first) * len(second))
     return (first[:, None, :, None] & second[None, :, None, :]).reshape(order, order)
 
 
 def complement(graph: Matrix) -> Matrix:
-    return np.asarray(graph == _same(graph))
+    return np.asarray(graph == _identity(graph))
 
 
 def line_graph(graph: Matrix) -> Matrix:
@@ -45,6 +48,7 @@ def mycielskian(graph: Matrix) -> Matrix:
 
 
 def side_by_side(first: Matrix, second: Matrix, are_joined: bool) -> Matrix:
+    """Return the join of two graphs if they `are_joined`, and otherwise their disjoint union."""
     _require_order(order := len(first) + len(second), LARGEST_MATRIX)
     result = np.full((order, order), are_joined)
     result[: len(first), : len(first)], result[len(first) :, len(first) :] = first, second
@@ -52,11 +56,11 @@ def side_by_side(first: Matrix, second: Matrix, are_joined: bool) -> Matrix:
 
 
 def tensor(first: Matrix, second: Matrix) -> Matrix:
-    return _pairs(first, second)
+    return _kronecker(first, second)
 
 
 def cartesian(first: Matrix, second: Matrix) -> Matrix:
-    return _pairs(first, _same(second)) | _pairs(_same(first), second)
+    return _kronecker(first, _identity(second)) | _kronecker(_identity(first), second)
 
 
 def strong(first: Matrix, second: Matrix) -> Matrix:
@@ -64,4 +68,4 @@ def strong(first: Matrix, second: Matrix) -> Matrix:
 
 
 def lexicographic(first: Matrix, second: Matrix) -> Matrix:
-    return _pairs(first, np.ones_like(second)) | _pairs(_same(first), second)
+    return _kronecker(first, np.ones_like(second)) | _kronecker(_identity(first), second)

@@ -23,8 +23,10 @@ from cliquebound.properties.invariants.errors import Undecided
 
 RATIONAL = (int, fmpq)
 
-_QUICK_BITS = (64, 256)
-_PATIENT_BITS = (1024, 4096)
+# The precisions, in bits, at which a sign is sought before any proof of 0 is tried.
+_LOW_BITS = (64, 256)
+# The precisions at which a sign is sought if the first two proofs of 0 do not apply.
+_HIGH_BITS = (1024, 4096)
 # A separation bound that needs more precision than this is not used.
 _MOST_BITS = 1 << 15
 _TOO_CLOSE = "too close to call: two values are nearly equal, and were not proved so"
@@ -49,7 +51,7 @@ class Real:
     """The result of an `operation` on `operands`, which are rational or `Real` themselves.
 
     The operations are ``+`` of any count, ``*``, ``/``, ``log``, ``**`` by any exponent, ``root``
-    of a whole degree, ``eigenvalue`` of some `Roots` and an index, and ``near`` of a ball in which
+    of integer degree, ``eigenvalue`` of some `Roots` and an index, and ``near`` of a ball in which
     the number is known to lie. The caller has checked that the operation is defined.
     """
 
@@ -79,7 +81,7 @@ class Real:
 
     def precise_ball(self) -> arb:
         """An enclosure, computed with far more precision than a float has."""
-        with ctx.workprec(_QUICK_BITS[-1]):
+        with ctx.workprec(_LOW_BITS[-1]):
             return self.ball()
 
     def ball(self) -> arb:
@@ -110,12 +112,12 @@ def on_balls(operation: str, first: Any, *others: Any) -> arb:
         case "log":
             return ball.log()
         case "**" if isinstance(others[0], int):  # By squaring, so the ball may contain 0.
-            return _whole_power(ball, others[0])
+            return _integer_power(ball, others[0])
     combine = {"+": operator.add, "*": operator.mul, "/": operator.truediv}.get(operation, pow)
     return reduce(combine, others, ball)
 
 
-def _whole_power(ball: arb, exponent: int) -> arb:
+def _integer_power(ball: arb, exponent: int) -> arb:
     power = arb(1)
     for digit in f"{exponent:b}":
         power = power * power * (ball if digit == "1" else 1)
@@ -123,12 +125,12 @@ def _whole_power(ball: arb, exponent: int) -> arb:
 
 
 def sign_of(number: Real) -> int:
-    """-1, 0 or 1. It raises `Undecided` if the number may be 0, and no proof of that is found.
+    """Return -1, 0 or 1. Raise `Undecided` if the number may be 0, and no proof of that is found.
 
     >>> sign_of(Real("root", 2, 2) * Real("root", 3, 2) - Real("root", 6, 2))
     0
     """
-    if sign := _evident_sign(number, _QUICK_BITS):
+    if sign := _evident_sign(number, _LOW_BITS):
         return sign
     simpler = _with_conjugates_summed(number)
     if not isinstance(simpler, Real):
@@ -139,18 +141,18 @@ def sign_of(number: Real) -> int:
                 return sign
             if simpler.ball().abs_upper() < arb(2) ** -needed:
                 return 0
-    if sign := _evident_sign(simpler, _PATIENT_BITS[:1]):
+    if sign := _evident_sign(simpler, _HIGH_BITS[:1]):
         return sign
     if (symbolic := _as_sympy(simpler).expand().cancel()).is_Rational:
         return int(symbolic.p > 0) - int(symbolic.p < 0)
-    if sign := _evident_sign(simpler, _PATIENT_BITS[1:]):
+    if sign := _evident_sign(simpler, _HIGH_BITS[1:]):
         return sign
     raise Undecided(reason=_TOO_CLOSE)
 
 
 def nearest_integer(number: Real) -> int:
-    """A whole number that is less than 1 away."""
-    for bits in (*_QUICK_BITS, *_PATIENT_BITS, _MOST_BITS):
+    """Return an integer that is less than 1 away from the number."""
+    for bits in (*_LOW_BITS, *_HIGH_BITS, _MOST_BITS):
         with ctx.workprec(bits):
             if (ball := number.ball()).rad() < fmpq(1, 4):
                 return integer_near(ball)
@@ -158,7 +160,7 @@ def nearest_integer(number: Real) -> int:
 
 
 def integer_near(ball: arb) -> int:
-    """The whole number that is nearest to the middle of a ball."""
+    """Return the integer that is nearest to the middle of a ball."""
     mantissa, exponent = map(int, ball.mid().man_exp())
     return mantissa << exponent if exponent >= 0 else ((mantissa >> -exponent - 1) + 1) >> 1
 
@@ -174,7 +176,7 @@ def _evident_sign(number: Real, precisions: tuple[int, ...]) -> int:
 
 
 def _with_conjugates_summed(number: Any) -> Any:
-    """The same number, with each whole set of conjugates in a sum replaced by its rational total.
+    """The same number, with each full set of conjugates in a sum replaced by its rational total.
 
     That proves, for instance, that the squares of the eigenvalues add up to twice the edges.
     """
@@ -196,6 +198,7 @@ def _with_conjugates_summed(number: Any) -> Any:
 
 
 def _summed(terms: list[Any]) -> list[Any]:
+    """Replace each full set of conjugates among the terms of a sum by its rational total."""
     by_polynomial: dict[tuple[fmpq, ...], list[Real]] = {}
     rest = []
     for term in terms:
@@ -213,8 +216,9 @@ def _summed(terms: list[Any]) -> list[Any]:
 
 
 def _pairwise_apart(numbers: list[Real]) -> list[Real]:
+    """Choose greedily numbers whose balls are disjoint, and which are therefore distinct."""
     apart: list[Real] = []
-    with ctx.workprec(_QUICK_BITS[-1]):
+    with ctx.workprec(_LOW_BITS[-1]):
         for number in numbers:
             if not any(number.ball().overlaps(other.ball()) for other in apart):
                 apart.append(number)
@@ -222,7 +226,10 @@ def _pairwise_apart(numbers: list[Real]) -> list[Real]:
 
 
 def _minimal_polynomial(number: Real) -> tuple[fmpq, ...] | None:
-    """Its coefficients from the constant up, if the number is a polynomial in one eigenvalue."""
+    """Return the minimal polynomial of a polynomial in one eigenvalue, and otherwise None.
+
+    The coefficients go from the constant up.
+    """
     eigenvalues: set[Real] = set()
     if (polynomial := _as_polynomial(number, eigenvalues)) is None or len(eigenvalues) != 1:
         return None
@@ -237,7 +244,10 @@ def _minimal_polynomial(number: Real) -> tuple[fmpq, ...] | None:
 
 
 def _as_polynomial(number: Any, eigenvalues: set[Real]) -> Any:
-    """The number as a polynomial in which each eigenvalue is x, or None. It collects those."""
+    """Return the number as a polynomial in which each eigenvalue is x, or None if it is none.
+
+    The eigenvalues that are met are added to `eigenvalues`.
+    """
     if not isinstance(number, Real):
         return fmpq_poly([number])
     if number.operation == "eigenvalue":
@@ -250,7 +260,7 @@ def _as_polynomial(number: Any, eigenvalues: set[Real]) -> Any:
     if any(part is None for part in parts):
         return None
     if number.operation == "**":
-        is_small = isinstance(last, int) and parts[0].degree() * last <= _QUICK_BITS[0]
+        is_small = isinstance(last, int) and parts[0].degree() * last <= _LOW_BITS[0]
         return parts[0] ** last if is_small else None
     if number.operation == "/":
         return None if isinstance(last, Real) else parts[0] / last
@@ -258,7 +268,10 @@ def _as_polynomial(number: Any, eigenvalues: set[Real]) -> Any:
 
 
 class _Height(NamedTuple):
-    """A number is U / L, for algebraic integers whose conjugates have at most so many bits."""
+    """Size bounds for a number U / L, where U and L are algebraic integers.
+
+    The conjugates of U have at most `upper` bits, and those of L at most `lower`.
+    """
 
     upper: int
     lower: int
@@ -267,7 +280,7 @@ class _Height(NamedTuple):
 def _separation_bits(number: Real) -> int | None:
     """A count of bits b such that the number is 0 or exceeds 2^-b in size, if a small one is known.
 
-    The norm of U is a whole number, and is a product of at most `degree` conjugates.
+    The norm of U is an integer, and is a product of at most `degree` conjugates.
     """
     degrees: dict[Hashable, int] = {}
     if not (height := _height(number, degrees)):
@@ -277,7 +290,10 @@ def _separation_bits(number: Real) -> int | None:
 
 
 def _height(number: Any, degrees: dict[Hashable, int]) -> _Height | None:
-    """None unless the number is algebraic. `degrees` collects those of its irrational parts."""
+    """Return the `_Height` of an algebraic expression, and otherwise None.
+
+    The degree of each root and eigenvalue in it is added to `degrees`.
+    """
     if not isinstance(number, Real):
         return _Height(
             int(number.numerator).bit_length(), (int(number.denominator) - 1).bit_length()

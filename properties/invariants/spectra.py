@@ -1,4 +1,4 @@
-"""The eigenvalues of a symmetric matrix of whole numbers: estimated quickly, or exactly."""
+"""The eigenvalues of a symmetric integer matrix: estimated quickly, or computed exactly."""
 
 from functools import cmp_to_key
 from typing import Any
@@ -11,14 +11,19 @@ from cliquebound.graphs.system.lazy import cached_property
 from cliquebound.properties.invariants.errors import TooLarge
 from cliquebound.properties.invariants.reals import Real, Roots, sign_of
 
-# LAPACK's error is a small multiple of 1e-16 times the largest eigenvalue. This is ample for it.
+# The radius of the ball around an estimate, relative to the largest eigenvalue. LAPACK's error is a
+# small multiple of 1e-16, so this is ample.
 _ESTIMATE_ERROR = 1e-10
-# Isolating the roots of a polynomial of a higher degree takes minutes.
+# The most vertices for an exact spectrum. Isolating the roots of a polynomial of a higher degree
+# takes minutes.
 _LARGEST_EXACT = 320
 
 
 class Spectrum:
-    """Both lists have the largest eigenvalue first, and repeat each by its multiplicity."""
+    """The eigenvalues of a matrix, as `estimates` or `exact`.
+
+    Both lists have the largest first, and repeat each eigenvalue by its multiplicity.
+    """
 
     def __init__(self, matrix: NDArray[Any]) -> None:
         self._matrix = matrix
@@ -32,7 +37,7 @@ class Spectrum:
 
     @cached_property
     def exact(self) -> list[int | Real]:
-        """The roots of the characteristic polynomial. The rational ones are whole numbers."""
+        """The roots of the characteristic polynomial. The rational ones are integers."""
         if len(self._matrix) > _LARGEST_EXACT:
             raise TooLarge(f"an exact spectrum is limited to {_LARGEST_EXACT} vertices")
         multiplicities: dict[int | Real, int] = {}

@@ -1,4 +1,4 @@
-"""The invariants that take polynomial time, but more than a line."""
+"""The invariants that take polynomial time, and whose code is too long for a row of the table."""
 
 from collections.abc import Iterator
 from itertools import accumulate
@@ -37,7 +37,10 @@ def is_bipartite(graph: Forms) -> bool:
 
 
 def girth(graph: Forms) -> Any:
-    """From each root, an edge inside a layer or a vertex with two parents closes a cycle."""
+    """Return the length of a shortest cycle, or infinity, by breadth-first search from each root.
+
+    An edge inside a layer, or a vertex with two parents, closes a cycle.
+    """
     shortest, neighbours = graph.order + 1, graph.neighbours_of
     for root in range(graph.order):
         graph.check_time()
@@ -56,6 +59,7 @@ def girth(graph: Forms) -> Any:
 
 
 def distance(graph: Forms, one: int, other: int) -> int:
+    """Return the length of a shortest path, which is `Undefined` if there is none."""
     if (length := graph.distance_rows[one][other]) == graph.order:
         raise Undefined
     return length
@@ -70,6 +74,7 @@ def common_neighbours(graph: Forms) -> Iterator[int]:
 
 
 def is_claw_free(graph: Forms) -> bool:
+    """Whether no vertex has three pairwise non-adjacent neighbours."""
     rows = graph.rows
     for later in rows:
         graph.check_time()
@@ -82,7 +87,7 @@ def is_claw_free(graph: Forms) -> bool:
 
 
 def degeneracy(graph: Forms) -> int:
-    """Remove the vertices of degree k or less again and again, for a rising k."""
+    """Return the least k for which deleting vertices of degree at most k empties the graph."""
     degrees, left, k = dict(enumerate(graph.degree_of)), list[int](), 0
     while degrees:
         graph.check_time()
@@ -98,7 +103,11 @@ def degeneracy(graph: Forms) -> int:
 
 
 def matching_number(graph: Forms) -> int:
-    """An edge at a leaf is in some maximum matching, so networkx only gets what that leaves."""
+    """Return the size of a maximum matching.
+
+    An edge at a leaf is in some maximum matching, so those are taken first. networkx gets the rest
+    only if a greedy matching leaves more than one of its vertices unmatched.
+    """
     degrees, size = {v: degree for v, degree in enumerate(graph.degree_of) if degree}, 0
     leaves = [vertex for vertex, degree in degrees.items() if degree == 1]
     for leaf in leaves:
@@ -120,6 +129,7 @@ def matching_number(graph: Forms) -> int:
 
 
 def _greedy_matching(graph: Forms, vertices: list[int]) -> int:
+    """Return the size of a greedy matching among `vertices`, which prefers the earlier ones."""
     free = {vertex: place for place, vertex in enumerate(vertices)}
     size = 0
     for vertex in vertices:
@@ -132,6 +142,7 @@ def _greedy_matching(graph: Forms, vertices: list[int]) -> int:
 
 
 def residue(graph: Forms) -> int:
+    """Return the number of zeros with which the Havel-Hakimi process on the degrees ends."""
     degrees = sorted(graph.degree_of)
     while degrees and degrees[-1]:
         graph.check_time()
@@ -142,6 +153,7 @@ def residue(graph: Forms) -> int:
 
 
 def annihilation(graph: Forms) -> int:
+    """Return the most degrees that add up to at most the number of edges."""
     edges = sum(graph.degree_of) // 2
     return sum(total <= edges for total in accumulate(sorted(graph.degree_of)))
 

@@ -1,7 +1,27 @@
 """The table of the invariants and operations that a proposition may use.
 
-A new invariant is one row here. The language, ``cliquebound invariants``, the help and the manual
-all read this table. A row's function gets `Forms`, on which every other invariant is an attribute.
+The language, ``cliquebound invariants`` and the help all read `TABLE`. To add an invariant:
+
+1. Add a row to `TABLE`, made by `_number`, `_truth` or `_list`. Its key is the name in a statement,
+   and its text is the meaning that the help shows. For example::
+
+       "leaves": _number("the number of leaves", lambda g: g.degree_of.count(1)),
+
+2. Add its line to docs/language.md, and a definition that shares no code with it to `OF_ONE_GRAPH`
+   in tests/properties/test_invariants.py. A test fails until each is there.
+
+A row's function gets the graph as `Forms`, and its result is cached. It can read `g.order`,
+`g.degree_of`, `g.neighbours_of`, `g.edges`, `g.matrix`, `g.rows` (bitsets), `g.graph` or
+`g.networkx`, and every other invariant, such as `g.chi`. A function of more than a line goes in
+`structure`, or in `by_solvers` if it calls a solver.
+
+A number must be exact: an `int`, FLINT's `fmpq` or `INFINITY`, and never a float. Raise `Undefined`
+on a graph that has no such value. In a long loop call `g.check_time()`, which raises `Undecided`
+when the time is up.
+
+An operation on graphs is a row made by `_operation`, and a function of G's vertices one made by
+`_in_g`. ``conjecture --family`` can prove a statement about an invariant only if that also has a
+formula in `JOIN_FORMULAS` of conjectures/joins.py.
 """
 
 from collections.abc import Callable
@@ -32,7 +52,15 @@ class Kind(StrEnum):
 
 
 class Entry(NamedTuple):
-    """It `gives` one kind of term, and `takes` others. One that `is_in_g` takes no graph."""
+    """One row of the table.
+
+    Attributes:
+        gives: The kind of its value.
+        meaning: Its description in the help.
+        compute: The function that computes it.
+        takes: The kinds of its arguments in a statement.
+        is_in_g: Whether it always refers to the graph G, and so takes no graph as an argument.
+    """
 
     gives: Kind
     meaning: str
@@ -42,26 +70,31 @@ class Entry(NamedTuple):
 
 
 def _number(meaning: str, compute: Callable[[Forms], Any]) -> Entry:
+    """A row for an invariant that is a number."""
     return Entry(Kind.NUMBER, meaning, compute)
 
 
 def _truth(meaning: str, compute: Callable[[Forms], bool]) -> Entry:
+    """A row for a property that a graph has or lacks."""
     return Entry(Kind.TRUTH, meaning, compute)
 
 
 def _list(meaning: str, compute: Callable[[Forms], list[int] | Spectrum]) -> Entry:
+    """A row for an invariant that is a list of numbers, with the largest first."""
     return Entry(Kind.LIST, meaning, compute)
 
 
 def _operation(meaning: str, compute: Callable[..., Any], graphs: int = 2) -> Entry:
-    """Its function takes and returns adjacency matrices."""
+    """A row for an operation on one or two `graphs`, computed on adjacency matrices."""
     return Entry(Kind.GRAPH, meaning, compute, (Kind.GRAPH,) * graphs)
 
 
 def _in_g(gives: Kind, meaning: str, compute: Callable[..., Any], vertices: int = 0) -> Entry:
+    """A row for a function of so many `vertices` of G. `compute` gets G's `Forms`, then those."""
     return Entry(gives, meaning, compute, (Kind.VERTEX,) * vertices, is_in_g=True)
 
 
+# The invariants that the paper uses, which are shown with every counterexample.
 PAPERS_NUMBERS = ("n", "m", "alpha", "omega", "chi", "gap")
 
 TABLE: dict[str, Entry] = {
@@ -157,7 +190,7 @@ TABLE: dict[str, Entry] = {
     ),
 }
 
-# Those that are a property of one graph.
+# The names of the rows that are invariants of one graph, and so attributes of `Invariants`.
 INVARIANTS = [n for n, entry in TABLE.items() if entry.gives != Kind.GRAPH and not entry.is_in_g]
 
 

@@ -1,4 +1,4 @@
-"""What is known of one graph: each invariant of the table, computed when it is first asked for."""
+"""The values of the invariants on one graph, each computed on first use and then cached."""
 
 import math
 import time
@@ -18,7 +18,9 @@ _COMPUTE = {name: TABLE[name].compute for name in INVARIANTS}
 
 
 class Invariants(Forms):
-    """Each invariant is an attribute. Reading one may raise `Undefined` or `Undecided`.
+    """The invariants of one graph: each one in the table is an attribute.
+
+    Reading one may raise `Undefined` or `Undecided`. `Forms` describes the arguments.
 
     >>> from cliquebound.graphs.families import h13
     >>> found = Invariants(h13(2))
@@ -33,7 +35,7 @@ class Invariants(Forms):
 
     @classmethod
     def of_batch(cls, matrices: Matrices, time_limit: float | None) -> Iterator[Self]:
-        """Hurried ones for graphs of one order, which share the calls of the kernels."""
+        """Yield quick `Invariants` for graphs of one order, which share their kernel calls."""
         batch = Batch(matrices)
         for place, matrix in enumerate(matrices):
             graph = cls(matrix, time_limit, True)
@@ -83,16 +85,16 @@ class Invariants(Forms):
             self._unsettled[name] = undecided
 
     def derived(self, graph: Graph | Matrix) -> "Invariants":
-        """Those of another graph, under the same limits."""
+        """Return the `Invariants` of another graph, under the same limits."""
         return Invariants(graph, self.time_limit, self.is_quick)
 
     @cached_property
     def results(self) -> dict[tuple[Any, ...], Any]:
-        """What operations and the user's functions have given, by name and further arguments."""
+        """The cached results of operations and user's functions, by name and other arguments."""
         return {}
 
     def apply(self, operation: str, *others: "Invariants") -> "Invariants":
-        """Those of the graph that an operation of the table makes of this one and the `others`."""
+        """Apply an operation of the table to this graph and `others`, and return the result."""
         if (key := (operation, *others)) not in self.results:
             matrices = (graph.matrix for graph in (self, *others))
             self.results[key] = self.derived(TABLE[operation].compute(*matrices))

@@ -142,7 +142,7 @@ WRONG = [
     (3, crown(4), "makes 4 classes"),
     (3, crown(6), "may have 10"),
     (3, [(u // 2, 5 + v // 2) for u, v in crown(5)], "makes 2 classes"),
-    (3, [("a", 1)], "whole numbers"),
+    (3, [("a", 1)], "must be integers"),
     (4, "cycle:6", "no five-cycle"),
     (4, [*C5, (0, 2), (0, 5)], "no five-cycle"),
     (4, C5, "rule holds here"),
@@ -169,7 +169,7 @@ WRONG = [
     (7, weak_on_paths, "returns 3, and omega is 2. What is left of one five-cycle is a path"),
     (7, only_small_or_whole, r"exact on each such part.*C\(5,2\) less"),
     (7, lambda graph: len(search(graph) if len(graph) <= 5 else first_fit(graph)), "join apart"),
-    (7, first_fit, "not a whole number"),
+    (7, first_fit, "not an integer"),
     (7, omega, "calls cliquebound.reference.basics.definitions"),
     (8, "c5:1", "g is only 2"),
     (8, "circulant:9,2,3,4", "g is only 2"),
@@ -256,7 +256,7 @@ def test_the_counterexample_shows_the_fault_again():
     assert len(greedy_clique(graph)) < omega(graph)
 
 
-def test_an_import_is_neither_borrowing_nor_work():
+def test_an_import_is_not_barred_and_costs_no_steps():
     code = """
 from cliquebound.exercises import check
 def colour(graph):
@@ -268,6 +268,6 @@ print(check(2, colour))
 
 
 @pytest.mark.parametrize("number", [0, 9, "1", [1], search])
-def test_an_unknown_exercise(number):
+def test_an_unknown_exercise_is_refused(number):
     with pytest.raises(InputError, match="numbered 1 to 8"):
         check(number, "c5:1")

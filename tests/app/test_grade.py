@@ -153,7 +153,7 @@ def test_json_and_the_files_that_are_not_graded(cli, saved, tmp_path):
         ([".", "--time-limit", "nan"], "more than 0 seconds"),
     ],
 )
-def test_bad_input(cli, saved, tmp_path, monkeypatch, arguments, cause):
+def test_bad_input_is_refused(cli, saved, tmp_path, monkeypatch, arguments, cause):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "empty").mkdir()
     file = saved(FOURTH, "a.py")

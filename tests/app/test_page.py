@@ -409,7 +409,7 @@ def test_numbers_that_would_be_slow_are_said_to_be_left_out(opened):
         ("c5:3", "maxclq", "No colouring alone could cut"),
     ],
 )
-def test_it_says_why_a_node_is_cut_or_not(opened, family, name, words):
+def test_the_page_says_why_a_node_is_cut_or_not(opened, family, name, words):
     page = opened(family, "--algorithm", name)
     assert words in " ".join(at_each_step(page, "all('.verdict')[0].textContent"))
 
@@ -498,14 +498,14 @@ def test_a_cut_trace_says_so(opened):
     expect(page.locator(".count")).to_be_empty()
 
 
-def test_the_graph_with_no_vertices(opened):
+def test_the_graph_with_no_vertices_has_a_page(opened):
     page = opened("edgeless:0")
     page.keyboard.press("End")
     expect(page.locator(".story")).to_contain_text("omega = 0")
 
 
 @pytest.mark.parametrize("against", [[], ["--against", "bbmcx"]])
-def test_it_fits_the_screen(opened, against):
+def test_the_page_fits_the_screen(opened, against):
     page, root = opened("c5:5", *against), "document.documentElement"
     for size in [(1024, 768), (1366, 768), (1920, 1080)]:
         page.set_viewport_size({"width": size[0], "height": size[1]})
@@ -619,7 +619,7 @@ def test_the_last_step_names_the_clique(opened, saved):
         ("mcq", "bbmc", None),
     ],
 )
-def test_it_says_when_only_one_search_has_a_heuristic_clique(opened, first, second, words):
+def test_the_page_says_when_only_one_search_has_a_heuristic_clique(opened, first, second, words):
     text = opened("c5:2", "--algorithm", first, "--against", second).inner_text("#comparison")
     assert words in text if words else "heuristic" not in text
 

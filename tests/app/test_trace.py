@@ -1,3 +1,5 @@
+"""A search as records, as a table of calls and as a page, from Python and the command line."""
+
 import json
 from itertools import combinations, islice, product
 
@@ -15,7 +17,7 @@ def test_the_trace_of_c5_5_is_table_6_1(cli):
     assert cli("trace", "c5:5", "--csv").out == printed
 
 
-def test_the_listing_has_the_classes_and_the_reason_for_each_cut(cli):
+def test_the_table_has_the_classes_and_the_reason_for_each_cut(cli):
     assert [" ".join(line.split()) for line in cli("trace", "c5:1").out.splitlines()[1:]] == [
         "new best, of 2: {0 1}",
         "1 0 [] (5, 2, 3) {0 2} {1 3} {4}",
@@ -83,7 +85,7 @@ def test_conflicts_are_real_and_account_for_the_bound(name):
     assert checked > 10
 
 
-def test_the_listing_names_a_conflict(cli):
+def test_the_table_names_a_conflict(cli):
     out = cli("trace", "c5:1", "--algorithm", "maxclq").out
     assert "no clique meets all of {0 2} {1 3} {4}" in out
 
@@ -116,7 +118,7 @@ def test_a_page_takes_fixed_answers_in_the_callers_labels():
 @pytest.mark.parametrize("make", [trace, trace_page])
 @pytest.mark.parametrize("limit", [-1, 2.5, "10", True, float("nan"), [3]])
 def test_a_bad_limit_is_refused_at_once(make, limit):
-    with pytest.raises(InputError, match="limit must be a whole number"):
+    with pytest.raises(InputError, match="limit must be an integer"):
         make("c5:1", limit=limit)
 
 
@@ -132,7 +134,7 @@ def test_a_bad_limit_is_refused_at_once(make, limit):
         (lambda: trace_page("c5:1").save(None), "name of a file"),
     ],
 )
-def test_what_makes_no_page_is_refused(call, words):
+def test_bad_arguments_for_a_page_are_refused(call, words):
     with pytest.raises(InputError, match=words):
         call()
 

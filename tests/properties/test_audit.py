@@ -1,3 +1,5 @@
+"""The audit passes exact Python solvers, and catches and shrinks the faults of others."""
+
 import time
 from contextlib import suppress
 
@@ -93,7 +95,7 @@ def test_planted_faults_are_caught_and_shrunk(solver, kind, order, size, cause):
     assert fault.is_minimal
 
 
-def test_the_helper_for_tests_shows_both_answers():
+def test_assert_correct_shows_both_answers():
     with pytest.raises(
         AssertionError, match=r"expected  size 4, .*\n  actual    \[\d, \d, \d, \d\]"
     ):

@@ -21,13 +21,13 @@ def optimum_by_networkx(graph):
 
 
 @given(graph=strategies.small_graphs(), data=st.data())
-def test_the_exhaustive_search_agrees_with_networkx(graph, data):
+def test_the_oracle_agrees_with_networkx(graph, data):
     weights = data.draw(st.lists(st.integers(0, 6), min_size=graph.order, max_size=graph.order))
     for each in (graph, constructions.with_weights(graph, weights)):
         assert constructions.searched(each).optimum == optimum_by_networkx(each)
 
 
-def test_the_exhaustive_search_gives_up_and_does_not_guess():
+def test_the_oracle_gives_up_and_does_not_guess():
     with pytest.raises(TooHard):
         heaviest_clique(families.c5(12), steps=1000)
 

@@ -45,7 +45,7 @@ def as_program(built, bug):
 
 
 def as_library(built, bug):
-    """In this process, where it can keep state. All share one bug: that of the last call."""
+    """The solver in this process, where it can keep state. All share the bug of the last call."""
     library = ctypes.CDLL(str(built / "planted.so"))
     assert library.choose(bug.encode())
 
@@ -69,7 +69,7 @@ def is_clique(graph, vertices):
 
 
 @pytest.mark.slow
-def test_without_a_bug_it_passes(built):
+def test_the_solver_without_a_bug_passes(built):
     report = audit(as_program(built, "none"), time_limit=1)
     assert report.passed, report
     assert min(report.checked.values()) >= 1

@@ -22,7 +22,7 @@ def only(*stages):
 
 
 def slow_from(order, answer=heaviest_clique):
-    """It times out without taking the time."""
+    """A solver that reports a timeout from `order` vertices on, without taking the time."""
 
     def answer_in_time(graph, seconds):
         if graph.order >= order:
@@ -53,16 +53,16 @@ def test_one_wrong_size_just_below_the_timeouts_is_found(weighted):
 @pytest.mark.parametrize("stage", ["boundaries", *BUILDERS])
 def test_every_ladder_is_bisected_to_the_last_size_that_is_answered(stage, weighted):
     for ladder in ladders_of(stage, 0, False, weighted):
-        # The first rung has every smaller size below it, and a later one only a gap.
-        for rung in (0, min(3, len(ladder.cases) - 1)):
-            slow, tried = ladder.cases[rung], []
-            bisect_below(ladder, rung, 0, lambda case, tried=tried: not tried.append(case))
+        # The first case has every smaller size below it, and a later one only a gap.
+        for index in (0, min(3, len(ladder.cases) - 1)):
+            slow, tried = ladder.cases[index], []
+            bisect_below(ladder, index, 0, lambda case, tried=tried: not tried.append(case))
             if ladder.family:
                 nearest = len(slow.clique) - ladder.family.clique_sizes.step
-                passed = [len(case.clique) for case in ladder.cases[:rung] + tried]
+                passed = [len(case.clique) for case in ladder.cases[:index] + tried]
             else:
                 nearest = slow.graph.order - 1
-                passed = [case.graph.order for case in ladder.cases[:rung] + tried]
+                passed = [case.graph.order for case in ladder.cases[:index] + tried]
             assert nearest in passed or slow.graph.order <= 17, ladder.name
             for case in tried:
                 assert ("weight" in case.graph.attributes) == weighted

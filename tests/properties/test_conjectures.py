@@ -45,7 +45,7 @@ def test_the_counterexample_that_is_shown_refutes_the_statement(cli):
     ("claim", "order"),
     [("gap == 0", 5), ("omega > 2 or chi < 4", 11), ("alpha < 20", 20), ("m / (n - 1) <= n", None)],
 )
-def test_the_smallest_is_found(claim, order):
+def test_the_smallest_counterexample_is_found(claim, order):
     found = counterexample(claim, all_up_to=6, steps=200, max_vertices=26)
     assert (found and found.order) == order
 
@@ -237,7 +237,7 @@ def test_a_bad_statement_is_refused_with_its_place(text, column, hint):
 
 @pytest.mark.parametrize("part", ["cycle:5", "gnp:5,0.5,3", "complete:2", "edgeless:2"])
 @pytest.mark.parametrize("q", [1, 2, 3])
-def test_the_laws_give_the_invariants_of_a_join_of_copies(part, q):
+def test_the_formulas_give_the_invariants_of_a_join_of_copies(part, q):
     graph = families.parse_family(part)
     copies, whole = Copies(Invariants(graph), q), Invariants(families.join_of_copies(graph, q))
     assert [getattr(copies, name) for name in JOIN_FORMULAS] == [
@@ -289,7 +289,7 @@ TERMS = st.recursive(st.sampled_from([*PAPERS_NUMBERS, "7", "40", "333"]), _term
 
 @settings(max_examples=12)
 @given(TERMS, st.sampled_from(["<", "<=", "!=", ">"]), TERMS)
-def test_the_ruling_agrees_with_trying_each_q(left, sign, right):
+def test_the_verdict_on_a_family_agrees_with_trying_each_q(left, sign, right):
     conjecture, part = Conjecture(f"{left} {sign} {right}"), Invariants(C5)
     verdicts = {q: conjecture.claim.holds(Scope([Copies(part, q)], EXACT)) for q in range(1, 400)}
     ruled = decide(conjecture, C5, "c5").q

@@ -1,4 +1,4 @@
-"""A tie is a tie and a near-tie is none, and the quick arithmetic owns up to each guess."""
+"""Exact arithmetic tells ties from near-ties, and quick arithmetic notes each of its guesses."""
 
 import operator
 import random

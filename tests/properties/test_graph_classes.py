@@ -143,7 +143,7 @@ def test_a_class_has_every_graph_that_meets_a_narrower_hypothesis(hypothesis, or
         ("max_degree <= 1", 9),
     ],
 )
-def test_the_shares_add_up_to_the_whole(hypothesis, order, shares):
+def test_the_shards_add_up_to_the_whole(hypothesis, order, shares):
     members = members_of(hypothesis)
     parts = [listed(members, order, share, shares) for share in range(shares)]
     assert sum(parts, Counter()) == listed(members, order) != Counter()

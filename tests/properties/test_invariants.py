@@ -283,7 +283,7 @@ def batch():
 
 
 @pytest.mark.parametrize("budget", [0, 1, 30, 100, 300, 1000, 10**9])
-def test_the_bounds_of_a_batch_enclose_the_truth(budget):
+def test_the_bounds_of_a_batch_enclose_the_true_value(budget):
     matrices, values = batch()
     cliques = clique_bounds(matrices, budget)
     for name, bounds in [
@@ -299,10 +299,10 @@ def test_the_bounds_of_a_batch_enclose_the_truth(budget):
 
 @pytest.mark.parametrize("steps", [0, 10, 20, 40])
 @pytest.mark.parametrize("name", HARD)
-def test_hurried_bounds_enclose_the_truth(name, steps, monkeypatch):
+def test_quick_bounds_enclose_the_true_value(name, steps, monkeypatch):
     monkeypatch.setattr(by_solvers, "_BATCH_STEPS", steps)
-    monkeypatch.setattr(by_solvers, "_HURRIED_NODES", 1)
-    monkeypatch.setattr(domination, "_HURRIED_STEPS", steps)
+    monkeypatch.setattr(by_solvers, "_QUICK_NODES", 1)
+    monkeypatch.setattr(domination, "_QUICK_STEPS", steps)
     matrices, values = batch()
     for known, value in zip(Invariants.of_batch(matrices, None), values[name], strict=True):
         try:

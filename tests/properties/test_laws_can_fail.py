@@ -1,3 +1,5 @@
+"""Each law is broken by a solver or an answer with the matching fault."""
+
 from functools import partial
 
 import pytest
