@@ -1,3 +1,5 @@
+"""The audit passes exact Python solvers, and catches and shrinks the faults of others."""
+
 import time
 from contextlib import suppress
 
@@ -7,8 +9,8 @@ import pytest
 
 from cliquebound import InputError, assert_correct, audit, max_clique
 from cliquebound.properties.audit import Kind
-from cliquebound.properties.audit.cases import STAGES, WEIGHTED_STAGES
 from cliquebound.properties.audit.ladders import BUILDERS
+from cliquebound.properties.audit.stages import STAGES, WEIGHTED_STAGES
 
 HEAVY = list(BUILDERS)
 
@@ -93,7 +95,7 @@ def test_planted_faults_are_caught_and_shrunk(solver, kind, order, size, cause):
     assert fault.is_minimal
 
 
-def test_the_helper_for_tests_shows_both_answers():
+def test_assert_correct_shows_both_answers():
     with pytest.raises(
         AssertionError, match=r"expected  size 4, .*\n  actual    \[\d, \d, \d, \d\]"
     ):

@@ -7,8 +7,8 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from cliquebound.properties.conjectures.all_graphs import generated, has_nauty
 from cliquebound.properties.conjectures.conjecture import Conjecture
-from cliquebound.properties.conjectures.generators import generated, has_nauty
 from cliquebound.properties.conjectures.graph_class import GraphClass, class_of
 from cliquebound.properties.conjectures.terms import Scope
 from cliquebound.properties.invariants import Invariants
@@ -143,7 +143,7 @@ def test_a_class_has_every_graph_that_meets_a_narrower_hypothesis(hypothesis, or
         ("max_degree <= 1", 9),
     ],
 )
-def test_the_shares_add_up_to_the_whole(hypothesis, order, shares):
+def test_the_shards_add_up_to_the_whole(hypothesis, order, shares):
     members = members_of(hypothesis)
     parts = [listed(members, order, share, shares) for share in range(shares)]
     assert sum(parts, Counter()) == listed(members, order) != Counter()

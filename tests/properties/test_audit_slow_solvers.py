@@ -9,12 +9,12 @@ import pytest
 
 from cliquebound import assert_correct, audit
 from cliquebound.properties.audit import IncompleteAuditWarning, Kind
-from cliquebound.properties.audit.bisection import bisect_below
-from cliquebound.properties.audit.cases import STAGES, ladders_of
-from cliquebound.properties.audit.exhaustive import heaviest_clique
-from cliquebound.properties.audit.faults import Contestant, NoAnswer
-from cliquebound.properties.audit.known import searched
+from cliquebound.properties.audit.auditor import bisect_below
+from cliquebound.properties.audit.constructions import searched
+from cliquebound.properties.audit.faults import NoAnswer, SolverUnderTest
 from cliquebound.properties.audit.ladders import BUILDERS
+from cliquebound.properties.audit.oracle import heaviest_clique
+from cliquebound.properties.audit.stages import STAGES, ladders_of
 
 
 def only(*stages):
@@ -22,14 +22,14 @@ def only(*stages):
 
 
 def slow_from(order, answer=heaviest_clique):
-    """It times out without taking the time."""
+    """A solver that reports a timeout from `order` vertices on, without taking the time."""
 
     def answer_in_time(graph, seconds):
         if graph.order >= order:
             raise NoAnswer(Kind.HANG, "no answer in time")
         return answer(graph)
 
-    return Contestant(answer_in_time)
+    return SolverUnderTest(answer_in_time)
 
 
 def test_a_search_that_stops_at_depth_48_and_is_too_slow_on_the_next_graph_is_caught():
@@ -53,16 +53,16 @@ def test_one_wrong_size_just_below_the_timeouts_is_found(weighted):
 @pytest.mark.parametrize("stage", ["boundaries", *BUILDERS])
 def test_every_ladder_is_bisected_to_the_last_size_that_is_answered(stage, weighted):
     for ladder in ladders_of(stage, 0, False, weighted):
-        # The first rung has every smaller size below it, and a later one only a gap.
-        for rung in (0, min(3, len(ladder.cases) - 1)):
-            slow, tried = ladder.cases[rung], []
-            bisect_below(ladder, rung, 0, lambda case, tried=tried: not tried.append(case))
+        # The first case has every smaller size below it, and a later one only a gap.
+        for index in (0, min(3, len(ladder.cases) - 1)):
+            slow, tried = ladder.cases[index], []
+            bisect_below(ladder, index, 0, lambda case, tried=tried: not tried.append(case))
             if ladder.family:
                 nearest = len(slow.clique) - ladder.family.clique_sizes.step
-                passed = [len(case.clique) for case in ladder.cases[:rung] + tried]
+                passed = [len(case.clique) for case in ladder.cases[:index] + tried]
             else:
                 nearest = slow.graph.order - 1
-                passed = [case.graph.order for case in ladder.cases[:rung] + tried]
+                passed = [case.graph.order for case in ladder.cases[:index] + tried]
             assert nearest in passed or slow.graph.order <= 17, ladder.name
             for case in tried:
                 assert ("weight" in case.graph.attributes) == weighted
@@ -115,5 +115,5 @@ def test_a_timeout_on_a_smaller_graph_leaves_the_fault_not_minimal():
             raise NoAnswer(Kind.HANG, "no answer in time")
         return 1
 
-    fault = audit(Contestant(answer), waive=only("edge-cases")).fault
+    fault = audit(SolverUnderTest(answer), waive=only("edge-cases")).fault
     assert (fault.is_minimal, "timed out on a smaller graph" in str(fault)) == (False, True)
