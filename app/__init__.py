@@ -1,4 +1,29 @@
-"""Exact maximum clique algorithms that you can read, run fast, and check."""
+"""Exact maximum clique algorithms that you can read, run fast, and check.
+
+Functions take any graph that `as_graph` does, and answer in the caller's labels. Bad input raises
+`InputError`. Each name below has its own `help()`.
+
+- Solve: `max_clique`, `max_independent_set` and `min_vertex_cover` return a `Result`, and
+  `chromatic_number` a `Colouring`. `ALGORITHMS` names the algorithms.
+- List: `maximal_cliques`, `maximum_cliques`, `cliques_of_size`, `largest_cliques` and
+  `count_maximal_cliques`.
+- Certify: `write_certificate` and `check_certificate`; for a colouring,
+  `write_colouring_certificate` and `check_colouring_certificate`.
+- Convert, read and write: `as_graph`, `read_graph`, `read_graphs` and `write_graph`.
+- Study a search: `trace`, `trace_page` and `hardness`.
+- Write and test a solver: `branch_and_bound`, `solver`, `audit`, `assert_correct` and
+  `cliquebound.growth.measure_growth`.
+- Test a statement about graphs: `counterexample`, `proposition` and `proposition_tests`.
+
+The subpackages are `graphs` (types, families and file formats), `reference` (solvers in plain
+Python), `optimized` (compiled solvers), `properties` (laws, audits and conjectures), `proofs` (the
+paper's claims and the certificate checker) and `exercises`.
+
+Example:
+    >>> import cliquebound
+    >>> cliquebound.max_clique([(1, 2), (1, 3), (2, 3), (3, 4)]).members
+    [1, 2, 3]
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -25,7 +50,7 @@ if TYPE_CHECKING:
     from cliquebound.graphs.formats import read_graph, read_graphs
     from cliquebound.graphs.monitoring.monitor import StopSearch
     from cliquebound.graphs.results.colouring import Colouring, ColouringProgress
-    from cliquebound.hard_graphs import Hardness, SampledHardness, hardness
+    from cliquebound.join_hardness import Hardness, SampledHardness, hardness
     from cliquebound.listing import (
         Incomplete,
         ListingProgress,
@@ -97,13 +122,13 @@ __all__ = [
     "write_graph",
 ]
 
-# The module that has each of those names.
+# The module that defines each public name. `__getattr__` imports it on first use.
 _HOMES = {
     "ALGORITHMS": "registry",
     "Colouring": "graphs.results.colouring",
     "ColouringProgress": "graphs.results.colouring",
     "Graph": "graphs",
-    "Hardness": "hard_graphs",
+    "Hardness": "join_hardness",
     "Incomplete": "listing",
     "InputError": "graphs",
     "Interrupted": "graphs",
@@ -114,7 +139,7 @@ _HOMES = {
     "Progress": "graphs",
     "Proposition": "properties.conjectures.proposition",
     "Result": "graphs",
-    "SampledHardness": "hard_graphs",
+    "SampledHardness": "join_hardness",
     "Solver": "reference.framework.solver",
     "TracePage": "tracing",
     "UnsoundBound": "properties.bounds",
@@ -129,7 +154,7 @@ _HOMES = {
     "cliques_of_size": "listing",
     "count_maximal_cliques": "listing",
     "counterexample": "properties.conjectures.proposition",
-    "hardness": "hard_graphs",
+    "hardness": "join_hardness",
     "largest_cliques": "listing",
     "max_clique": "api",
     "max_independent_set": "api",

@@ -1,4 +1,4 @@
-"""``python -m cliquebound``, and the ``cliquebound`` command."""
+"""The entry point of the ``cliquebound`` command and of ``python -m cliquebound``."""
 
 import gc
 import os
@@ -10,7 +10,8 @@ _INTERRUPTED = 128 + signal.SIGINT
 
 
 def launch() -> None:
-    # Collecting among the objects that imports and compilers make is a fifth of a short run.
+    """Run the command line as a process of its own, with its signal handlers and exit status."""
+    # At the default threshold, garbage collection during imports takes a fifth of a short run.
     gc.set_threshold(200_000)
     try:
         from cliquebound.cli import main
@@ -18,7 +19,7 @@ def launch() -> None:
 
         claim_signals()
         main()
-    except KeyboardInterrupt:  # Before a command could answer it.
+    except KeyboardInterrupt:  # It came before a command could handle it.
         _exit(_INTERRUPTED)
     except SystemExit as leaving:
         _exit(leaving.code)
@@ -27,7 +28,7 @@ def launch() -> None:
 
 
 def _exit(status: int | str | None) -> None:
-    """Python would wait for a kernel that is still being compiled, and that nobody needs now."""
+    """Exit with this status, without waiting for any thread that is still compiling a kernel."""
     if any(thread.name.startswith("kernel ") for thread in threading.enumerate()):
         from cliquebound.graphs.system.temporary_files import remove_all
 

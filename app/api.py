@@ -1,4 +1,7 @@
-"""The front door: maximum clique and its two equivalent problems, on any kind of graph."""
+"""The public functions that solve a problem: clique, independent set, vertex cover, colouring.
+
+Each one packs its arguments into a problem, and calls `solving.driver` or `colouring.search`.
+"""
 
 import os
 from collections.abc import Callable, Hashable, Iterable, Mapping
@@ -38,28 +41,51 @@ def max_clique(
     node_limit: int | None = None,
     tolerance: float | None = None,
 ) -> Result:
-    """Find a largest set of pairwise adjacent vertices.
+    """Find a maximum clique: a largest set of pairwise adjacent vertices.
 
-    `graph` is anything that `as_graph` takes, with `format`, and its labels come back.
-    `algorithm` is a name, or a solver from `branch_and_bound` or `@solver`. After
-    `time_limit` seconds the result holds the best clique so far and an upper bound. Only ``auto``
-    uses `threads`, by default one a core. `engine` is ``"optimized"`` or ``"reference"``.
-    `progress` is called with a `Progress` several times a second. `scheduler` is the address of
-    a dask.distributed cluster, on which ``auto`` then runs its long searches. With `weight`,
-    the name of a vertex attribute, a mapping or a sequence, it finds a heaviest clique.
-    Loops are ignored, unless `loops` is true: then no vertex with one is chosen.
-    `ordering`, `colouring` and `clique` are the heuristics of `reference.exact_mc`.
+    Args:
+        graph: Anything that `as_graph` takes, such as a networkx graph, a list of edges, a matrix,
+            a file's path or a family like ``"c5:3"``.
+        algorithm: A name in `ALGORITHMS`, or a solver from `branch_and_bound` or `@solver`.
+        time_limit: Seconds after which the best answer so far is returned, with a valid bound.
+            Loading and compiling do not count.
+        threads: The number of threads for ``auto``; by default one a core.
+        engine: ``"optimized"``, the compiled code, or ``"reference"``, plain Python. By default the
+            compiled code runs, if the algorithm has any.
+        ordering: The vertex order for ``exact_mc`` and ``bbmc``: a name, a function or a list of
+            the labels.
+        colouring: The colouring heuristic of ``exact_mc``: a name, a function or a fixed colouring.
+        clique: The first clique of ``exact_mc``: a name, a function or a fixed clique.
+        progress: A function that is called with a `Progress` several times a second. It may raise
+            `StopSearch` to end the search.
+        scheduler: The address of a dask.distributed cluster, on which ``auto`` runs its long
+            searches.
+        format: The format of `graph`, needed only if it could be read in two ways.
+        weight: Vertex weights, as the name of an attribute, a mapping or a sequence. A heaviest
+            clique is then found. Only ``auto`` takes weights.
+        loops: If true, no vertex with a loop is chosen. By default loops are ignored.
+        at_least: A target. Stop at a clique of this size or weight, or once the upper bound is
+            lower.
+        containing: Consider only the cliques that hold these vertices.
+        start: A clique, or an earlier `Result`, to begin from. The result is never worse.
+        node_limit: Stop after about this many search nodes.
+        tolerance: Stop once the bounds differ by at most this fraction of the clique's size or
+            weight. It cannot be combined with `at_least`.
 
-    With `at_least`, it stops at a clique of that size or weight, or once its upper bound is
-    lower. `containing` lists vertices that the clique must hold, and `start` is a clique to beat.
-    It also stops after about `node_limit` nodes, when the bound is within a relative `tolerance`
-    of the clique, and when `progress` raises `StopSearch`.
+    Returns:
+        A `Result`. Its `members` are in the caller's labels, `optimal` says whether they are proved
+        best, and the optimum lies between `lower_bound` and `upper_bound`.
 
-    >>> result = max_clique([("a", "b"), ("b", "c"), ("a", "c"), ("c", "d")])
-    >>> result.clique, result.optimal
-    (['a', 'b', 'c'], True)
-    >>> max_clique([("a", "b"), ("b", "c")], weight={"a": 1, "b": 2, "c": 4}).weight
-    6
+    Raises:
+        InputError: The graph or an argument is bad.
+        Interrupted: Ctrl-C was pressed. Its `result` has the best clique so far.
+
+    Example:
+        >>> result = max_clique([("a", "b"), ("b", "c"), ("a", "c"), ("c", "d")])
+        >>> result.clique, result.optimal
+        (['a', 'b', 'c'], True)
+        >>> max_clique([("a", "b"), ("b", "c")], weight={"a": 1, "b": 2, "c": 4}).weight
+        6
     """
     options = Options.of(
         algorithm, time_limit, threads, engine=engine, ordering=ordering, colouring=colouring,
@@ -76,15 +102,30 @@ def max_independent_set(
     threads: int | None = None,
     **options: Any,
 ) -> Result:
-    """Find a largest set with no edge inside. See `max_clique`.
+    """Find a maximum independent set: a largest set of pairwise non-adjacent vertices.
 
-    >>> max_independent_set([(1, 2), (2, 3)]).clique
-    [1, 3]
+    Args:
+        graph: Anything that `as_graph` takes, such as a networkx graph, a list of edges, a matrix,
+            a file's path or a family like ``"c5:3"``.
+        algorithm: A name in `ALGORITHMS`, or a solver from `branch_and_bound` or `@solver`.
+        time_limit: Seconds after which the best answer so far is returned, with a valid bound.
+            Loading and compiling do not count.
+        threads: The number of threads for ``auto``; by default one a core.
+        **options: The keywords of `max_clique`, which here speak of independent sets: `engine`,
+            `ordering`, `colouring`, `clique`, `progress`, `scheduler`, `format`, `weight`, `loops`,
+            `at_least`, `containing`, `start`, `node_limit` and `tolerance`.
+
+    Returns:
+        A `Result`, whose `members` are the set in the caller's labels.
+
+    Example:
+        >>> max_independent_set([(1, 2), (2, 3)]).members
+        [1, 3]
     """
-    posed = [options.pop(name, None) for name in ("format", "weight", "loops")]
+    of_problem = [options.pop(name, None) for name in ("format", "weight", "loops")]
     required = options.pop("containing", None)
     chosen = Options.of(algorithm, time_limit, threads, **options)
-    return solve(requiring(Problem.of(graph, *posed, independent=True), required), chosen)
+    return solve(requiring(Problem.of(graph, *of_problem, independent=True), required), chosen)
 
 
 def min_vertex_cover(
@@ -94,20 +135,34 @@ def min_vertex_cover(
     threads: int | None = None,
     **options: Any,
 ) -> Result:
-    """Find a smallest set that meets every edge: all but a maximum independent set.
+    """Find a minimum vertex cover: a smallest set that holds an end of every edge.
 
-    The cover is in the result's `clique`. If stopped early, `lower_bound` is the proved one.
-    It covers loops too, unless `loops` is false. If that is true, a matrix's diagonal counts too.
-    `at_most` stands in for `at_least`.
+    It is the set of vertices outside a maximum independent set.
 
-    >>> min_vertex_cover([(1, 2), (2, 3)]).clique
-    [2]
+    Args:
+        graph: Anything that `as_graph` takes, such as a networkx graph, a list of edges, a matrix,
+            a file's path or a family like ``"c5:3"``.
+        algorithm: A name in `ALGORITHMS`, or a solver from `branch_and_bound` or `@solver`.
+        time_limit: Seconds after which the best answer so far is returned, with a valid bound.
+            Loading and compiling do not count.
+        threads: The number of threads for ``auto``; by default one a core.
+        **options: The keywords of `max_clique`, with three differences. The target is `at_most`,
+            not `at_least`. Loops are covered unless `loops` is false; if it is true, so is a
+            matrix's diagonal. The reports to `progress` describe the independent set.
+
+    Returns:
+        A `Result`, whose `members` are the cover in the caller's labels. If the search stopped
+        early, no cover is smaller than its `lower_bound`.
+
+    Example:
+        >>> min_vertex_cover([(1, 2), (2, 3)]).members
+        [2]
     """
-    posed = [options.pop(name, None) for name in ("format", "weight", "loops")]
+    of_problem = [options.pop(name, None) for name in ("format", "weight", "loops")]
     required = options.pop("containing", None)
     chosen = Options.of(algorithm, time_limit, threads, **options)
     return solve(
-        requiring(Problem.of(graph, *posed, independent=True, cover=True), required), chosen
+        requiring(Problem.of(graph, *of_problem, independent=True, cover=True), required), chosen
     )
 
 
@@ -124,23 +179,35 @@ def chromatic_number(
     complement: bool = False,
     edges: bool = False,
 ) -> "Colouring":
-    """Colour the vertices with the fewest colours, so that no edge has two ends of one colour.
+    """Colour the vertices with the fewest colours, so that adjacent vertices differ.
 
-    After `time_limit` seconds the result holds the best colouring so far and a lower bound.
-    `progress` is called several times a second, and may raise `StopSearch`. Loops are ignored,
-    with a remark.
+    Loops are ignored, with a remark in the log.
 
-    `fixed` maps vertices to the colours that they keep, and `allowed` maps vertices to the colours
-    that they may take. If no colouring does so, the result's `feasible` is False. With `at_most`,
-    it stops once it knows whether so many colours suffice, and the result's `reached` tells.
-    `start` is a colouring to beat. With `complement` the classes are cliques. With `edges` it
-    colours the edges, and pairs of vertices take the place of vertices throughout.
+    Args:
+        graph: Anything that `as_graph` takes, such as a networkx graph, a list of edges, a matrix,
+            a file's path or a family like ``"c5:3"``.
+        time_limit: Seconds after which the best colouring so far is returned, with a lower bound.
+        progress: A function that is called with a `ColouringProgress` several times a second. It
+            may raise `StopSearch` to end the search.
+        format: The format of `graph`, needed only if it could be read in two ways.
+        fixed: A mapping from some vertices to the colours that they must have.
+        allowed: A mapping from some vertices to lists of the colours that they may have.
+        at_most: A target. Stop once it is known whether this many colours suffice.
+        start: A colouring to begin from: an earlier result, or a mapping from vertex to colour.
+        complement: Cover the vertices by the fewest cliques instead.
+        edges: Colour the edges. Pairs of vertices then take the place of vertices throughout.
 
-    >>> found = chromatic_number("c5:7")
-    >>> found.colours, found.optimal
-    (21, True)
-    >>> chromatic_number([("a", "b"), ("b", "c")], fixed={"a": "red"}).colour_of
-    {'a': 'red', 'c': 'red', 'b': 0}
+    Returns:
+        A `Colouring`, with the `classes`, the number of `colours`, a `lower_bound` and `optimal`.
+        Its `feasible` is False if no colouring keeps to `allowed`, and its `reached` says whether
+        `at_most` colours suffice.
+
+    Example:
+        >>> found = chromatic_number("c5:7")
+        >>> found.colours, found.optimal
+        (21, True)
+        >>> chromatic_number([("a", "b"), ("b", "c")], fixed={"a": "red"}).colour_of
+        {'a': 'red', 'c': 'red', 'b': 0}
     """
     from cliquebound.colouring.problem import ColouringProblem
     from cliquebound.colouring.search import solve_colouring
@@ -152,7 +219,21 @@ def chromatic_number(
 
 
 def write_graph(graph: GraphLike, path: str | os.PathLike[str], format: str | None = None) -> None:
-    """Write a file, in the format and with the compression that its name asks for."""
+    """Write a graph to a file, which appears whole or not at all.
+
+    Args:
+        graph: Anything that `as_graph` takes, such as a networkx graph, a list of edges, a matrix,
+            a file's path or a family like ``"c5:3"``.
+        path: The file to write. Its extensions choose the format and any compression.
+        format: A name in `cliquebound.graphs.formats.WRITERS`, which overrides the extension.
+
+    Example:
+        >>> import pathlib, tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     write_graph("cycle:5", path := pathlib.Path(folder, "cycle.clq"))
+        ...     as_graph(path).size
+        5
+    """
     from cliquebound.graphs import formats
     from cliquebound.graphs.system.atomic import path_text
 

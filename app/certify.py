@@ -1,24 +1,23 @@
-"""Writing and checking certificates for any graph that `max_clique` takes."""
+"""The public functions that write and check a certificate for a clique, independent set or cover.
 
-from collections.abc import Callable, Hashable, Iterable
-from dataclasses import replace
-from typing import TYPE_CHECKING, Literal, overload
+A certificate is a file with a proof that an answer is best, or that no answer reaches a target. The
+work is done in `cliquebound.certificates`.
+"""
+
+from collections.abc import Hashable, Iterable
+from typing import Literal, overload
 
 from cliquebound.certificates.checking import (
     PathLike,
-    Proved,
-    Refused,
-    checked_file,
-    graph_of_proof,
-    lack_in,
-    proved_by,
-    require_certifiable,
+    Unreachable,
+    check_file,
+    open_certificate,
 )
-from cliquebound.certificates.claims import Target
-from cliquebound.certificates.opening import opened
-from cliquebound.graphs import GraphLike, InputError, Interrupted, Progress, Result
+from cliquebound.certificates.goals import Target
+from cliquebound.certificates.proving import NotMaximum, prove, refute
+from cliquebound.graphs import GraphLike, InputError, Result
 from cliquebound.graphs.errors import quoted
-from cliquebound.graphs.monitoring.monitor import OnProgress, TimeUp
+from cliquebound.graphs.monitoring.monitor import OnProgress
 from cliquebound.graphs.remarks import log
 from cliquebound.graphs.results.colouring import Colouring
 from cliquebound.graphs.results.result import TOLERANCE
@@ -26,41 +25,14 @@ from cliquebound.graphs.system.atomic import path_text
 from cliquebound.graphs.weighting.weights import WeightLike
 from cliquebound.proofs.certificates.checker import FORMAT_VERSION, InvalidCertificate
 from cliquebound.proofs.certificates.header import is_about_colouring
-from cliquebound.solving.dispatch import run_auto
-from cliquebound.solving.driver import solve
 from cliquebound.solving.options import Options
-from cliquebound.solving.problem import Problem, Valuation
-from cliquebound.solving.question import Question
-from cliquebound.solving.results import reporting_to, result_of
-from cliquebound.solving.vertex_sets import fault_of, requiring, vertices_named
-
-if TYPE_CHECKING:
-    from cliquebound.certificates.proof_writer import ProofWriter
+from cliquebound.solving.problem import Problem
+from cliquebound.solving.stopping_criteria import StoppingCriteria
+from cliquebound.solving.vertex_sets import requiring
 
 __all__ = ["InvalidCertificate", "NotMaximum", "check_certificate", "write_certificate"]
 
 ProblemName = Literal["clique", "independent set", "cover"]
-
-
-class NotMaximum(InputError):  # noqa: N818 - reads as the fact it reports
-    """The vertices are no maximum clique. If they are a clique at all, `better` beats them.
-
-    Where a target was to be ruled out, `better` reaches it.
-    """
-
-    def __init__(self, cause: str, better: list[Hashable] | None = None) -> None:
-        super().__init__(cause)
-        self.better = better
-
-
-class Unprovable(InputError):  # noqa: N818 - reads as the fact it reports
-    """Rounding leaves a proof in whole weights too far from the answer."""
-
-    def __init__(self, valuation: Valuation) -> None:
-        super().__init__(
-            "no certificate was written: with the weights rounded, it would prove only that the "
-            f"optimum is from {valuation.lower} to {valuation.upper}"
-        )
 
 
 def write_certificate(
@@ -79,15 +51,39 @@ def write_certificate(
     at_most: float | None = None,
     containing: Iterable[Hashable] | None = None,
 ) -> bool:
-    """Write a proof that an answer to the `problem` is best. Return False if time ran out first.
+    """Write a proof that an answer is best, or that no answer reaches a target.
 
-    `result` is a `Result`, or the vertices. The default solver searches from that answer, and
-    records its reasoning. The file appears whole or not at all. `version=2` keeps to the rules of
-    that format, which VeriPB can check too.
+    The default solver searches again from the answer, and logs its reasoning.
 
-    With `containing`, the proof is only about the answers that hold those vertices. With a target,
-    `at_least` or for a cover `at_most`, it shows only that no answer reaches that; `result` is
-    then any answer to start from, or None. If one does reach it, `NotMaximum` shows it.
+    Args:
+        graph: Anything that `as_graph` takes, such as a networkx graph, a list of edges, a matrix,
+            a file's path or a family like ``"c5:3"``.
+        result: The answer, as a `Result` or as vertices. With a target it is any answer to start
+            from, or None.
+        path: The file to write. It appears whole or not at all.
+        time_limit: Seconds after which to give up.
+        progress: A function that is called with a `Progress` several times a second.
+        weight: The vertex weights that the answer was found with.
+        threads: The number of threads; by default one a core.
+        loops: Whether loops count; by default only for a cover.
+        problem: ``"clique"``, ``"independent set"`` or ``"cover"``.
+        version: The newest certificate format to use. Format 2 can be exported to VeriPB.
+        at_least: A target. Prove only that no answer has this size or weight, or more.
+        at_most: The target for a cover. Prove only that every cover exceeds it.
+        containing: Make the proof about only the answers that hold these vertices.
+
+    Returns:
+        True if the file was written, and False if time ran out first.
+
+    Raises:
+        NotMaximum: The vertices are no answer, a better answer exists, or the target is reached.
+        InputError: An argument is bad, or rounding the weights leaves too weak a proof.
+
+    Example:
+        >>> import pathlib, tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     write_certificate("cycle:5", [0, 1], pathlib.Path(folder, "proof.jsonl"))
+        True
     """
     if isinstance(result, Colouring):
         raise InputError("for a colouring, use write_colouring_certificate")
@@ -105,7 +101,7 @@ def write_certificate(
         raise InputError(f"expected a Result or a list of vertices, not {quoted(result)}")
     options = Options(time_limit=time_limit, threads=threads, progress=progress)
     asked = requiring(_problem_named(problem, graph, weight, loops), containing)
-    if target := Target.of(asked, Question(at_least, at_most)):
+    if target := Target.of(asked, StoppingCriteria(at_least, at_most)):
         return refute(asked, target, result, path_text(path), options, version)
     assert result is not None
     return prove(asked, result, path_text(path), options, version) is not None
@@ -153,21 +149,43 @@ def check_certificate(
     at_most: float | None = None,
     containing: Iterable[Hashable] | None = None,
 ) -> list[Hashable] | None:
-    """The answer that the file proves best. Raises `InvalidCertificate` if it proves nothing.
+    """Check a certificate against a graph, and return the answer that it proves best.
 
-    With rounded weights, that is to within a relative 1e-9, or else what a remark states.
-    `formal` uses the checker that is proved in Coq, which needs OCaml.
+    With rounded weights, the answer is best to within a relative 1e-9, or else to within what a
+    remark in the log states.
 
-    With `containing`, only the answers that hold those vertices count. With a target, `at_least`
-    or for a cover `at_most`, the file must prove that no answer reaches it, and None is returned.
+    Args:
+        graph: Anything that `as_graph` takes, such as a networkx graph, a list of edges, a matrix,
+            a file's path or a family like ``"c5:3"``.
+        path: The certificate's file.
+        weight: The vertex weights that the certificate was written with.
+        loops: Whether loops count; by default only for a cover.
+        problem: ``"clique"``, ``"independent set"`` or ``"cover"``.
+        formal: Use the checker that is proved in Coq, which needs OCaml.
+        at_least: A target. The file must prove that no answer has this size or weight, or more.
+        at_most: The target for a cover. The file must prove that every cover exceeds it.
+        containing: Consider only the answers that hold these vertices.
+
+    Returns:
+        The answer in the caller's labels, or None if a target is given.
+
+    Raises:
+        InvalidCertificate: The file does not prove what is asked.
+
+    Example:
+        >>> import pathlib, tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     _ = write_certificate("cycle:5", [0, 1], path := pathlib.Path(folder, "proof"))
+        ...     check_certificate("cycle:5", path)
+        [0, 1]
     """
     asked = requiring(_problem_named(problem, graph, weight, loops), containing)
-    target = Target.of(asked, Question(at_least, at_most))
-    with opened(path_text(path), asked.graph) as file:
+    target = Target.of(asked, StoppingCriteria(at_least, at_most))
+    with open_certificate(path_text(path), asked.graph) as file:
         if is_about_colouring(file.header):
             raise InvalidCertificate("it is about a colouring: use check_colouring_certificate")
-        conclusion = checked_file(asked, file, formal, target)
-    if isinstance(conclusion, Refused):
+        conclusion = check_file(asked, file, formal, target)
+    if isinstance(conclusion, Unreachable):
         if target:
             return None
         raise InvalidCertificate(
@@ -191,118 +209,3 @@ def _problem_named(
     return Problem.of(
         graph, weight=weight, loops=loops, independent=name != "clique", cover=name == "cover"
     )
-
-
-def prove(
-    problem: Problem,
-    answer: Iterable[Hashable],
-    path: PathLike,
-    options: Options,
-    version: int = FORMAT_VERSION,
-) -> Proved | None:
-    """Write a proof that the answer is best, and return what it proves. None if time ran out."""
-    require_certifiable(problem, version)
-    instance, members = problem.instance, _members_of(problem, answer)
-    clique = instance.inside(members)
-    # Rounding accounts for less than one step a vertex.
-    is_exact = not instance.scaling or instance.scaling.is_exact
-    beaten_above = instance.value_of(clique) + (0 if is_exact else instance.graph.order)
-    with writer_for(problem, path, version) as writer:
-        started = replace(options, first_clique=clique)
-        found = _record(problem, writer, started, lambda value, _: value > beaten_above)
-        best = instance.improved(found.clique).tolist()
-        _require_no_better(problem, members, instance.outside(best))
-        if writer.record.bound > found.lower_bound:
-            return None
-        proved = proved_by(problem, instance, members, found.lower_bound)
-        if proved.tolerance > TOLERANCE:
-            labels = solve(problem, options.after(found.seconds)).clique
-            rival = problem.opposite_if_cover(vertices_named(problem.graph, labels))
-            _require_no_better(problem, members, rival)
-            raise Unprovable(proved.valuation)
-        writer.finish(clique if instance.value_of(clique) == found.lower_bound else best, clique)
-    return proved
-
-
-def refute(
-    problem: Problem,
-    target: Target,
-    start: Iterable[Hashable] | None,
-    path: PathLike,
-    options: Options,
-    version: int = FORMAT_VERSION,
-) -> bool:
-    """Write a proof that no answer reaches the target. Return False if time ran out first."""
-    require_certifiable(problem, version)
-    instance, threshold = problem.instance, target.question.threshold(problem)
-    members = instance.outside([]) if start is None else _members_of(problem, start)
-    _require_missed(problem, target, members)
-
-    def is_reached(value: int, size: int) -> bool:
-        return target.is_reached_by(problem, instance.at_least(value, size))
-
-    with writer_for(problem, path, version) as writer:
-        started = replace(options, first_clique=instance.inside(members), threshold=threshold)
-        found = _record(problem, writer, started, is_reached)
-        if writer.finish_refusal(problem, target):
-            return True
-        members = instance.outside(instance.improved(found.clique))
-        _require_missed(problem, target, members)
-        if (bound := writer.record.bound) > max(found.lower_bound, threshold):
-            return False
-    # The search is complete, but the target is within the error of rounding.
-    rival = solve(problem, replace(options.after(found.seconds), question=target.question))
-    _require_missed(problem, target, _members_of(problem, rival.clique))
-    raise Unprovable(proved_by(problem, instance, members, bound).valuation)
-
-
-def writer_for(problem: Problem, path: PathLike, version: int) -> "ProofWriter":
-    """A writer for a proof about the problem's instance, or in format 2 about its cliques."""
-    from cliquebound.certificates.proof_writer import ProofWriter
-
-    instance, independent = problem.instance, problem.independent and version >= 3
-    graph = graph_of_proof(problem, instance, independent)
-    return ProofWriter(graph, instance.whole, path, independent, version, problem.required)
-
-
-def _record(
-    problem: Problem, writer: "ProofWriter", options: Options, is_futile: Callable[[int, int], bool]
-) -> Result:
-    """Search the writer's graph, until an incumbent's value and size show that it `is_futile`."""
-    instance, report = problem.instance, reporting_to(problem, options.progress)
-
-    def watch(state: Progress) -> None:
-        if is_futile(state.size if state.weight is None else int(state.weight), state.size):
-            raise TimeUp
-        if report:
-            report(state)
-
-    numbered = writer.graph.noting(labels=range(writer.graph.order))
-    recording = replace(options, record=writer.record, progress=watch)
-    try:
-        return run_auto(numbered, instance.whole, writer.record.is_independent, recording)
-    except Interrupted as stop:
-        chosen, most = instance.improved(stop.result.clique), stop.result.upper_bound
-        so_far = result_of(problem, stop.result, chosen, instance.at_most(most), False)
-        raise Interrupted(so_far) from None
-
-
-def _members_of(problem: Problem, answer: Iterable[Hashable]) -> list[int]:
-    """The clique or independent set of an answer, which must be one to the problem."""
-    vertices = vertices_named(problem.graph, answer)
-    members = problem.opposite_if_cover(vertices)
-    if fault := fault_of(problem, members) or lack_in(problem, vertices):
-        raise NotMaximum(fault)
-    return members
-
-
-def _require_missed(problem: Problem, target: Target, members: list[int]) -> None:
-    if target.is_reached_by(problem, problem.value_of(members)):
-        answer = problem.graph.labels_of(problem.opposite_if_cover(sorted(members)))
-        raise NotMaximum(f"the target {target.amount} is reached", answer)
-
-
-def _require_no_better(problem: Problem, members: list[int], rival: list[int]) -> None:
-    if problem.value_of(rival) > problem.value_of(members):
-        better = problem.graph.labels_of(problem.opposite_if_cover(rival))
-        raise NotMaximum(f"this is not a {problem.best}", better)

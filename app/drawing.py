@@ -9,17 +9,20 @@ from cliquebound.graphs.errors import printable
 from cliquebound.graphs.system.atomic import atomic_write
 
 FORMATS = ("svg", "pdf", "png")
+# The most vertices that a drawn graph may have.
 LARGEST_DRAWN = 400
 
+# Labels are drawn only in graphs of up to this many vertices, and cut to this many characters.
 _LARGEST_LABELLED, _LONGEST_LABEL = 60, 24
 _FILL, _INK, _PALE = "#56B4E9", "#555555", "#BBBBBB"
 # Okabe and Ito's colours, which the colour-blind can tell apart.
 _HUES = ("#E69F00", _FILL, "#009E73", "#F0E442", "#CC79A7", "#D55E00", "#0072B2")
+# With more marks than this, the legend is left out.
 _MOST_IN_LEGEND = 24
 
 
 class Mark(NamedTuple):
-    """Vertices and edges that are drawn in one colour, and its name in the legend."""
+    """Some vertices and edges that are drawn in one colour, with a `name` for the legend."""
 
     name: str
     vertices: Sequence[int]
@@ -92,7 +95,7 @@ def _draw_legend(figure: Any, marks: Sequence[Mark]) -> None:
 
 
 def _hues(count: int) -> list[str]:
-    """So many different colours, light enough for black labels."""
+    """A list of `count` different colours, light enough for black labels."""
     from matplotlib.colors import hsv_to_rgb, to_hex
 
     if count <= len(_HUES):
@@ -107,7 +110,7 @@ def _shortened(text: str) -> str:
 
 
 def _places(graph: Graph) -> Any:
-    """A dense or edgeless graph goes on a circle. Any other is laid out by springs."""
+    """The coordinates of each vertex: on a circle if dense or edgeless, and else by springs."""
     import networkx
     import numpy as np
 

@@ -1,4 +1,8 @@
-"""Which solver code gave a result: the code that is loaded, whatever is on disk by now."""
+"""The fingerprint of the solvers' source code, with which stored results are labelled.
+
+It is taken when this module is imported. Solvers load later, on first use, so
+`require_unchanged_code` checks that their files have not changed in between.
+"""
 
 import sys
 from importlib.util import find_spec
@@ -11,6 +15,7 @@ _SOLVER_CODE = ("graphs", "reference", "optimized")
 
 
 def _stamp(file: str) -> tuple[int, int] | None:
+    """A file's time of modification and its size, or None if it cannot be read."""
     try:
         status = Path(file).stat()
     except OSError:
@@ -35,11 +40,12 @@ _FINGERPRINT = source_fingerprint(*_SOLVER_CODE)
 
 
 def solver_fingerprint() -> str:
+    """A digest of the source of `graphs`, `reference` and `optimized`."""
     return _FINGERPRINT
 
 
 def require_unchanged_code() -> None:
-    """Solvers load on first use, so after an upgrade they would not be the code fingerprinted."""
+    """Refuse to go on if a solver's file was changed between the fingerprint and its import."""
     for file in _loaded_files():
         if (stamp := _unloaded.get(file)) and stamp != _stamp(file):
             raise InputError("cliquebound was changed under a running worker; start it again")
@@ -47,6 +53,9 @@ def require_unchanged_code() -> None:
 
 
 def require_same_code(fingerprint: str) -> None:
-    """Each result is checked, since a worker may start after a run has begun."""
+    """Refuse a result from a worker with other solver code.
+
+    Call it for each result, since a worker may start after a run has begun.
+    """
     if fingerprint != solver_fingerprint():
         raise InputError("a worker has other solver code; all need the same version of cliquebound")

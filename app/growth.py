@@ -17,15 +17,22 @@ from cliquebound.properties.laws import solver_named
 from cliquebound.sweep.report import growth_rate, heading
 from cliquebound.text import Table, aligned
 
-# There are enough counts to judge once the lower bound has reached this.
+# A verdict needs counts up to a q at which the family's lower bound is at least this.
 _LEAST_BOUND = 64
-# A count such as 2^q + q approaches the rate 2 from below.
+# A rate counts as meeting the bound if it is at least this fraction of the bound's base. A count
+# such as 2^q + q approaches the rate 2 from below.
 _TOLERANCE = 0.95
 
 
 @dataclass(frozen=True)
 class Growth:
-    """`nodes[q]` for q from 1. `ending` says why there are no more."""
+    """A solver's node counts on a hard family. `str` gives them as a table, with a verdict.
+
+    Attributes:
+        nodes: The count on the join of q copies, for each q from 1.
+        ending: A sentence that says why there are no more counts, or nothing if all were taken.
+        family: The hard family.
+    """
 
     nodes: dict[int, int]
     ending: str
@@ -33,11 +40,15 @@ class Growth:
 
     @property
     def rate(self) -> float | None:
+        """The factor by which the last few counts grow from each q to the next, if known."""
         return growth_rate(list(self.nodes.items()))
 
     @property
     def is_subject_to_the_bound(self) -> bool | None:
-        """By its rate, since solvers count nodes differently. None if there are too few counts."""
+        """Whether the counts grow as fast as the lower bound, or None if there are too few.
+
+        Rates are compared and not counts, because solvers count nodes differently.
+        """
         if len(self.nodes) < 3 or self.family.base ** len(self.nodes) < _LEAST_BOUND:
             return None
         return (self.rate or 0) >= _TOLERANCE * self.family.base
@@ -79,13 +90,22 @@ def _printed_nodes(algorithm: str) -> dict[int, int]:
 def measure_growth(
     solver: Callable[[Any], Any] | str, *, family: str = "c5", time_limit: float = 5
 ) -> Growth:
-    """Run a solver on ever larger graphs of a hard `family`, and judge how its search grows.
+    """Run a solver on ever larger graphs of a hard family, and judge how its search grows.
 
-    The solver gets a networkx graph, and returns its number of search nodes or a `Result`.
-    `time_limit` is for each graph. The answers are not checked: `audit` does that.
+    The answers are not checked: `audit` does that.
 
-    >>> measure_growth(lambda graph: len(graph) ** 2).is_subject_to_the_bound
-    False
+    Args:
+        solver: A function from a networkx graph to its number of search nodes or to a `Result`, or
+            the name of a built-in algorithm.
+        family: ``"c5"``, the joins of five-cycles, or ``"h13"``, those of a harder graph.
+        time_limit: Seconds for each graph.
+
+    Returns:
+        A `Growth`, with the `nodes`, their `rate` and `is_subject_to_the_bound`.
+
+    Example:
+        >>> measure_growth(lambda graph: len(graph) ** 2).is_subject_to_the_bound
+        False
     """
     function = solver_named(solver) if isinstance(solver, str) else solver
     require_function(function)
@@ -106,7 +126,10 @@ def measure_growth(
 
 
 def growth_of(count_nodes: Callable[[Graph], int], family: HardFamily, time_limit: float) -> Growth:
-    """`count_nodes` keeps to the time limit itself, and may raise `NoAnswer`."""
+    """Call `count_nodes` on ever larger members of the family, until one takes too long.
+
+    `count_nodes` must keep to the time limit itself, and may raise `NoAnswer`.
+    """
     nodes: dict[int, int] = {}
     for q in range(1, paper.LAST_Q + 1):
         started = time.perf_counter()

@@ -1,4 +1,7 @@
-"""The list of algorithms. A new one is its reference file, its twin's file and an entry here."""
+"""The table of algorithms, `ALGORITHMS`, from which every command and test takes its solvers.
+
+A new algorithm needs its file in `reference`, its twin's in `optimized`, and an entry here.
+"""
 
 from dataclasses import dataclass
 from inspect import signature
@@ -18,24 +21,30 @@ MAKE_A_SOLVER = (
 
 @dataclass(frozen=True)
 class Algorithm:
-    """`name` is that of the solver in each of its `engines`, the first of which is the default."""
+    """An entry of `ALGORITHMS`, or the description of a user's solver.
+
+    `name` is that of the solver in each of its `engines`, the first of which is the default.
+    """
 
     name: str
     summary: str
     engines: tuple[str, ...] = ENGINES
+    # Whether the caller may choose the vertex order.
     takes_ordering: bool = False
-    # Its steps are colourings, branches and cuts, which `trace` can show.
+    # Whether its steps are colourings, branches and cuts, which `trace` can show.
     traceable: bool = True
-    # Its engines search the same tree, node for node.
+    # Whether its two engines search the same tree, node for node.
     has_twins: bool = True
     is_parallel: bool = False
+    # Whether each node has two children: one takes a vertex, and the other leaves it out.
     branches_in_two: bool = False
-    # The solver itself, if it is the user's and so in neither engine.
+    # The user's solver itself, or None for a built-in algorithm.
     own: Any = None
-    # It is the user's plain function, which gives an answer and shows nothing of its search.
+    # Whether it is a user's plain function, which gives an answer and shows nothing of its search.
     is_plain_function: bool = False
 
     def engine_named(self, engine: str | None) -> str:
+        """Check the name of an engine, and return it, or the default one for None."""
         engine = engine or self.engines[0]
         if engine not in self.engines:
             choices = ", ".join(self.engines)
@@ -43,6 +52,7 @@ class Algorithm:
         return engine
 
     def solver(self, engine: str | None = None) -> Any:
+        """Import and return the solver of this engine, or of the default one."""
         if self.engine_named(engine) == "reference":
             if self.own:
                 return self.own
@@ -54,6 +64,7 @@ class Algorithm:
         return getattr(optimized, self.name)
 
     def options(self, ordering: Any) -> dict[str, Any]:
+        """The solver's keywords for this `ordering`, which is refused if the solver takes none."""
         if ordering is None:
             return {}
         if not self.takes_ordering:
@@ -99,7 +110,7 @@ ALGORITHMS = {
 
 
 def algorithm_named(name: AlgorithmLike) -> Algorithm:
-    """In any case of letters. A solver, or an entry, stands for itself."""
+    """The entry for a name, in any case of letters, or for a solver. An entry is returned as is."""
     if isinstance(name, Algorithm):
         return name
     is_ours = type(name).__module__.startswith("cliquebound.")

@@ -1,20 +1,24 @@
-"""What a certificate proves about the caller's own graph and weights."""
+"""Checking a certificate, and saying what it proves about the caller's own graph and weights.
+
+The checker knows only a graph with integer weights. This module builds the graph that the file's
+header names, calls the checker, and translates its verdict back to the `Problem`. It also accepts
+the files of older releases, which rounded weights and treated loops differently.
+"""
 
 import json
 import os
 import shutil
 import tempfile
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
-from cliquebound.certificates.claims import Claim, Target, padded, plain_header
-from cliquebound.certificates.opening import OpenCertificate, opened
+from cliquebound.certificates.goals import Goal, Target, padded, plain_header
 from cliquebound.graphs import Graph, InputError, complement
 from cliquebound.graphs.errors import quoted
 from cliquebound.graphs.limits import MAX_DENSE_VERTICES, require_dense_order
@@ -23,14 +27,16 @@ from cliquebound.graphs.weighting.exact import Exact
 from cliquebound.graphs.weighting.scaling import scaled_as_floats
 from cliquebound.proofs.certificates import checker
 from cliquebound.proofs.certificates.header import read_header
-from cliquebound.proofs.certificates.records import InvalidCertificate, Step, require
+from cliquebound.proofs.certificates.reading import lines_of
+from cliquebound.proofs.certificates.records import InvalidCertificate, Reader, Step, require
 from cliquebound.solving.instance import Instance
 from cliquebound.solving.problem import Problem, Valuation
 from cliquebound.solving.vertex_sets import fault_of
 
 PathLike = str | os.PathLike[str]
 
-# Older certificates round more coarsely than ours, and are valid up to the last of these.
+# The relative errors that a certificate may be said to have. One with a larger error than the last
+# is invalid. Only older releases round so coarsely as to need more than the first.
 _TOLERANCES = (TOLERANCE, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3)
 
 NOT_FOR_VERIPB = (
@@ -39,36 +45,70 @@ NOT_FOR_VERIPB = (
 )
 
 
+class OpenCertificate:
+    """An open certificate file, with its `header` parsed and its `steps` still to be read.
+
+    The file is read only once, so it may be a pipe. A line may be only as long as a step about
+    `graph` can be, so set `graph` to the graph of the proof before reading the steps.
+    """
+
+    def __init__(self, path: PathLike, graph: Graph) -> None:
+        self.graph = graph
+        self.steps = lines_of(path, graph, lambda: self.graph)
+        try:
+            self.header = Reader(islice(self.steps, 1)).take()
+        except InvalidCertificate as error:
+            self.steps.close()
+            raise InvalidCertificate(f"line 1: {error}") from None
+
+
+@contextmanager
+def open_certificate(path: PathLike, graph: Graph) -> Iterator[OpenCertificate]:
+    """Open a certificate for a block, and put its path before any `InputError` from that block."""
+    try:
+        file = OpenCertificate(path, graph)
+        with closing(file.steps):
+            yield file
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
 class Proved(NamedTuple):
-    """The optimum is within the `valuation`'s bounds, and a relative `tolerance` of it."""
+    """The conclusion that an `answer` is best, to within a relative `tolerance`.
+
+    The optimum lies between the bounds of the `valuation`.
+    """
 
     answer: list[int]
     valuation: Valuation
     tolerance: float
 
 
-class Refused(NamedTuple):
-    """No answer reaches the `target`. That says nothing more about the optimum."""
+class Unreachable(NamedTuple):
+    """The conclusion that no answer reaches the `target`. It says no more about the optimum."""
 
     target: Target
 
 
 class _Verified(NamedTuple):
-    """What a file proves, and the most that this leaves a clique or independent set to be worth.
+    """A checked file: its `conclusion`, and the `graph` and `weights` that its proof is about.
 
-    The proof is about `graph` and `weights`.
+    No clique or independent set is worth more than `most`.
     """
 
-    conclusion: Proved | Refused
+    conclusion: Proved | Unreachable
     most: Exact
-    claim: Claim
+    goal: Goal
     graph: Graph
     weights: list[int] | None
     version: int
 
 
 def require_certifiable(problem: Problem, version: int) -> None:
-    """Format 2 is always about cliques: for an independent set, those of the complement."""
+    """Refuse an unknown format, or a graph that is too large for format 2.
+
+    Format 2 is always about cliques, so for an independent set it needs the dense complement.
+    """
     if type(version) is not int or not 2 <= version <= checker.FORMAT_VERSION:
         formats = f"from 2 to {checker.FORMAT_VERSION}"
         raise InputError(f"the certificate's format must be {formats}, not {quoted(version)}")
@@ -78,59 +118,64 @@ def require_certifiable(problem: Problem, version: int) -> None:
 
 
 def graph_of_proof(problem: Problem, instance: Instance, independent: bool) -> Graph:
-    """For a proof about `independent` sets, or else about cliques."""
+    """The instance's graph or its complement, for a proof about `independent` sets or cliques."""
     return instance.graph if independent == problem.independent else complement(instance.graph)
 
 
 def proved_by(problem: Problem, instance: Instance, members: list[int], value: int) -> Proved:
-    """About a clique or independent set, by a proof that none exceeds `value` in the instance."""
+    """What follows for `members` from a proof that no set in the instance exceeds `value`."""
     valuation = problem.valuation(problem.value_of(members), instance.at_most(value))
     tolerance = next(filter(valuation.are_within, _TOLERANCES), np.inf) if valuation.gap else 0.0
     return Proved(problem.opposite_if_cover(members), valuation, tolerance)
 
 
-def checked(problem: Problem, path: PathLike, formal: bool = False) -> Proved | Refused:
-    """What the file at `path` proves. `formal` asks for the proved checker."""
-    with opened(path, problem.graph) as file:
-        return checked_file(problem, file, formal)
+def check_path(problem: Problem, path: PathLike, formal: bool = False) -> Proved | Unreachable:
+    """Check the file at `path`, and return what it proves. `formal` uses the Coq-proved checker."""
+    with open_certificate(path, problem.graph) as file:
+        return check_file(problem, file, formal)
 
 
-def checked_file(
+def check_file(
     problem: Problem, file: OpenCertificate, formal: bool = False, target: Target | None = None
-) -> Proved | Refused:
-    """What an open file proves. Given a `target`, it must prove that no answer reaches that."""
+) -> Proved | Unreachable:
+    """Check an open file, and return what it proves. It must rule out any given `target`."""
     verified = _checked(problem, file, formal)
     conclusion = verified.conclusion
     if target:
         _require_beyond(problem, target, verified.most)
-        return Refused(target)
+        return Unreachable(target)
     # A proof with fewer required vertices serves if its answer holds the others anyway.
-    if isinstance(conclusion, Proved) and (fault := lack_in(problem, conclusion.answer)):
+    if isinstance(conclusion, Proved) and (
+        fault := missing_vertex_fault(problem, conclusion.answer)
+    ):
         raise InvalidCertificate(f"it was made without all the required vertices: {fault}")
     return conclusion
 
 
-def lack_in(problem: Problem, answer: list[int]) -> str | None:
-    """The complaint, if the answer lacks a required vertex."""
+def missing_vertex_fault(problem: Problem, answer: list[int]) -> str | None:
+    """A message that names a required vertex which the answer lacks, or None if it has them all."""
     if lacking := set(problem.required).difference(answer):
         return f"the answer lacks the vertex {quoted(problem.graph.labels[min(lacking)])}"
     return None
 
 
-def exported(
+def check_and_export(
     problem: Problem,
     path: PathLike,
     prefix: str,
     formal: bool,
     prove_in_format_2: Callable[[Proved, Path], None],
 ) -> Proved:
-    """Also write the files for VeriPB, which must not appear unless all of the check succeeds."""
+    """Check a certificate, and only if it is valid write the files for VeriPB under `prefix`.
+
+    A file in a format that cannot be exported is replaced by a new proof from `prove_in_format_2`.
+    """
     from cliquebound.graphs.system.temporary_files import temporary_folder
     from cliquebound.proofs.certificates.veripb import LATEST_EXPORTABLE, export
 
     with _rereadable(path) as path, ExitStack() as stack:
-        proved, _, claim, graph, weights, version = _checked_at(problem, path, formal)
-        if claim != Claim() or isinstance(proved, Refused):
+        proved, _, goal, graph, weights, version = _checked_at(problem, path, formal)
+        if goal != Goal() or isinstance(proved, Unreachable):
             raise InputError(NOT_FOR_VERIPB)
         if version > LATEST_EXPORTABLE:
             path = stack.enter_context(temporary_folder()) / "proof"
@@ -142,61 +187,62 @@ def exported(
 
 
 def _checked_at(problem: Problem, path: PathLike, formal: bool) -> _Verified:
-    with opened(path, problem.graph) as file:
+    with open_certificate(path, problem.graph) as file:
         return _checked(problem, file, formal)
 
 
 def _checked(problem: Problem, file: OpenCertificate, formal: bool) -> _Verified:
-    """Verify the claim in the file's header, which may require fewer vertices than the problem."""
+    """Verify the goal in the file's header, which may require fewer vertices than the problem."""
     check: Callable[..., checker.Checked] = checker.check
     if formal:
         from cliquebound.proofs.certificates.proved_checker import check
     try:
-        header, claim = read_header(file.header), Claim.read(file.header)
-        problem, record = _problem_of(problem, claim), plain_header(file.header)
-        instance = _instance_of(problem, record) if claim == Claim() else problem.instance
+        header, goal = read_header(file.header), Goal.read(file.header)
+        problem, record = _problem_of(problem, goal), plain_header(file.header)
+        instance = _instance_of(problem, record) if goal == Goal() else problem.instance
         _require_same_problem(problem, instance.graph, header.independent, record)
     except InvalidCertificate as error:
         raise InvalidCertificate(f"line 1: {error}") from None
     graph = graph_of_proof(problem, instance, header.independent)
-    weights = None if instance.whole is None else instance.whole.tolist()
-    if claim.target:
-        graph, weights = padded(graph, weights, claim.bound, header.independent)
+    weights = None if instance.integer_weights is None else instance.integer_weights.tolist()
+    if goal.target:
+        graph, weights = padded(graph, weights, goal.bound, header.independent)
     file.graph = graph
     verdict = check(graph, chain([json.dumps(record).encode()], file.steps), weights)
     # The proved checker reads the header for itself, and its verdict is the one that counts.
     require(verdict.independent == header.independent, "it proves the other kind of claim")
-    conclusion: Proved | Refused
-    if claim.target:
+    conclusion: Proved | Unreachable
+    if goal.target:
         require(verdict.clique == [graph.order - 1], "line 1: it must list only the added vertex")
-        conclusion, most = Refused(claim.target), instance.at_most(claim.bound)
-        _require_beyond(problem, claim.target, most)
+        conclusion, most = Unreachable(goal.target), instance.at_most(goal.bound)
+        _require_beyond(problem, goal.target, most)
     else:
         conclusion = _conclusion(problem, instance, verdict.clique, record)
         most = instance.at_most(instance.value_of(verdict.clique))
-    return _Verified(conclusion, most, claim, graph, weights, header.version)
+    return _Verified(conclusion, most, goal, graph, weights, header.version)
 
 
-def _problem_of(problem: Problem, claim: Claim) -> Problem:
-    """The problem that the claim is about. It must have every answer that the caller's has."""
-    if claim.target and (claim.target.key == "at_most") != problem.cover:
+def _problem_of(problem: Problem, goal: Goal) -> Problem:
+    """The problem that the goal is about. It must admit every answer that the caller's does."""
+    if goal.target and (goal.target.key == "at_most") != problem.cover:
         raise InvalidCertificate(
             "its target is not for a cover: leave out --cover, or in Python change problem="
             if problem.cover
             else "its target is for a cover: give --cover, or in Python problem="
         )
-    require(max(claim.required, default=-1) < problem.graph.order, "it was made for another graph")
-    if not set(claim.required) <= set(problem.required):
-        labels = quoted(problem.graph.labels_of(claim.required))
+    require(max(goal.required, default=-1) < problem.graph.order, "it was made for another graph")
+    if not set(goal.required) <= set(problem.required):
+        labels = quoted(problem.graph.labels_of(goal.required))
         raise InvalidCertificate(
             f"it is only about the {problem.noun}s that contain {labels}: "
             "give --containing, or in Python containing="
         )
-    is_same = claim.required == problem.required
-    return problem if is_same else replace(problem, required=claim.required)
+    is_same = goal.required == problem.required
+    return problem if is_same else replace(problem, required=goal.required)
 
 
 def _require_beyond(problem: Problem, target: Target, most: Exact) -> None:
+    """Refuse the file unless its upper bound, `most`, rules out the target."""
     if not target.is_beyond(problem, most):
         _, lower, upper, _ = problem.valuation(most, most)
         limit = f"at least {lower}" if problem.cover else f"at most {upper}"
@@ -207,7 +253,10 @@ def _require_beyond(problem: Problem, target: Target, most: Exact) -> None:
 
 
 def _require_same_problem(problem: Problem, graph: Graph, independent: bool, record: Step) -> None:
-    """A proof about the cliques of the complement is also one about independent sets."""
+    """Refuse a proof about independent sets where cliques are asked for, and the reverse.
+
+    A proof about the cliques of the complement counts as one about independent sets.
+    """
     if independent:
         require(
             problem.independent,
@@ -224,6 +273,7 @@ def _require_same_problem(problem: Problem, graph: Graph, independent: bool, rec
 
 
 def _conclusion(problem: Problem, instance: Instance, clique: list[int], header: Step) -> Proved:
+    """What a checked `clique` proves about the answer in the header, which is checked here."""
     answer = header.get("answer", clique)
     is_list = type(answer) is list and set(map(type, answer)) <= {int}
     if not is_list or len(set(answer).intersection(range(instance.graph.order))) < len(answer):
@@ -247,7 +297,10 @@ def _conclusion(problem: Problem, instance: Instance, clique: list[int], header:
 
 
 def _instance_of(problem: Problem, header: Step) -> Instance:
-    """The one that the header names. A wrong choice only makes the checker refuse the file."""
+    """The instance that the header names, which for an older file may differ from today's.
+
+    A wrong choice is safe: it only makes the checker refuse the file.
+    """
     instance, order = problem.instance, problem.graph.order
     stated = header.get("vertices")
     if type(stated) is not int or stated < 0:
@@ -258,14 +311,21 @@ def _instance_of(problem: Problem, header: Step) -> Instance:
     elif problem.graph.is_edges_only and stated < order:
         instance = _without_added_vertices(problem, stated) or instance
     older = instance.scaling and scaled_as_floats(instance.scaling.weights)
-    if older and instance.whole is not None and not np.array_equal(older.whole, instance.whole):
+    if (
+        older
+        and instance.integer_weights is not None
+        and not np.array_equal(older.whole, instance.integer_weights)
+    ):
         is_older = header.get("weights") == checker.weights_digest(older.whole.tolist())
         return replace(instance, scaling=older) if is_older else instance
     return instance
 
 
 def _without_added_vertices(problem: Problem, order: int) -> Instance | None:
-    """Older proofs for cliques lack the isolated vertices that only the weights name."""
+    """The instance on the first `order` vertices, or None if the others cannot be left out.
+
+    Older proofs for cliques lack the isolated vertices that only the weights name.
+    """
     graph, weights = problem.graph, problem.weights
     if not weights or problem.independent or problem.loops or graph.degrees()[order:].any():
         return None
@@ -276,7 +336,7 @@ def _without_added_vertices(problem: Problem, order: int) -> Instance | None:
 
 @contextmanager
 def _rereadable(path: PathLike) -> Iterator[PathLike]:
-    """A pipe is copied to a file."""
+    """A path from which the file can be read twice: its own, or for a pipe that of a copy."""
     with ExitStack() as stack:
         try:
             if Path(path).is_fifo():

@@ -1,4 +1,9 @@
-"""The command line."""
+"""The command line: `main` runs it, and `app` is the typer application, which is loaded on demand.
+
+`commands` has a module for each command, and `typer_app` lists them. `verification` has the reports
+of ``verify``. The other modules are shared by several commands, or must work without typer:
+`shortcut` parses an ordinary ``solve`` by itself, and `solve_request` runs it.
+"""
 
 import logging
 import os
@@ -7,21 +12,21 @@ from typing import TYPE_CHECKING, Any
 
 from cliquebound.cli.output import BAD_INPUT, NoticeHandler, notice
 from cliquebound.cli.shortcut import plain_request
-from cliquebound.cli.solving import carry_out
+from cliquebound.cli.solve_request import run_solve
 from cliquebound.graphs import InputError
 from cliquebound.graphs.system.atomic import guarding_inputs
 from cliquebound.graphs.system.machine import exhausted_resource
 from cliquebound.graphs.system.storage import cache_folder
-from cliquebound.user_code.files import blaming_own_files
+from cliquebound.user_code.files import reporting_user_errors
 
 if TYPE_CHECKING:
-    from cliquebound.cli.commands import app
+    from cliquebound.cli.typer_app import app
 else:
 
     def __getattr__(name: str) -> Any:
         if name != "app":
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from cliquebound.cli.commands import app
+        from cliquebound.cli.typer_app import app
 
         return app
 
@@ -32,15 +37,20 @@ _SILENCE = logging.NullHandler()
 
 
 def main() -> None:
+    """Run the command in `sys.argv`, and exit with its status.
+
+    The library's remarks go to standard error. So does bad input or a lack of memory, as one line,
+    with the exit status 2.
+    """
     log = logging.getLogger("cliquebound")
     handler = NoticeHandler()
     log.addHandler(handler)
     log.setLevel(logging.INFO)
     # Without a handler at the root, dask and asyncio print tracebacks of what we say in one line.
-    # It stays, because a cluster's thread may still be closing after the command has ended.
+    # The handler stays, because a cluster's thread may still be closing after the command ends.
     logging.getLogger().addHandler(_SILENCE)
     try:
-        with guarding_inputs(), blaming_own_files():
+        with guarding_inputs(), reporting_user_errors():
             _dispatch()
     except InputError as error:
         notice(f"error: {error}")
@@ -55,10 +65,11 @@ def main() -> None:
 
 
 def _dispatch() -> None:
+    """Run an ordinary ``solve`` directly, and any other command through typer."""
     if request := plain_request(sys.argv[1:]):
-        carry_out(request)
+        run_solve(request)
         sys.exit(0)
-    from cliquebound.cli.commands import app
+    from cliquebound.cli.typer_app import app
 
     # Otherwise hypothesis leaves a folder wherever verify or audit is run.
     os.environ.setdefault("HYPOTHESIS_STORAGE_DIRECTORY", str(cache_folder() / "hypothesis"))

@@ -10,11 +10,11 @@ from cliquebound.graphs import Graph, InputError
 from cliquebound.graphs.results.colouring import Colouring
 from cliquebound.graphs.system.atomic import write_text
 from cliquebound.text import csv_table
-from cliquebound.text.cells import label_cell
+from cliquebound.text.labels import label_cell
 
 
 def require_answer_file(path: str, *inputs: str | None, certificate: str | None = None) -> None:
-    """Refuse a name that says no format, cannot be written, or is that of another file in use."""
+    """Refuse a path that has no known extension, cannot be written, or names a file in use."""
     if Path(path).suffix.lower().removeprefix(".") not in ("csv", *drawing.FORMATS):
         raise InputError(f"{path}: the name of the output must end in .csv, .svg, .pdf or .png")
     require_output_file(path, *inputs)
@@ -23,7 +23,7 @@ def require_answer_file(path: str, *inputs: str | None, certificate: str | None 
 
 
 def require_fits(path: str, graph: Graph, index: int | None) -> None:
-    """Refuse a graph that is too large to draw, or that has an `index` among several."""
+    """Refuse a graph that is too large to draw, or one of several, which has an `index`."""
     if index is not None:
         raise InputError(f"{path}: the input holds several graphs, and this file is for one")
     if not _is_table(path):

@@ -18,10 +18,12 @@ from cliquebound.graphs.system.atomic import note_input, require_not_input
 
 
 def load_graph(name: str, reading: ReadOptions) -> Graph:
+    """The one graph that a file's name or a family stands for."""
     return _family(name, reading) if names_family(name) else read_graph(name, **asdict(reading))
 
 
 def load_graphs(name: str, reading: ReadOptions) -> Iterator[Graph]:
+    """Each graph that a file's name or a family stands for."""
     return (
         iter([_family(name, reading)])
         if names_family(name)
@@ -45,7 +47,7 @@ def numbered_graphs(name: str, reading: ReadOptions) -> Iterator[tuple[int | Non
 
 
 def columns_in(text: str | None) -> Columns | None:
-    """The entries of ``--columns``. Digits are a place, and anything else is a name."""
+    """Parse ``--columns``. An entry of digits is a column's number, and any other is its name."""
     if text is None:
         return None
     entries = map(str.strip, next(csv.reader([" ".join(text.splitlines())], skipinitialspace=True)))
@@ -59,6 +61,7 @@ def columns_in(text: str | None) -> Columns | None:
 
 
 def two_columns(text: str | None, option: str) -> tuple[int, int] | None:
+    """Parse the two column numbers that an `option` was given, such as ``1,3``."""
     if text is None:
         return None
     if not (found := re.fullmatch(r"\s*([1-9][0-9]{0,5})\s*,\s*([1-9][0-9]{0,5})\s*", text)):
@@ -67,7 +70,7 @@ def two_columns(text: str | None, option: str) -> tuple[int, int] | None:
 
 
 def require_output_file(name: str, *sources: str | None) -> None:
-    """Refuse, before any work is done, a file that cannot be written or that must not be."""
+    """Refuse, before any work is done, a file that cannot be written or is one of the inputs."""
     if name == "-":
         raise InputError("this output needs a file's name, not -")
     for source in filter(None, sources):

@@ -1,4 +1,4 @@
-"""Results go to standard output, everything else to standard error."""
+"""Printing and exit statuses. Results go to standard output, and all else to standard error."""
 
 import json
 import logging
@@ -14,9 +14,14 @@ BAD_INPUT = 2
 INTERRUPTED = 130
 PIPE_CLOSED = 141
 
+NO_CERTIFICATE = "no certificate was written: the time limit came before the end of its proof"
+# What is said of a target, by the value of `reached`.
+TARGET_STATUS = {True: "is reached", False: "cannot be reached", None: "is still open"}
+
 
 @contextmanager
 def writing_results() -> Iterator[None]:
+    """Flush standard output after the block. A closed pipe exits, and other failures are errors."""
     try:
         yield
         sys.stdout.flush()
@@ -29,6 +34,7 @@ def writing_results() -> Iterator[None]:
 
 
 def emit(text: str) -> None:
+    """Print a result, and a newline, on standard output."""
     # A label may hold characters that the terminal's encoding lacks.
     encoding = sys.stdout.encoding or "utf-8"
     with writing_results():
@@ -40,11 +46,12 @@ def emit_json(value: object) -> None:
 
 
 def notice(text: str) -> None:
+    """Print a one-line remark on standard error."""
     sys.stderr.write(f"cliquebound: {printable(text)}\n")
 
 
 class NoticeHandler(logging.Handler):
-    """Shows the library's remarks, which it only logs."""
+    """A logging handler that prints the library's remarks as notices."""
 
     def emit(self, record: logging.LogRecord) -> None:
         notice(record.getMessage())

@@ -11,10 +11,13 @@ from cliquebound.graphs import Progress
 from cliquebound.graphs.errors import counted
 from cliquebound.graphs.monitoring.monitor import OnProgress
 
+# In a pipe, the first report after this much silence prints a line of progress.
 _SECONDS_BETWEEN_LINES = 10
 
 
 def search_status(noun: str = "clique") -> AbstractContextManager[OnProgress | None]:
+    """A status line for the `Progress` of a search. `noun` names what is sought."""
+
     def in_words(progress: Progress) -> str:
         best = progress.size if progress.weight is None else f"of weight {progress.weight}"
         return (
@@ -26,17 +29,21 @@ def search_status(noun: str = "clique") -> AbstractContextManager[OnProgress | N
 
 
 def running(subsolver: str | None) -> str:
-    """The end of a progress line."""
+    """The end of a status line, which names the running subsolver if there is one."""
     return f", running {subsolver}" if subsolver else ""
 
 
 def conjecture_status(lead: str = "") -> AbstractContextManager[Callable[[Any], None] | None]:
+    """A status line for a search for a counterexample, which starts with `lead`."""
     return status_line(lambda at: f"{lead}{at.activity}, {at.tried:,} tried, {at.seconds:.0f} s")
 
 
 @contextmanager
 def status_line(in_words: Callable[[Any], str]) -> Iterator[Callable[[Any], None] | None]:
-    """It appears at the first report: a quick search never loads rich."""
+    """Yield a function that shows a state `in_words`, or None unless on a terminal.
+
+    The line appears at the first report, so a quick search never loads rich.
+    """
     if not sys.stderr.isatty():
         yield None
         return
@@ -56,7 +63,10 @@ def status_line(in_words: Callable[[Any], str]) -> Iterator[Callable[[Any], None
 
 @contextmanager
 def progress_bar(what: str, even_if_piped: bool = False) -> Iterator[Callable[[int, int], None]]:
-    """A bar, and the function that tells it how many of how many are done."""
+    """Show a bar, and yield the function ``show(done, total)`` that moves it.
+
+    Without a terminal nothing is shown, or with `even_if_piped` a line now and then.
+    """
     if even_if_piped and not sys.stderr.isatty():
         yield _progress_lines(what)
         return

@@ -1,12 +1,13 @@
-"""Reading an ordinary ``solve`` command without typer, which takes longer to load than to solve.
+"""Parsing an ordinary ``solve`` without typer, which takes longer to load than an easy search.
 
 Anything else, and anything doubtful, is left to typer.
 """
 
 from typing import Any
 
-from cliquebound.cli.solving import Request
+from cliquebound.cli.solve_request import SolveRequest
 
+# The field of `SolveRequest` that each option without a value sets.
 SWITCHES = {
     "--json": "as_json",
     "--stats": "stats",
@@ -16,6 +17,7 @@ SWITCHES = {
     "--loops": "loops",
     "--no-loops": "loops",
 }
+# The field that each option with a value sets, and that value's type.
 VALUES = {
     "--algorithm": ("algorithm", str),
     "--certificate": ("certificate", str),
@@ -25,7 +27,8 @@ VALUES = {
 }
 
 
-def plain_request(arguments: list[str]) -> Request | None:
+def plain_request(arguments: list[str]) -> SolveRequest | None:
+    """The request that these arguments make, or None if typer must parse them."""
     words, fields = iter(arguments), dict[str, Any]()
     if next(words, None) != "solve":
         return None
@@ -42,4 +45,4 @@ def plain_request(arguments: list[str]) -> Request | None:
             return None
         else:
             fields["source"] = word
-    return Request(**fields) if "source" in fields else None
+    return SolveRequest(**fields) if "source" in fields else None

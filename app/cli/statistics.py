@@ -13,6 +13,7 @@ def statistics_records(entries: list[SubsolverStatistics]) -> list[dict[str, Any
 
 
 def statistics_text(entries: list[SubsolverStatistics]) -> str:
+    """A line on what presolve removed, and a table with a row for each subsolver."""
     if not entries:
         return "\nonly the compiled auto has subsolvers, so there are no statistics"
     removed = [f"{counted(n, 'vertex')} ({kind})" for kind, n in entries[0].removed.items()]
@@ -29,4 +30,5 @@ def statistics_text(entries: list[SubsolverStatistics]) -> str:
 
 
 def _moves(count: int, reached: object) -> str:
+    """Words for how often a subsolver improved a bound, and the value that it reached."""
     return f"{counted(count, 'time')}, to {reached}" if count else "-"

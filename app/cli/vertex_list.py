@@ -1,4 +1,4 @@
-"""Lists of a graph's vertices: in a file, as solvers print them, or in an option."""
+"""Reading a list of a graph's vertices: from a file, as solvers print it, or from an option."""
 
 import json
 import re
@@ -12,7 +12,7 @@ from cliquebound.graphs.formats.source import ReadOptions, Source
 from cliquebound.graphs.formats.table import rows_of
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.system.unpacking import read_bytes
-from cliquebound.text.cells import spellings
+from cliquebound.text.labels import spellings
 
 # What Cliquer, `solve` and DIMACS solution files put before the vertices.
 _LEAD = re.compile(r"^(?:size=\d+, weight=\d+:|(?:clique|set|cover)\b[ \t]*[:=]?|v\b)(.*)", re.M)
@@ -22,6 +22,7 @@ _WORD = re.compile(r""""(?:[^"\\]|\\.)*"|'[^']*'|[^\s,;\[\](){}]+""")
 
 
 def read_vertices(path: str, graph: Graph, encoding: str | None = None) -> list[Hashable]:
+    """The labels that a file lists: as plain words, JSON, a CSV column or a solver's output."""
     labels = {str(label): label for label in graph.labels}
     try:
         source = Source(path, read_bytes(path), ReadOptions(encoding=encoding))
@@ -35,7 +36,7 @@ def read_vertices(path: str, graph: Graph, encoding: str | None = None) -> list[
 
 
 def vertices_in_option(option: str, values: list[str], graph: Graph) -> list[Hashable]:
-    """Each value is one label, or else several with commas or spaces between them."""
+    """The labels in an option's values. Each is one label, or several between commas or spaces."""
     labels = {str(label): label for label in graph.labels}
     names = [name for value in values for name in ([value] if value in labels else _words(value))]
     return _labels_named(names, labels, graph, option)
@@ -58,6 +59,7 @@ def _labels_named(
 
 
 def _names(text: str, labels: dict[str, Hashable]) -> list[str]:
+    """The words of a text that name vertices, by the first reading that fits the text."""
     lines = [line.strip() for line in text.split("\n") if line.strip()]
     if not lines:
         raise InputError("the file is empty; write [] for no vertices")

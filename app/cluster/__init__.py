@@ -1,4 +1,4 @@
-"""Running on a dask.distributed cluster: the sweep by cells, one hard graph by subtrees."""
+"""Running on a dask.distributed cluster: experiments by cells, and one hard graph by subtrees."""
 
 from cliquebound.cluster.connection import connected
 from cliquebound.cluster.search import search_on

@@ -1,6 +1,6 @@
-"""A scheduler as an executor that never blocks.
+"""A dask cluster as a `concurrent.futures.Executor` that never blocks.
 
-Dask's blocking calls wait for good on a frozen scheduler. So its client lives on a thread of its
+Dask's blocking calls wait for ever on a frozen scheduler. So its client lives on a thread of its
 own, and callers hold only ordinary futures, which all fail once the scheduler is given up.
 """
 
@@ -22,10 +22,15 @@ from cliquebound.cluster.remote import ENTRY, packed
 from cliquebound.graphs import InputError
 from cliquebound.graphs.errors import quoted
 
+# How long to wait for the scheduler to answer at first, and then for its first worker.
 CONNECT_SECONDS = 10.0
+# A connected scheduler is given up if it leaves a ping unanswered for this long.
 SILENT_SECONDS = 20.0
+# The length of each short wait, between which a caller can check its time limit and Ctrl-C.
 POLL_SECONDS = 0.05
+# How often the scheduler is asked for its workers.
 _SECONDS_BETWEEN_PINGS = 0.5
+# How long `shutdown` waits for the client to close.
 _LEAVING_SECONDS = 0.15
 
 _log = logging.getLogger("cliquebound")
@@ -33,9 +38,19 @@ _log = logging.getLogger("cliquebound")
 
 @contextmanager
 def connected(address: str, time_limit: float | None = None) -> Iterator["Cluster"]:
-    """The cluster at `address`, which is reached while the block already runs.
+    """Connect to a cluster for the length of a ``with`` block. The block starts without waiting.
 
-    A block that gives it no work still learns of a bad address, if that shows within `time_limit`.
+    Args:
+        address: The address of a dask.distributed scheduler.
+        time_limit: If the block gives the cluster no work, its end waits for the connection, so
+            that a bad address is still reported. It waits until this many seconds after the start.
+
+    Yields:
+        A `Cluster`, which is an executor.
+
+    Raises:
+        InputError: dask is missing, the scheduler cannot be reached, or its workers are missing or
+            have another version of cliquebound.
     """
     try:
         import distributed
@@ -56,7 +71,7 @@ def connected(address: str, time_limit: float | None = None) -> Iterator["Cluste
 
 
 class Shared:
-    """A last argument of many calls, which is sent only once."""
+    """A value that many calls take as their last argument, and that is sent to the cluster once."""
 
     def __init__(self, value: object) -> None:
         self.pickled = pickle.dumps(value)
@@ -64,7 +79,10 @@ class Shared:
 
 
 class Cluster(Executor):
-    """`slots` is how many calls can run at once: none until the workers have been checked."""
+    """An executor that runs its calls on the workers of a dask scheduler.
+
+    `slots` is how many calls can run at once. It is 0 until the workers have been checked.
+    """
 
     def __init__(self, distributed: Any, address: str) -> None:
         self.name = f"the scheduler at {quoted(address)}"
@@ -81,13 +99,13 @@ class Cluster(Executor):
         self._thread.start()
 
     def is_reached(self) -> bool:
-        """Whether work can start. Raises the reason if it never will, or cannot go on."""
+        """Whether work can start. Raises the cause if the connection has failed."""
         if self._failure:
             raise self._failure
         return self.slots > 0
 
     def isolate_calls(self) -> None:
-        """From now on, calls run in fresh processes, which end when this cluster is left."""
+        """Run all later calls in fresh processes beside the workers; see `cluster.isolated`."""
         self._isolated_run = uuid.uuid4().hex
 
     def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
@@ -97,7 +115,7 @@ class Cluster(Executor):
         return asyncio.run_coroutine_threadsafe(self._outcome(call, shared), self._loop)
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = True) -> None:
-        """Drop all work. If the scheduler is slow to say goodbye, the thread waits on alone."""
+        """Drop all work and close the client. If that is slow, it ends in the background."""
         if not self._is_left.is_set():
             self._loop.call_soon_threadsafe(self._is_left.set)
         self._thread.join(_LEAVING_SECONDS if wait else 0)
@@ -114,7 +132,7 @@ class Cluster(Executor):
                 await self._client.close()
 
     async def _reach_and_watch(self) -> None:
-        """Ends only when the cluster is given up."""
+        """Connect, check the workers, and ping until something fails. Then note the failure."""
         try:
             await self._reach()
             async with asyncio.TaskGroup() as group:
@@ -139,6 +157,7 @@ class Cluster(Executor):
             raise InputError(f"cannot reach {self.name}: {error}") from None
 
     async def _check_workers(self) -> None:
+        """Wait for a worker, and check that all have this version of the code."""
         deadline = time.monotonic() + CONNECT_SECONDS
         while not (threads := await self._client.nthreads()):
             if time.monotonic() > deadline:
@@ -152,6 +171,7 @@ class Cluster(Executor):
         self._is_checked.set()
 
     async def _ping(self) -> None:
+        """Keep `slots` up to date, and fail if the scheduler falls silent."""
         had_workers = True
         while True:
             was_checked = self._is_checked.is_set()
@@ -165,6 +185,7 @@ class Cluster(Executor):
             await asyncio.sleep(_SECONDS_BETWEEN_PINGS)
 
     async def _outcome(self, call: partial[Any], shared: list[Shared]) -> Any:
+        """The result of a call, or the cluster's failure if that comes first."""
         work = asyncio.create_task(self._run(call, shared))
         try:
             await asyncio.wait([work, self._watch], return_when=asyncio.FIRST_COMPLETED)
@@ -177,6 +198,7 @@ class Cluster(Executor):
             work.cancel()
 
     async def _run(self, call: partial[Any], shared: list[Shared]) -> tuple[Any, Exception | None]:
+        """Run a call on a worker, and return its result and its exception, of which one is None."""
         await self._is_checked.wait()
         try:
             for value in shared:
@@ -188,10 +210,11 @@ class Cluster(Executor):
                 call = partial(call_isolated, self._isolated_run, pickle.dumps(call))
             names = packed(call, [value.future for value in shared])
             return pickle.loads(await self._client.submit(eval, ENTRY, names, key=key)), None
-        except Exception as error:  # Raised, asyncio would log it if nobody waits any more.
+        except Exception as error:  # If raised, asyncio would log it once nobody waits.
             return None, error
 
     def _explained(self, error: Exception) -> Exception:
+        """An `InputError` in place of an error that means a lost cluster or a wrong version."""
         cause = quoted(str(error), 120)
         if isinstance(error, ImportError):
             return InputError(
@@ -207,10 +230,13 @@ class Cluster(Executor):
         return self._client is not None and self._client.status != "running"
 
 
-async def _answer(question: Awaitable[Any], seconds: float) -> Any:
-    """Counts short waits, so that time for which this process was suspended is not held against
-    the scheduler."""
-    task = asyncio.ensure_future(question)
+async def _answer(request: Awaitable[Any], seconds: float) -> Any:
+    """Await a request for about `seconds` at most.
+
+    Short waits are counted, so that time for which this process was suspended is not held against
+    the scheduler.
+    """
+    task = asyncio.ensure_future(request)
     try:
         for _ in range(math.ceil(seconds / POLL_SECONDS)):
             if (await asyncio.wait([task], timeout=POLL_SECONDS))[0]:

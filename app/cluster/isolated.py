@@ -1,4 +1,4 @@
-"""A process beside a dask worker, in which the cells of one run are searched.
+"""Running the calls of one sweep or comparison in a fresh process beside each dask worker.
 
 The worker itself lives on from run to run. It would keep old copies of the user's modules, and dask
 cannot stop a task that has started. A process of the run's own is fresh, and can be ended.
@@ -18,9 +18,11 @@ from typing import Any
 from cliquebound.graphs import InputError
 from cliquebound.graphs.system.temporary_files import end_worker_process
 
+# How often a worker checks whether the call that it waits for was cancelled.
 _POLL_SECONDS = 0.1
+# A child process is ended once it has had no call for this long.
 _IDLE_SECONDS = 30.0
-# The path comes first, since the worker may have found this very package through it.
+# The child's program. It sets the path first, as the worker may have found this package by it.
 _START = "import sys; sys.path[:] = sys.argv[1:]; from {} import serve; serve()"
 
 _of_thread = threading.local()
@@ -39,7 +41,7 @@ def call_isolated(run: str, call: bytes) -> Any:
 
 
 class _Child:
-    """The worker's end of the process, which ends as soon as its standard input is closed."""
+    """A worker's handle on a child process, which ends as soon as its standard input is closed."""
 
     def __init__(self, run: str) -> None:
         self._run = run
@@ -52,7 +54,7 @@ class _Child:
         threading.Thread(target=self._listen, daemon=True).start()
 
     def take_for(self, run: str) -> bool:
-        """Whether it can serve the `run`. If not, it is ended."""
+        """Reserve the process for a call of this `run`, or else end it and return False."""
         self._idle.cancel()
         if run == self._run and self._process.poll() is None and self._in_use.acquire(False):
             return True
@@ -60,6 +62,7 @@ class _Child:
         return False
 
     def call(self, call: bytes, is_cancelled: Callable[[], bool]) -> Any:
+        """Send a pickled call, and return its result. The process is ended on cancellation."""
         assert self._process.stdin
         with suppress(OSError):  # If it has died, the listener says so.
             pickle.dump(call, self._process.stdin)
@@ -99,12 +102,12 @@ class _Child:
             self._process.stdin.close()
         try:
             self._process.wait(1)
-        except subprocess.TimeoutExpired:  # A long call in C keeps it from noticing.
+        except subprocess.TimeoutExpired:  # The process is stuck in a long call into C.
             self._process.kill()
 
 
 def serve() -> None:
-    """The process's own end: answer each call on standard input, until that is closed."""
+    """The child's main loop: answer each call on standard input, until that is closed."""
     requests, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     # The user's solver may read and print.
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)

@@ -1,4 +1,9 @@
-"""One hard graph on a cluster, by subtrees."""
+"""Searching one hard graph on a cluster.
+
+The open subtrees of a search, its *tasks*, go to the workers in batches. A worker searches its
+batch for a short time, and returns its best clique and the tasks that are left. If a worker dies,
+dask runs its batch again.
+"""
 
 import time
 from collections.abc import Iterator
@@ -12,22 +17,25 @@ if TYPE_CHECKING:
     from cliquebound.optimized.search.pool import WorkerPool
     from cliquebound.optimized.search.worker import SearchSpace, Task
 
-# A better clique reaches the other workers after at most this long.
-_UNIT_SECONDS = 0.5
-_MOST_TASKS_IN_A_UNIT = 512
+# How long a worker searches one batch. A better clique reaches the others with their next batch.
+_BATCH_SECONDS = 0.5
+# The most tasks that are sent to a worker at once.
+_MOST_TASKS_IN_A_BATCH = 512
 
 
 def search_on(cluster: Cluster, pool: "WorkerPool") -> None:
-    """Finish the pool's search on the cluster."""
+    """Finish a search on a cluster. The answer goes to the pool's bounds.
+
+    Args:
+        cluster: A cluster from `connected`.
+        pool: The default solver's search, whose open tasks are taken over.
+    """
     for _ in steps_on(cluster, pool):
         pool.monitor.check()
 
 
 def steps_on(cluster: Cluster, pool: "WorkerPool") -> Iterator[int]:
-    """That search as a subsolver, which yields the ticks that it has waited for the cluster.
-
-    dask runs a unit again if its worker dies.
-    """
+    """Run the pool's search on the cluster, as a subsolver that yields the ticks it waited."""
     from cliquebound.optimized.search.steps import TICKS_PER_SECOND
     from cliquebound.optimized.search.subproblem import named
 
@@ -40,8 +48,8 @@ def steps_on(cluster: Cluster, pool: "WorkerPool") -> Iterator[int]:
     while not bounds.is_solved:
         started = time.perf_counter()
         while tasks and len(running) < cluster.slots:
-            unit = _deal(tasks)
-            running[cluster.submit(_work, unit, bounds.lower, space)] = unit
+            batch = _take_batch(tasks)
+            running[cluster.submit(_work, batch, bounds.lower, space)] = batch
         for future in wait(running, POLL_SECONDS, FIRST_COMPLETED).done:
             clique, nodes, left = future.result()
             del running[future]
@@ -54,15 +62,15 @@ def steps_on(cluster: Cluster, pool: "WorkerPool") -> Iterator[int]:
         bounds.catch_up()
 
 
-def _work(unit: list["Task"], lower: int, space: "SearchSpace") -> Any:
+def _work(batch: list["Task"], lower: int, space: "SearchSpace") -> Any:
     from cliquebound.optimized.search.worker import work_for
 
-    return work_for(space, unit, lower, _UNIT_SECONDS)
+    return work_for(space, batch, lower, _BATCH_SECONDS)
 
 
-def _deal(tasks: list["Task"]) -> list["Task"]:
-    """Take every other one of the next tasks, which leaves the like of them to other workers."""
-    dealt = slice(-1, -2 * _MOST_TASKS_IN_A_UNIT, -2)
-    unit = tasks[dealt][::-1]
-    del tasks[dealt]
-    return unit
+def _take_batch(tasks: list["Task"]) -> list["Task"]:
+    """Remove and return every other one of the next tasks, so that all workers get a like mix."""
+    taken = slice(-1, -2 * _MOST_TASKS_IN_A_BATCH, -2)
+    batch = tasks[taken][::-1]
+    del tasks[taken]
+    return batch

@@ -1,7 +1,8 @@
 """Writing and checking certificates for a colouring, in the caller's terms.
 
-The proof is about the problem's `contracted` graph, which knows the fixed colours but not the
-longer lists. Those only rule colourings out, so its lower bound holds with them too.
+The proof is about the problem's `contracted` graph, which encodes the fixed colours but not the
+lists of several allowed colours. Such lists only rule colourings out, so the lower bound holds with
+them too.
 """
 
 import json
@@ -12,7 +13,7 @@ from itertools import chain
 
 import numpy as np
 
-from cliquebound.certificates.opening import OpenCertificate, opened
+from cliquebound.certificates.checking import OpenCertificate, open_certificate
 from cliquebound.colouring.problem import ColouringProblem, ColourOf, ColoursOf
 from cliquebound.graphs import GraphLike, InputError
 from cliquebound.graphs.errors import counted, quoted
@@ -38,11 +39,34 @@ def write_colouring_certificate(
     complement: bool = False,
     edges: bool = False,
 ) -> bool:
-    """Write a proof that a colouring has the fewest colours. Return False if time ran out first.
+    """Write a proof that a colouring has the fewest colours.
 
-    `colouring` is a result of `chromatic_number`, or any mapping from vertex to colour. For a
-    result whose `at_most` cannot be reached, the proof shows just that. The keywords are those of
-    `chromatic_number`. It raises an `InputError` if the colouring is not proper, or not optimal.
+    Args:
+        graph: Anything that `as_graph` takes, such as a networkx graph, a list of edges, a matrix,
+            a file's path or a family like ``"c5:3"``.
+        colouring: A result of `chromatic_number`, or a mapping from vertex to colour. For a result
+            whose `at_most` cannot be reached, the proof shows just that.
+        path: The file to write. It appears whole or not at all.
+        time_limit: Seconds after which to give up.
+        format: The format of `graph`, needed only if it could be read in two ways.
+        fixed: As given to `chromatic_number`.
+        allowed: As given to `chromatic_number`.
+        complement: As given to `chromatic_number`.
+        edges: As given to `chromatic_number`.
+
+    Returns:
+        True if the file was written, and False if time ran out first.
+
+    Raises:
+        InputError: The colouring is not proper or not optimal, or fewer colours would do without
+            the `allowed` lists, for which there is no proof rule.
+
+    Example:
+        >>> import pathlib, tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     path = pathlib.Path(folder, "proof.jsonl")
+        ...     write_colouring_certificate([(1, 2)], {1: "red", 2: "blue"}, path)
+        True
     """
     problem = ColouringProblem.of(
         graph, format, fixed=fixed, allowed=allowed, complement=complement, edges=edges
@@ -61,15 +85,38 @@ def check_colouring_certificate(
     complement: bool = False,
     edges: bool = False,
 ) -> Colouring:
-    """What the file proves. It raises `InvalidCertificate` if that is nothing.
+    """Check a certificate for a colouring against a graph, and return what it proves.
 
-    The result has the proved `lower_bound`, and is `optimal` if the file also holds a colouring
-    with so many colours. `formal` uses the checker that is proved in Coq, which needs OCaml.
+    Args:
+        graph: Anything that `as_graph` takes, such as a networkx graph, a list of edges, a matrix,
+            a file's path or a family like ``"c5:3"``.
+        path: The certificate's file.
+        formal: Use the checker that is proved in Coq, which needs OCaml.
+        format: The format of `graph`, needed only if it could be read in two ways.
+        fixed: As given to `chromatic_number`.
+        allowed: As given to `chromatic_number`.
+        complement: As given to `chromatic_number`.
+        edges: As given to `chromatic_number`.
+
+    Returns:
+        A `Colouring` with the proved `lower_bound`. It is `optimal` if the file also holds a
+        colouring with that many colours.
+
+    Raises:
+        InvalidCertificate: The file proves nothing about this graph.
+
+    Example:
+        >>> import pathlib, tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     path = pathlib.Path(folder, "proof.jsonl")
+        ...     _ = write_colouring_certificate([(1, 2)], {1: "red", 2: "blue"}, path)
+        ...     check_colouring_certificate([(1, 2)], path).lower_bound
+        2
     """
     problem = ColouringProblem.of(
         graph, format, fixed=fixed, allowed=allowed, complement=complement, edges=edges
     )
-    with opened(path_text(path), problem.graph) as file:
+    with open_certificate(path_text(path), problem.graph) as file:
         return checked_colouring(problem, file, formal)
 
 
@@ -80,8 +127,8 @@ def prove_colouring(
     time_limit: float | None = None,
     progress: Callable[[ColouringProgress], None] | None = None,
 ) -> bool:
-    """Search again, with a record, for a colouring with fewer colours. False if time ran out."""
-    from cliquebound.colouring.proof_writer import ColouringWriter
+    """Write a certificate, by a logged search for fewer colours. Return False if time ran out."""
+    from cliquebound.colouring.certificate_writer import ColouringWriter
     from cliquebound.optimized.chromatic.solver import fewest_colours
 
     if isinstance(colouring, Colouring) and not colouring.feasible:
@@ -123,7 +170,7 @@ def checked_colouring(problem: ColouringProblem, file: OpenCertificate, formal: 
 
 
 def _names(problem: ColouringProblem, classes: list[list[int]]) -> list[Hashable]:
-    """A different colour for each class, which all its items may take, found by a matching."""
+    """Name each class by a different colour that all its items allow, by bipartite matching."""
     if not problem.lists:
         return []
     import networkx

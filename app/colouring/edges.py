@@ -1,15 +1,24 @@
-"""Edge colouring: the line graph, and the colourings that König's and Vizing's theorems promise."""
+"""Edge colouring: the line graph, and a first colouring by König's and Vizing's theorems.
+
+An edge colouring is a vertex colouring of the line graph. It needs at least as many colours as the
+maximum degree. That many suffice for a bipartite graph (König), and one more for any graph
+(Vizing). `edge_colours` attains both bounds, by swapping two colours along alternating paths and by
+the fan rotation of Misra and Gries.
+"""
 
 import numpy as np
 
 from cliquebound.graphs import Graph, InputError
 
-# Building a line graph takes about 70 bytes an edge.
+# The most edges that a line graph may have. Building it takes about 70 bytes an edge.
 _MOST_LINE_EDGES = 30_000_000
 
 
 def line_graph(graph: Graph) -> Graph:
-    """A vertex for each of `graph.edges()`, labelled by its ends. Those that meet are adjacent."""
+    """The graph with a vertex for each of `graph.edges()`, adjacent if the edges share an end.
+
+    Each vertex is labelled by the pair of its edge's ends.
+    """
     edges, degrees = graph.edges(), graph.degrees()
     if (size := int((degrees * (degrees - 1) // 2).sum())) > _MOST_LINE_EDGES:
         raise InputError(
@@ -42,13 +51,16 @@ def edge_colours(graph: Graph) -> list[int]:
 
 
 class _PartialColouring:
-    """`ends[u][c]` is the other end of the edge at u that has the colour c."""
+    """A proper colouring of some edges. `ends[u][c]` is the other end of u's edge of colour c."""
 
     def __init__(self, order: int) -> None:
         self.ends: list[dict[int, int]] = [{} for _ in range(order)]
 
     def add_by_path(self, u: int, v: int, degree: int) -> bool:
-        """König's step, which needs no colour beyond `degree`. Only an odd cycle makes it fail."""
+        """Colour the edge uv with one of `degree` colours, by König's alternating path.
+
+        Return False if the path would close an odd cycle.
+        """
         at_u, at_v = self.ends[u], self.ends[v]
         colour = next((c for c in range(degree) if c not in at_u and c not in at_v), None)
         if colour is None:
@@ -60,7 +72,7 @@ class _PartialColouring:
         return True
 
     def add_by_fan(self, u: int, v: int) -> None:
-        """Misra and Gries's step: rotate a fan at u, after freeing a colour along a path."""
+        """Colour the edge uv as Misra and Gries do: free a colour on a path, and rotate a fan."""
         fan, at_u = [v], self.ends[u]
         while (colour := self._free(fan[-1])) in at_u and at_u[colour] not in fan:
             fan.append(at_u[colour])

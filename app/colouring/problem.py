@@ -21,8 +21,9 @@ ColoursOf: TypeAlias = Mapping[Any, Iterable[Hashable]]
 
 @dataclass(frozen=True)
 class ColouringProblem:
-    """The *items* to colour are the vertices of `graph`, or its `edges`, and are numbered from 0.
+    """What is to be coloured, and with which colours.
 
+    The *items* to colour are the vertices of `graph`, or its `edges`, and are numbered from 0.
     `palette` has the colours that the caller names. `lists` has, for each restricted item, the
     places in the palette of the colours that it may take. An item with only one is *fixed*.
     """
@@ -72,6 +73,7 @@ class ColouringProblem:
 
     @cached_property
     def fixed(self) -> dict[int, int]:
+        """The place in the palette of each fixed item's colour."""
         return {item: min(colours) for item, colours in self.lists.items() if len(colours) == 1}
 
     @cached_property
@@ -84,9 +86,10 @@ class ColouringProblem:
 
     @cached_property
     def contracted(self) -> Graph:
-        """The conflicts, with the items of each fixed colour made one vertex, and those a clique.
+        """The graph of conflicts, with the items of each fixed colour merged into one vertex.
 
-        Its colourings are those that respect the fixed items. It knows nothing of longer lists.
+        The merged vertices form a clique, so its colourings are those that respect the fixed items.
+        Lists of several colours are not encoded.
         """
         if not self.fixed:
             return self.conflicts
@@ -106,11 +109,11 @@ class ColouringProblem:
         return self.contracted if len(self.fixed) == len(self.lists) else None
 
     def colours_in_proof(self, colouring: Colouring | ColourOf) -> list[int]:
-        """The colour, counted from 0 without gaps, that `colouring` gives each of its vertices."""
+        """The colour that `colouring` gives each vertex of `contracted`, from 0 without gaps."""
         return self.contract(self.colours_given("the colouring", colouring))
 
     def contract(self, colours: list[int]) -> list[int]:
-        """From the colours of the items to those of the `contracted` graph."""
+        """Turn the items' colours into those of the `contracted` graph, from 0 without gaps."""
         merged = np.zeros(self.contracted.order, np.intp)
         merged[self.vertex_of] = colours
         return list(np.unique(merged, return_inverse=True)[1].tolist())
@@ -136,6 +139,7 @@ class ColouringProblem:
         return (number for number in count() if taken.isdisjoint((number, str(number))))
 
     def _restricted(self, fixed: ColourOf, allowed: ColoursOf) -> Self:
+        """This problem with the caller's `fixed` and `allowed` colours, which are checked here."""
         number: dict[Hashable, int] = {}
         lists: dict[int, frozenset[int]] = {}
         for item, colours in self._entries("allowed", allowed):
@@ -181,7 +185,7 @@ class ColouringProblem:
         return colour
 
     def clash(self, colour_of: Mapping[int, int]) -> list[int]:
-        """Two of these items that are in conflict and have the same colour, or else none."""
+        """Two of these items that are in conflict and have the same colour, or an empty list."""
         colours = -1 - np.arange(self.conflicts.order)
         colours[list(colour_of)] = list(colour_of.values())
         for tails, heads in self.conflicts.arcs_in_slices():

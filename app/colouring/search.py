@@ -34,7 +34,8 @@ def solve_colouring(
     at_most = _target(at_most)
     first = None if start is None else problem.colours_given("start", start)
     if pair := problem.clash(problem.fixed):
-        # Unlike two fixed colours, two lists of one colour are no slip, but have no answer.
+        # Two adjacent items are each allowed only the same colour. Unlike a clash in `fixed`,
+        # that is no error in the input: the problem is infeasible.
         found = Colouring([], 2, 0.0, bound_source="allowed colours", bound_vertices=[*pair])
         return _labelled(problem, replace(found, feasible=False), at_most)
     search = _with_lists if problem.graph_of_proof() is None else _without_lists
@@ -50,6 +51,7 @@ def solve_colouring(
 
 
 def _target(at_most: Any) -> int | None:
+    """Check `at_most`, and return it as an int."""
     if at_most is None:
         return None
     is_number = isinstance(at_most, Real) and not isinstance(at_most, bool)
@@ -66,6 +68,7 @@ def _without_lists(
     at_most: int | None,
     first: list[int] | None,
 ) -> Colouring:
+    """Colour the contracted graph, where no item has a list of several allowed colours."""
     starts = [] if first is None else [problem.contract(first)]
     if problem.edges and not problem.lists:
         starts.append(problem.contract(edge_colours(problem.graph)))
@@ -81,6 +84,7 @@ def _with_lists(
     at_most: int | None,
     first: list[int] | None,
 ) -> Colouring:
+    """Colour the contracted graph, keeping to the lists of allowed colours."""
     graph = problem.contracted.noting(labels=range(problem.contracted.order))
     lists = {int(problem.vertex_of[item]): colours for item, colours in problem.lists.items()}
     start = None
@@ -91,7 +95,10 @@ def _with_lists(
 
 
 def _expanded(problem: ColouringProblem, found: Colouring) -> Colouring:
-    """From the vertices of the contracted graph to the items, and the palette's places as names."""
+    """Translate a colouring of the contracted graph to the items. Names are places in the palette.
+
+    For an edge colouring, the lower bound is first raised to the maximum degree.
+    """
     if problem.edges and found.feasible is not False:
         star = largest_star(problem.graph)
         if len(star) > found.lower_bound:
@@ -121,7 +128,7 @@ def _expanded(problem: ColouringProblem, found: Colouring) -> Colouring:
 
 
 def _witnesses(problem: ColouringProblem, items: list[int]) -> list[int]:
-    """Of the items of a contracted clique, the free ones and enough fixed ones to force it."""
+    """The items that show a contracted clique's bound: all free ones, and enough fixed ones."""
     free = [item for item in items if item not in problem.fixed]
     kept, reached = [*free], dict[int, set[int]]()
     for item in (item for item in items if item in problem.fixed):
@@ -134,7 +141,7 @@ def _witnesses(problem: ColouringProblem, items: list[int]) -> list[int]:
 
 
 def _labelled(problem: ColouringProblem, found: Any, at_most: int | None) -> Colouring:
-    """From the items and the places in the palette to the caller's labels and names."""
+    """Translate items to the caller's labels, and places in the palette to the caller's colours."""
     palette, invented, labels_of = (
         problem.palette,
         problem.unused_names(),

@@ -12,7 +12,7 @@ from cliquebound.graphs.system.machine import available_cores
 
 @cache
 def this_machine() -> str:
-    """Such as "AMD EPYC 7B13, 8 cores, Linux, Python 3.12.1"."""
+    """A description such as "AMD EPYC 7B13, 8 cores, Linux, Python 3.12.1"."""
     cores = counted(available_cores(), "core")
     return f"{processor()}, {cores}, {platform.system()}, Python {platform.python_version()}"
 

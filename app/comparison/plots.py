@@ -17,10 +17,12 @@ from matplotlib.patches import Patch
 from cliquebound.comparison.report import Report
 from cliquebound.comparison.series import Measure, Series, series_of, spread_of
 from cliquebound.graphs.errors import printable
+from cliquebound.plot_style import style_of
 from cliquebound.proofs.derivations.lower_bounds import HARD_FAMILIES, NEVER_BELOW
-from cliquebound.sweep.plot import style_of
 
+# Shorter times are drawn as this many seconds, since the scale is logarithmic.
 _SHORTEST_TIME = 1e-5
+# The most series, each a row of panels, in the plot of growth.
 _MOST_SERIES = 8
 _PANEL_INCHES = 5.5, 3.8
 # About this many digits fit side by side under a panel.
@@ -37,33 +39,33 @@ _PRUNED_BY = {
 _log = logging.getLogger("cliquebound")
 
 # The entries of a legend, by their text.
-Key = dict[str, Line2D | Patch]
+LegendEntries = dict[str, Line2D | Patch]
 
 
 def cactus_plot(report: Report) -> Figure:
-    """How many graphs each solver finishes within a time."""
+    """Plot how many graphs each solver finishes within a given time for each."""
     figure = Figure(layout="constrained")
     axes, total = figure.add_subplot(autoscaley_on=False), len(report.answers)
     for index, name in enumerate(report.algorithms):
         answers = (row[name] for row in report.answers.values())
         times = sorted(max(one.seconds, _SHORTEST_TIME) for one in answers if one.optimal)
         axes.plot(range(1, len(times) + 1), times, **style_of(index))
-    key = Key()
+    entries = LegendEntries()
     if not all(one.optimal for row in report.answers.values() for one in row.values()):
-        key["time limit"] = axes.axhline(report.time_limit, **_TIME_LIMIT)
+        entries["time limit"] = axes.axhline(report.time_limit, **_TIME_LIMIT)
     axes.set(xlabel=f"graphs solved, of {total:,}", ylabel="seconds for the slowest of them")
     _scale_to_data(axes)
     _mark_values(axes, range(1, total + 1))
-    _finish(figure, (1, 1), report, key)
+    _finish(figure, (1, 1), report, entries)
     return figure
 
 
 def growth_plot(report: Report) -> Figure:
-    """Nodes and seconds against what varies, in a row for each series.
+    """Plot nodes and seconds against what varies, in a row for each series.
 
     The scale is logarithmic, so exponential growth is a straight line.
     """
-    every, figure, key = series_of(report.orders), Figure(layout="constrained"), Key()
+    every, figure, entries = series_of(report.orders), Figure(layout="constrained"), LegendEntries()
     if len(every) > _MOST_SERIES:
         _log.warning("the plot of growth shows the first %d of %d series", _MOST_SERIES, len(every))
         every = every[:_MOST_SERIES]
@@ -75,19 +77,20 @@ def growth_plot(report: Report) -> Figure:
     for series, row in zip(every, rows, strict=True):
         for measure, axes in zip(measures, row, strict=True):
             axes.set_autoscaley_on(False)
-            key |= _draw_series(axes, report, series, measure)
+            entries |= _draw_series(axes, report, series, measure)
             # A bound far above every solver would flatten their lines, so only its start shows.
-            ceiling = max(axes.dataLim.y1, 10) ** 1.5 * 10
+            top = max(axes.dataLim.y1, 10) ** 1.5 * 10
             if measure == "nodes":
-                key |= _draw_lower_bounds(axes, report, series)
+                entries |= _draw_lower_bounds(axes, report, series)
             starts = (np.asarray(line.get_ydata())[0] for line in axes.lines)
-            _scale_to_data(axes, max(ceiling, *starts))
-    _finish(figure, (len(every), len(measures)), report, key)
+            _scale_to_data(axes, max(top, *starts))
+    _finish(figure, (len(every), len(measures)), report, entries)
     return figure
 
 
-def _draw_series(axes: Axes, report: Report, series: Series, measure: Measure) -> Key:
-    values, key = list(series.graphs), Key()
+def _draw_series(axes: Axes, report: Report, series: Series, measure: Measure) -> LegendEntries:
+    """Draw each solver's medians and ranges in one panel, and return further legend entries."""
+    values, entries = list(series.graphs), LegendEntries()
     smallest = _SHORTEST_TIME if measure == "seconds" else 0
     has_samples = any(len(graphs) > 1 for graphs in series.graphs.values())
     for index, name in enumerate(report.algorithms):
@@ -113,26 +116,26 @@ def _draw_series(axes: Axes, report: Report, series: Series, measure: Measure) -
             size = 4 + 6 * (1 - index / len(report.algorithms))
             places = [values[place] for place in cut]
             axes.plot(places, tops, color=style["color"], markersize=size, **_CUT_OFF)
-            key["a run timed out, and needs more"] = Line2D([], [], color="0.3", **_CUT_OFF)
+            entries["a run timed out, and needs more"] = Line2D([], [], color="0.3", **_CUT_OFF)
             if measure == "seconds":
-                key["time limit"] = axes.axhline(report.time_limit, **_TIME_LIMIT)
+                entries["time limit"] = axes.axhline(report.time_limit, **_TIME_LIMIT)
     if has_samples:
         counts = sorted({len(graphs) for graphs in series.graphs.values()})
         count = f"{counts[0]} to {counts[-1]}" if len(counts) > 1 else counts[0]
         samples = "seeds" if series.family else "graphs of one order"
-        key[f"median and range of {count} {samples}"] = Patch(color="0.3", alpha=0.2)
+        entries[f"median and range of {count} {samples}"] = Patch(color="0.3", alpha=0.2)
     axes.set(title=series.title, xlabel=series.variable)
     axes.set(ylabel="search nodes" if measure == "nodes" else "seconds")
     _mark_values(axes, values)
-    return key
+    return entries
 
 
-def _draw_lower_bounds(axes: Axes, report: Report, series: Series) -> Key:
+def _draw_lower_bounds(axes: Axes, report: Report, series: Series) -> LegendEntries:
     """On a hard family, draw the bound for colouring, and for each solver's kind of search."""
     if not (family := HARD_FAMILIES.get(series.family or "")):
         return {}
     kinds = {"chromatic", *map(NEVER_BELOW.get, report.algorithms)}
-    every_q, key = [int(q) for q in series.graphs if q >= 1], Key()
+    every_q, entries = [int(q) for q in series.graphs if q >= 1], LegendEntries()
     for (kind, floor), dashes in zip(family.floors.items(), cycle(["--", ":", "-.", (0, (8, 6))])):
         if kind in kinds and every_q:
             counts = [float(min(floor.at(q), 10**100)) for q in every_q]
@@ -141,13 +144,15 @@ def _draw_lower_bounds(axes: Axes, report: Report, series: Series) -> Key:
                 f"that prunes by {_PRUNED_BY[kind]}"
             )
             marker = "_" if len(every_q) == 1 else ""
-            [key[text]] = axes.plot(every_q, counts, color="0.1", ls=dashes, lw=1, marker=marker)
-    return key
+            [entries[text]] = axes.plot(
+                every_q, counts, color="0.1", ls=dashes, lw=1, marker=marker
+            )
+    return entries
 
 
-def _scale_to_data(axes: Axes, ceiling: float = math.inf) -> None:
-    """A logarithmic scale for what is drawn, with room for a count of 0."""
-    low, high = axes.dataLim.y0, min(axes.dataLim.y1, ceiling)
+def _scale_to_data(axes: Axes, top: float = math.inf) -> None:
+    """Set a logarithmic scale for what is drawn, up to `top`, with room for a count of 0."""
+    low, high = axes.dataLim.y0, min(axes.dataLim.y1, top)
     if not math.isfinite(low):
         axes.set_yticks([])
     elif low <= 0:
@@ -173,14 +178,14 @@ def _mark_values(axes: Axes, values: Sequence[float]) -> None:
     axes.spines[["top", "right"]].set_visible(False)
 
 
-def _finish(figure: Figure, grid: tuple[int, int], report: Report, key: Key) -> None:
+def _finish(figure: Figure, grid: tuple[int, int], report: Report, entries: LegendEntries) -> None:
     """Add the legend and the conditions below the panels, and size the figure to hold them."""
     rows, columns = grid
     solvers = [Line2D([], [], **style_of(index)) for index in range(len(report.algorithms))]
-    labels = [*map(_drawable, report.labels.values()), *key]
+    labels = [*map(_drawable, report.labels.values()), *entries]
     texts = [_wrapped([label], 50) for label in labels]
     legend = figure.legend(
-        [*solvers, *key.values()],
+        [*solvers, *entries.values()],
         texts,
         loc="outside upper center",
         ncols=2 * columns if max(map(len, texts)) < 24 else columns,

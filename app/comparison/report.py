@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from textwrap import shorten
 from typing import Any
 
-from cliquebound.comparison.cells import Origin, Outcome
-from cliquebound.comparison.entrants import Answer
+from cliquebound.comparison.runs import Origin, Outcome
+from cliquebound.comparison.solvers import Answer
 from cliquebound.graphs.errors import counted, printable
 from cliquebound.text import Table, aligned, latex_table
 from cliquebound.text.tables import significant
@@ -15,9 +15,9 @@ _UNITS = ("nodes", "seconds")
 
 
 class Report:
-    """`answers[graph][algorithm]`, in the order in which they were asked for.
+    """The answers of a comparison, as `answers[graph][algorithm]`, in the order asked for.
 
-    `labels` has the name under which an algorithm is shown, where that is not its own.
+    `labels` has the name under which each algorithm is shown.
     """
 
     def __init__(
@@ -35,6 +35,7 @@ class Report:
         self.labels = {name: labels.get(name, name) for name in self.algorithms}
 
     def records(self) -> list[dict[str, Any]]:
+        """A record for each run, for JSON and CSV."""
         return [
             {"graph": graph, "algorithm": name, "size": answer.size, "nodes": answer.nodes}
             | {"seconds": round(answer.seconds, 6), "optimal": answer.optimal}
@@ -46,7 +47,7 @@ class Report:
         ]
 
     def faults(self) -> Iterator[str]:
-        """Failures, and each upper bound that another solver's answer exceeds."""
+        """Yield a message for each failed run, and each upper bound that another answer exceeds."""
         for graph, row in self.answers.items():
             for name, answer in row.items():
                 if answer.error:

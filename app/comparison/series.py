@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from statistics import median
 from typing import Literal, NamedTuple
 
-from cliquebound.comparison.entrants import Answer
+from cliquebound.comparison.solvers import Answer
 from cliquebound.graphs.families import FAMILIES
 from cliquebound.graphs.normalise import names_family
 
@@ -66,7 +66,10 @@ def series_of(orders: Mapping[str, int]) -> list[Series]:
 
 
 def spread_of(answers: Iterable[Answer], measure: Measure, time_limit: float) -> Spread:
-    """An unfinished run is not dropped, which would flatter its solver, but is a lower bound."""
+    """The median and range of one measure over some runs.
+
+    An unfinished run counts as a lower bound. To drop it would flatter its solver.
+    """
     lows, highs, is_cut_off = list[float | None](), list[float](), False
     for answer in answers:
         value = None if answer.error else getattr(answer, measure)
@@ -81,7 +84,7 @@ def spread_of(answers: Iterable[Answer], measure: Measure, time_limit: float) ->
 
 
 def _parsed(name: str) -> tuple[str, Arguments]:
-    """The family, and its arguments by name. `Instances` has checked them."""
+    """A family's name, and its arguments by name. `GraphSources` has checked them."""
     family, _, listed = name.lower().replace("_", "-").partition(":")
     bound = inspect.signature(FAMILIES[family]).bind(*map(float, listed.split(",")))
     bound.apply_defaults()
@@ -95,7 +98,10 @@ def _parsed(name: str) -> tuple[str, Arguments]:
 
 
 def _split(family: str, members: dict[str, Arguments]) -> list[Series]:
-    """The argument with the most values is the variable. Each choice of the rest is a series."""
+    """Split a family's members into series, whose variable is the argument with the most values.
+
+    Each choice of the other arguments, but for the seed, is one series.
+    """
     keys = [key for key in next(iter(members.values())) if key != "seed"]
     variable = max(keys, key=lambda key: len({given[key] for given in members.values()}))
     points: dict[str, list[tuple[float, str]]] = {}

@@ -1,7 +1,8 @@
-"""What networkx dispatches to. Each function checks its arguments as networkx's own does.
+"""The functions that networkx dispatches to. Each checks its arguments as networkx's own does.
 
 networkx takes any name here that matches one of its functions, such as `max_clique`, for an
-implementation. Given a priority, it loads this module on any call, so the searches load late.
+implementation. If the backend has a priority, networkx loads this module on any call, so the
+searches are imported late.
 """
 
 from collections import defaultdict
@@ -13,18 +14,21 @@ import networkx as nx
 
 Clique = list[Hashable]
 
-# Measured: on fewer nodes, networkx is mostly done before our solvers are set up.
+# Under a backend priority, graphs with fewer nodes are left to networkx, which is mostly done with
+# them before our solvers are set up.
 _FEWEST_NODES_WORTH_CONVERTING = 50
-# Above this the solver rounds. It is 2 ** TOTAL_BITS, but importing that would load numpy.
+# A larger total weight is declined, because the solver would round. This is 2 ** TOTAL_BITS, but
+# importing that would load numpy.
 _MOST_TOTAL_WEIGHT = 1 << 62
 
 
 def find_cliques(G: Any, nodes: Clique | None = None) -> Iterator[Clique]:
-    """A generator, as in networkx: it reads the graph, and raises, at the first `next`."""
+    """Yield the maximal cliques. As in networkx, the graph is read only at the first `next`."""
     yield from find_cliques_recursive(G, nodes)
 
 
 def find_cliques_recursive(G: Any, nodes: Clique | None = None) -> Iterator[Clique]:
+    """An iterator of the maximal cliques that hold `nodes`. The graph is read at the call."""
     from cliquebound.networkx_backend import searches
 
     if len(G) == 0:
@@ -38,6 +42,7 @@ def find_cliques_recursive(G: Any, nodes: Clique | None = None) -> Iterator[Cliq
 
 
 def max_weight_clique(G: Any, weight: Hashable = "weight") -> tuple[Clique, int]:
+    """A heaviest clique and its weight. If `weight` is None, each node weighs 1."""
     from cliquebound.networkx_backend import searches
 
     if weight is None:
@@ -51,7 +56,10 @@ def max_weight_clique(G: Any, weight: Hashable = "weight") -> tuple[Clique, int]
 def node_clique_number(
     G: Any, nodes: Any = None, cliques: None = None, separate_nodes: bool = False
 ) -> int | dict[Hashable, int]:
-    """`can_run` declines `cliques`, and networkx itself ignores `separate_nodes`."""
+    """The size of a largest clique with a node: for one node, or by node for several or all.
+
+    `can_run` declines a call with `cliques`, and networkx itself ignores `separate_nodes`.
+    """
     from cliquebound.networkx_backend import searches
 
     def clique_number(node: Hashable) -> int:
@@ -65,7 +73,7 @@ def node_clique_number(
 
 
 def can_run(name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> bool | str:
-    """True, or the reason to decline, which networkx logs."""
+    """True if we can answer this call exactly, or else the reason, which networkx logs."""
     given = _arguments(name, args, kwargs)
     graph = given["G"]
     if graph.is_directed():
@@ -84,14 +92,17 @@ def can_run(name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> bool |
 
 
 def should_run(name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> bool | str:
-    """Asked only under a backend priority, and not if the call names the backend."""
+    """True if this call is worth taking, or else the reason.
+
+    networkx asks only under a backend priority, and not if the call names the backend.
+    """
     if len(_arguments(name, args, kwargs)["G"]) < _FEWEST_NODES_WORTH_CONVERTING:
         return "networkx is as fast on so small a graph"
     return True
 
 
 def convert_from_nx(graph: Any, *_args: Any, **_kwargs: Any) -> Any:
-    """The graph itself, which each call reads anew.
+    """Return the graph itself, and drop networkx's cached copy, so that each call reads it anew.
 
     A cached copy would miss `G.nodes[v]["weight"] = 2`, and any change beneath a view. Without our
     part of the cache, networkx keeps nothing, and does not warn of a stale copy on the next call.
@@ -117,7 +128,7 @@ def _is_symmetric(view: Any) -> bool:
 
 
 def _common_neighbours(graph: Any, nodes: Clique) -> Clique:
-    """In an order that does not depend on hashing, so that a listing is the same on every run."""
+    """The nodes adjacent to all of a clique, in an order that is the same on every run."""
     common = graph.adj
     for node in nodes:
         if node not in common:
@@ -128,7 +139,10 @@ def _common_neighbours(graph: Any, nodes: Clique) -> Clique:
 
 
 def _positive_weights(graph: Any, weight: Hashable) -> dict[Hashable, int]:
-    """networkx leaves the other nodes out, even one of weight 0 that would extend the clique."""
+    """The positive weights, by node, checked as networkx checks them.
+
+    networkx leaves the other nodes out, even one of weight 0 that would extend the clique.
+    """
     weights = {}
     for node, data in graph.nodes.data():
         if weight not in data:

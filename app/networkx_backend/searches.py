@@ -13,7 +13,8 @@ from cliquebound.graphs.labelling import number_symmetric
 
 Nodes = Collection[Hashable]
 
-# A search of one neighbourhood takes about as long as tallying this many cliques.
+# `clique_numbers` lists at most this many cliques for each node, and then searches each
+# neighbourhood instead. One such search takes about as long as listing this many cliques.
 _CLIQUES_WORTH_A_SEARCH = 100
 
 
@@ -26,7 +27,7 @@ def largest_clique(graph: Any, nodes: Nodes | None = None) -> list[Hashable]:
 
 
 def heaviest_clique(graph: Any, weights: Mapping[Hashable, int]) -> list[Hashable]:
-    """Among the nodes that have a weight."""
+    """A heaviest clique among the nodes that have a weight."""
     simple = _simple_graph(graph, weights if len(weights) < len(graph) else None)
     return _optimum(simple, weights)
 
@@ -49,7 +50,7 @@ def clique_numbers(graph: Any) -> dict[Hashable, int]:
 
 
 def _optimum(graph: Graph, weights: Mapping[Hashable, int] | None = None) -> list[Hashable]:
-    """A best clique. networkx's functions have no way to say that an answer is unproved."""
+    """A best clique. Raises `MemoryError` rather than return one that is not proved best."""
     result = cliquebound.max_clique(graph, threads=1, weight=weights)
     if result.ran_out_of and not result.optimal:
         raise MemoryError(f"the search for a clique ran out of {result.ran_out_of}")
@@ -57,7 +58,7 @@ def _optimum(graph: Graph, weights: Mapping[Hashable, int] | None = None) -> lis
 
 
 def _simple_graph(graph: Any, nodes: Nodes | None = None) -> Graph:
-    """Without loops, on which the solvers would log a remark that networkx does not."""
+    """The subgraph on `nodes` as a `Graph`, without loops, on which the solvers would remark."""
     if nodes is None:
         rows = dict(graph.adjacency())
     else:

@@ -13,23 +13,26 @@ from cliquebound.solving.instance import Numbers
 from cliquebound.solving.options import Options
 from cliquebound.solving.problem import Problem
 
+# The most threads that the default solver is given, however many are asked for.
 _MOST_THREADS = 1024
 
 
-def run_auto(graph: Graph, whole: Numbers | None, independent: bool, options: Options) -> Result:
-    """A largest clique or independent set, or with `whole` weights a heaviest one."""
+def run_auto(
+    graph: Graph, integer_weights: Numbers | None, independent: bool, options: Options
+) -> Result:
+    """Find a largest, or with weights a heaviest, clique or independent set by ``auto``."""
     given: dict[str, Any] = {"time_limit": options.time_limit, "progress": options.progress}
     if not options.is_default:
-        return _reference_auto(graph, whole, independent=independent, **given)
+        return _reference_auto(graph, integer_weights, independent=independent, **given)
     if options.threads:
         given["threads"] = min(int(options.threads), _MOST_THREADS)
-    if options.record or options.question:
+    if options.record or options.criteria:
         given |= {name: getattr(options, name) for name in ("record", "first_clique", "threshold")}
     if options.search_elsewhere:
         given["search_elsewhere"] = options.search_elsewhere
     from cliquebound.optimized.solver import solve
 
-    return solve(graph, whole, independent=independent, **given)
+    return solve(graph, integer_weights, independent=independent, **given)
 
 
 def _reference_auto(
@@ -46,7 +49,10 @@ def _reference_auto(
 
 
 def run_named(problem: Problem, graph: Graph, options: Options) -> Result:
-    """Any algorithm but auto. They find cliques, so an independent set is one of the complement."""
+    """Solve by any algorithm but ``auto``.
+
+    These algorithms find only cliques, so an independent set is sought in the complement.
+    """
     if not problem.independent:
         return _clique(problem, graph, options)
     monitor = Monitor(graph, options.time_limit, options.progress, independent=True)
@@ -70,7 +76,10 @@ def _clique(problem: Problem, graph: Graph, options: Options) -> Result:
 
 
 def _heuristics(problem: Problem, graph: Graph, options: Options) -> dict[str, Any]:
-    """Fixed answers are in the caller's labels, which the solver may not be given."""
+    """The solver's keywords for the caller's ordering, colouring and first clique.
+
+    Fixed answers are translated here from the caller's labels, which the solver may not be given.
+    """
     given = algorithm_named(options.algorithm).options(options.ordering) | options.heuristics
     if all(isinstance(value, str) for value in given.values()):
         return given
@@ -91,7 +100,7 @@ def _heuristics(problem: Problem, graph: Graph, options: Options) -> dict[str, A
 
 
 def _without(labels: set[Hashable], role: str, fixed: Any) -> Any:
-    """An ordering, a clique or a colouring, less the vertices that the solver does not get."""
+    """A fixed ordering, clique or colouring without the `labels` that the solver lacks."""
     from cliquebound.reference.framework.guards import classes_of
 
     if isinstance(fixed, str) or not isinstance(fixed, Iterable):

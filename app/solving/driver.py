@@ -1,4 +1,4 @@
-"""The one path from a problem and options to a result."""
+"""`solve`, which every function and command calls to find a clique, independent set or cover."""
 
 from dataclasses import replace
 from functools import partial
@@ -18,10 +18,13 @@ from cliquebound.solving.results import reporting_to, result_of
 
 
 def solve(problem: Problem, options: Options) -> Result:
-    """The result is in the caller's labels and weights, and so is that of an `Interrupted`.
+    """Solve a problem, and return the result in the caller's labels and weights.
 
-    >>> solve(Problem.of([(1, 2), (2, 3)], independent=True, cover=True), Options()).members
-    [2]
+    The result in an `Interrupted` is in the caller's terms too.
+
+    Example:
+        >>> solve(Problem.of([(1, 2), (2, 3)], independent=True, cover=True), Options()).members
+        [2]
     """
     if problem.weights and options.algorithm != "auto":
         raise InputError("only auto takes weights: leave out --algorithm (algorithm=)")
@@ -36,32 +39,36 @@ def solve(problem: Problem, options: Options) -> Result:
 
 @deferring_interrupts
 def _best_so_far(problem: Problem, options: Options) -> Result:
+    """Solve with Ctrl-C deferred, and keep the best answer if memory or threads run out."""
     return best_so_far(partial(_solve, problem, options))
 
 
 def _solve(problem: Problem, options: Options) -> Result:
-    question = options.question
-    if not (problem.weights or problem.cover or problem.loops or problem.required or question):
+    """Search the problem's instance, translate the result back, and refine it if it has a gap."""
+    criteria = options.criteria
+    if not (problem.weights or problem.cover or problem.loops or problem.required or criteria):
         return _search(problem, problem.graph, None, options)
     instance, scaled = problem.instance, options
     numbered = instance.graph.noting(labels=range(instance.graph.order))
     if options.progress:
         scaled = replace(options, progress=reporting_to(problem, options.progress))
-    if question:
-        question.require_suits(problem)
-        start, threshold = question.start_in(problem), question.threshold(problem)
-        limits = question.limits(problem, scaled.progress, start, options.record)
+    if criteria:
+        criteria.require_right_direction(problem)
+        start, threshold = criteria.start_in(problem), criteria.threshold(problem)
+        limits = criteria.limits(problem, scaled.progress, start, options.record)
         scaled = replace(scaled, progress=limits, first_clique=start, threshold=threshold)
 
     def concluded(found: Result, is_finished: bool) -> tuple[Result, Numbers, Exact]:
         chosen, most = instance.improved(found.clique), instance.at_most(found.upper_bound)
         if start := scaled.first_clique:
-            rivals = chosen, instance.improved(start), np.array(start)
-            chosen = max(rivals, key=lambda rival: problem.value_of(instance.outside(rival)))
+            candidates = chosen, instance.improved(start), np.array(start)
+            chosen = max(
+                candidates, key=lambda candidate: problem.value_of(instance.outside(candidate))
+            )
         return result_of(problem, found, chosen, most, is_finished), chosen, most
 
     try:
-        found = _search(problem, numbered, instance.whole, scaled)
+        found = _search(problem, numbered, instance.integer_weights, scaled)
     except Interrupted as stop:
         raise Interrupted(concluded(stop.result, False)[0]) from None
     except Exhausted as stop:
@@ -75,7 +82,9 @@ def _solve(problem: Problem, options: Options) -> Result:
     return Refinement(problem, instance.scaling.weights, options, found, chosen, most).run()
 
 
-def _search(problem: Problem, graph: Graph, whole: Numbers | None, options: Options) -> Result:
+def _search(
+    problem: Problem, graph: Graph, integer_weights: Numbers | None, options: Options
+) -> Result:
     if options.algorithm == "auto":
-        return run_auto(graph, whole, problem.independent, options)
+        return run_auto(graph, integer_weights, problem.independent, options)
     return run_named(problem, graph, options)

@@ -1,4 +1,4 @@
-"""What a solver or the checker is given for a problem: a graph without loops, whole weights."""
+"""The instance of a problem: the plain graph and integer weights that a solver or checker gets."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -21,8 +21,9 @@ Numbers = NDArray[np.int64]
 
 @dataclass(frozen=True)
 class Instance:
-    """Vertex v of `graph` is vertex `kept[v]` of the caller's.
+    """A problem without the vertices that are already decided, and with integer weights.
 
+    Vertex v of `graph` is vertex `kept[v]` of the caller's. `scaling` is None without weights.
     Every answer also holds the caller's vertices `taken`, which are worth `gain`. No answer that
     holds another vertex which is left out weighs more than `others`.
     """
@@ -36,6 +37,7 @@ class Instance:
 
     @classmethod
     def of(cls, graph: Graph, weights: Weights | None, independent: bool, omit: Vertices) -> Self:
+        """The instance on all vertices but those to `omit`."""
         kept = np.arange(graph.order)
         if omit:
             kept = np.delete(kept, omit)
@@ -47,21 +49,21 @@ class Instance:
         return cls(graph, kept, scaled(graph, weights, independent))
 
     @property
-    def whole(self) -> Numbers | None:
+    def integer_weights(self) -> Numbers | None:
         return self.scaling.whole if self.scaling else None
 
     def value_of(self, vertices: Sequence[int]) -> int:
-        """In whole weights, or the size."""
+        """The *value* of these vertices: their total integer weight, or their number."""
         return int(self.scaling.whole[list(vertices)].sum()) if self.scaling else len(vertices)
 
     def at_most(self, value: int) -> Exact:
-        """A bound on that value, as one in the caller's weights."""
+        """Translate an upper bound on the value into one in the caller's weights."""
         return self.gain + (
             max(self.scaling.at_most(value), self.others) if self.scaling else value
         )
 
     def at_least(self, value: int, size: int) -> Exact:
-        """What an answer is worth, in the caller's weights, if it has this value and size here."""
+        """The least that a set of this value and size is worth in the caller's weights."""
         return self.gain + (self.scaling.at_least(value, size) if self.scaling else value)
 
     def largest_within(self, amount: Exact) -> int:
@@ -70,16 +72,17 @@ class Instance:
         return min(max((amount - self.gain - excess) // step, 0), 1 << TOTAL_BITS)
 
     def improved(self, found: Sequence[object]) -> Numbers:
+        """A solver's answer as an array. With weights, the `scaling` mends it for rounding."""
         vertices = np.array(found, np.int64)
         return self.scaling.improved(self.graph, vertices) if self.scaling else vertices
 
     def outside(self, vertices: Sequence[int] | Numbers) -> list[int]:
-        """In the numbers of the caller's graph."""
+        """Translate vertices of this graph to the caller's numbers, and add those `taken`."""
         numbers: list[int] = self.kept[np.asarray(vertices, np.int64)].tolist()
         return [*numbers, *self.taken]
 
     def inside(self, vertices: Sequence[int]) -> list[int]:
-        """In the numbers of this graph, and so without those that are `taken`."""
+        """Translate the caller's vertex numbers to this graph's, and drop those `taken`."""
         taken = set(self.taken)
         free = np.array([vertex for vertex in vertices if vertex not in taken], np.int64)
         numbers: list[int] = self.kept.searchsorted(free).tolist()

@@ -1,4 +1,4 @@
-"""How the caller wants a problem solved."""
+"""`Options`: how the caller wants a problem solved."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -11,15 +11,21 @@ from cliquebound.registry import AlgorithmLike, algorithm_named
 
 if TYPE_CHECKING:
     from cliquebound.optimized.proof_log.log import ProofLog
-    from cliquebound.solving.question import Question
+    from cliquebound.solving.stopping_criteria import StoppingCriteria
 
 _KEYWORDS = ("engine", "ordering", "colouring", "clique", "progress", "scheduler")
-_QUESTIONS = ("at_least", "at_most", "start", "node_limit", "tolerance")
+_CRITERIA = ("at_least", "at_most", "start", "node_limit", "tolerance")
 
 
 @dataclass(frozen=True)
 class Options:
-    # The name of one of ours, or else the entry of the user's own.
+    """The algorithm, its limits and its heuristics, which are checked on construction.
+
+    The fields up to `clique` are arguments of `max_clique`. The later ones are set inside the
+    package.
+    """
+
+    # The name of a built-in algorithm, or the `Algorithm` entry of the user's own.
     algorithm: AlgorithmLike = "auto"
     time_limit: float | None = None
     threads: int | None = None
@@ -29,13 +35,14 @@ class Options:
     scheduler: str | None = None
     colouring: Any = None
     clique: Any = None
-    question: "Question | None" = None
-    # For a certificate, which only a search that `can_record` gives.
+    criteria: "StoppingCriteria | None" = None
+    # The proof log for a certificate. Only a search that `can_record` writes one.
     record: "ProofLog | None" = None
-    # In the instance's vertices and whole weights: what the default solver has to beat.
+    # The default solver starts from this set, in the instance's vertex numbers.
     first_clique: Sequence[int] = ()
+    # The default solver may pass over sets whose value in the instance does not exceed this.
     threshold: int = 0
-    # Takes over each long search, once the `scheduler` is connected.
+    # A function that runs each long search on the cluster, once the `scheduler` is connected.
     search_elsewhere: Callable[[Any], Any] | None = None
 
     def __post_init__(self) -> None:
@@ -59,33 +66,36 @@ class Options:
 
     @classmethod
     def of(cls, *first: Any, **options: Any) -> Self:
-        """From the keywords of the public functions."""
-        for name in options.keys() - {*_KEYWORDS, *_QUESTIONS}:
-            known = ", ".join([*_KEYWORDS, *_QUESTIONS, "containing", "format", "weight", "loops"])
+        """The options for the keywords of a public function. An unknown one is a `TypeError`."""
+        for name in options.keys() - {*_KEYWORDS, *_CRITERIA}:
+            known = ", ".join([*_KEYWORDS, *_CRITERIA, "containing", "format", "weight", "loops"])
             raise TypeError(f"unexpected argument {name!r}; choose from {known}")
         asked = {
-            name: value for name in _QUESTIONS if (value := options.pop(name, None)) is not None
+            name: value for name in _CRITERIA if (value := options.pop(name, None)) is not None
         }
         if asked:
-            from cliquebound.solving.question import Question
+            from cliquebound.solving.stopping_criteria import StoppingCriteria
 
-            options["question"] = Question(**asked)
+            options["criteria"] = StoppingCriteria(**asked)
         return cls(*first, **options)
 
     @property
     def heuristics(self) -> dict[str, Any]:
+        """The caller's `colouring` and `clique`, by name, if given."""
         given = {"colouring": self.colouring, "clique": self.clique}
         return {role: value for role, value in given.items() if value is not None}
 
     @property
     def is_default(self) -> bool:
+        """Whether the compiled ``auto`` is to run."""
         return self.algorithm == "auto" and self.engine != "reference"
 
     @property
     def can_record(self) -> bool:
+        """Whether the search can write a proof log."""
         return self.is_default and self.scheduler is None
 
     def after(self, seconds: float) -> Self:
-        """For a later search, in the time that is left. Only the first is recorded or started."""
+        """The options for a further search: the time left after `seconds`, and no log or start."""
         time_left = self.time_limit and max(self.time_limit - seconds, 0)
         return replace(self, time_limit=time_left, record=None, first_clique=(), threshold=0)

@@ -1,4 +1,4 @@
-"""What the caller asks about a graph, and what a set of its vertices is worth as an answer."""
+"""`Problem`: what the caller asks about a graph, and what a set of vertices is worth in it."""
 
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
@@ -16,7 +16,10 @@ from cliquebound.solving.instance import Instance, compatible_with
 
 
 class Valuation(NamedTuple):
-    """An answer's size or weight, and the optimum's bounds, rounded outward from an exact `gap`."""
+    """An answer's size or weight, with bounds on the optimum, as they are reported.
+
+    The bounds are rounded outward, and `gap` is the exact distance between them.
+    """
 
     value: Amount
     lower: Amount
@@ -29,8 +32,9 @@ class Valuation(NamedTuple):
 
 @dataclass(frozen=True)
 class Problem:
-    """For a clique, unless `independent`. A `cover` is all but an independent set.
+    """A graph, any weights, and the kind of set to find: a clique, unless `independent`.
 
+    A `cover` is found as the vertices outside an independent set, so it is `independent` too.
     `loops` has the vertices whose loops count, and `required` those that the answer must hold.
     """
 
@@ -52,6 +56,7 @@ class Problem:
         independent: bool = False,
         cover: bool = False,
     ) -> Self:
+        """The problem that these arguments of a public function pose."""
         graph, weights = as_graph(source, format, weighted=weight is not None), None
         if weight is not None:
             graph, weights = weighted(graph, weight)
@@ -63,10 +68,12 @@ class Problem:
 
     @property
     def best(self) -> str:
+        """The name of an optimal answer, such as "minimum vertex cover"."""
         return f"{'minimum' if self.cover else 'maximum'} {self.noun}"
 
     @cached_property
     def instance(self) -> Instance:
+        """What is left for a solver, once loops and required vertices are taken into account."""
         if not self.required:
             return Instance.of(self.graph, self.weights, self.independent, self.loops)
         taken = () if self.cover else self.required
@@ -78,7 +85,7 @@ class Problem:
         return replace(instance, taken=taken, gain=self.value_of(list(taken)))
 
     def opposite_if_cover(self, vertices: list[int]) -> list[int]:
-        """From a cover to its independent set, or back."""
+        """Turn a cover into its independent set, or back. Other answers stay as they are."""
         if self.cover:
             vertices = np.delete(np.arange(self.graph.order), vertices).tolist()
         return vertices
@@ -87,7 +94,10 @@ class Problem:
         return self.weights.total_of(vertices) if self.weights else len(vertices)
 
     def valuation(self, value: Exact, most: Exact) -> Valuation:
-        """From the exact value of a clique or independent set, and the `most` that any has."""
+        """The answer's `Valuation`, from the exact `value` of its clique or independent set.
+
+        No clique or independent set is worth more than `most`.
+        """
         weights, gap = self.weights, most - value
         if self.cover:
             value = (weights.total if weights else self.graph.order) - value

@@ -1,4 +1,10 @@
-"""Closing the gap that rounding leaves, by a search over parts that are each scaled anew."""
+"""Closing the gap between the bounds that rounding the weights to integers can leave.
+
+Weights of very different sizes do not fit one integer scale. This is a best-first branch and bound
+above the default solver, in exact arithmetic. It splits the problem on its heaviest vertex, or for
+independent sets by a reduction or into components. Each part is then solved at a scale of its own,
+which is finer once the heavy vertices are decided.
+"""
 
 import math
 import time
@@ -19,17 +25,19 @@ from cliquebound.solving.options import Options
 from cliquebound.solving.problem import Problem, Valuation
 from cliquebound.solving.results import result_of
 
+# The least time between two calls of the caller's `progress` function.
 _SECONDS_BETWEEN_REPORTS = 0.1
-# Between two looks at the clock.
-_ROUNDS_OF_REDUCING = 8
+# The most rounds of reduction in one step, and so between two checks of the time limit.
+_MOST_REDUCTION_ROUNDS = 8
 
 
 @dataclass
 class Part:
-    """The sets made of all of `taken` and some of `vertices`, of which `chosen` is the best known.
+    """A node of the search: the sets that hold all of `taken` and any of `vertices`.
 
-    It weighs `lower`, and none weighs more than `upper`. The `parts` are alternatives, or if it
-    `is_sum` have no edge between them.
+    `chosen` is the best such set known. It weighs `lower`, and none weighs more than `upper`. The
+    child `parts` are alternatives, unless `is_sum`: then no edge joins them, and their weights add
+    up.
     """
 
     vertices: Numbers
@@ -40,10 +48,12 @@ class Part:
     parts: list["Part"] = field(default_factory=list)
     is_sum: bool = False
 
-    def most_doubtful(self) -> "Part":
+    def next_to_split(self) -> "Part":
+        """The child with the widest gap in a sum, or else with the highest upper bound."""
         return max(self.parts, key=lambda p: p.upper - p.lower if self.is_sum else p.upper)
 
     def update(self) -> None:
+        """Tighten the bounds, and improve the chosen set, from the children."""
         best = self.parts if self.is_sum else [max(self.parts, key=lambda part: part.lower)]
         uppers = [part.upper for part in self.parts]
         self.upper = min(self.upper, sum(uppers) if self.is_sum else max(uppers))
@@ -52,7 +62,11 @@ class Part:
 
 
 class Refinement:
-    """Best first, so `best` always holds a set and an exact bound. `first` found that set."""
+    """The search, which `run` starts. Its root, `best`, always holds a set and an exact bound.
+
+    It begins from the result `first` of the rounded search, with its set `chosen` and its bound
+    `upper`.
+    """
 
     def __init__(
         self,
@@ -69,7 +83,7 @@ class Refinement:
         self._independent = problem.independent
         self._started, self._next_report = time.perf_counter() - first.seconds, 0.0
         self.nodes, self._gain, self._is_stopped = first.nodes, problem.instance.gain, False
-        self._node_limit = options.question.node_limit if options.question else None
+        self._node_limit = options.criteria.node_limit if options.criteria else None
         positive = np.flatnonzero(weights.values > 0)
         self.best = Part(
             positive, positive[:0], chosen, weights.total_of(chosen), upper - self._gain
@@ -88,13 +102,14 @@ class Refinement:
         return self._node_limit and max(self._node_limit - self.nodes, 0)
 
     def run(self) -> Result:
+        """Refine until the bounds meet or a limit is reached, and return the caller's result."""
         is_finished = False
 
         def search() -> None:
             nonlocal is_finished
-            question = self._options.question
+            criteria = self._options.criteria
             while not _is_settled(valuation := self._problem.valuation(*self._bounds)):
-                if self._is_stopped or (question and question.is_answered(valuation)):
+                if self._is_stopped or (criteria and criteria.are_met_by(valuation)):
                     return
                 self._step()
             is_finished = True
@@ -113,7 +128,7 @@ class Refinement:
             raise TimeUp
         path = [self.best]
         while path[-1].parts:
-            path.append(path[-1].most_doubtful())
+            path.append(path[-1].next_to_split())
         self._report()
         self._split(path[-1])
         for part in reversed(path):
@@ -130,11 +145,12 @@ class Refinement:
             try:
                 progress(state)
             except TimeUp:
-                # The search of a part takes it for its own, and returns.
+                # The solver of a part catches this exception, so the stop must be remembered.
                 self._is_stopped = True
                 raise
 
     def _split(self, part: Part) -> None:
+        """Give a part its children, by reducing, by separating components, or by branching."""
         vertices, taken = part.vertices, part.taken
         graph = self._graph.induced(vertices.tolist())
         if self._independent and len((reduced := self._reduced(graph, part))[0]) < len(vertices):
@@ -155,7 +171,7 @@ class Refinement:
     def _reduced(self, graph: Graph, part: Part) -> tuple[Numbers, Numbers]:
         """Take the vertices that far outweigh their neighbours, which needs no branch."""
         vertices, taken = part.vertices, part.taken
-        for _ in range(_ROUNDS_OF_REDUCING):
+        for _ in range(_MOST_REDUCTION_ROUNDS):
             is_left, is_taken = undecided(graph, self._weights.on(vertices))
             if not is_taken.any():
                 break
@@ -164,13 +180,14 @@ class Refinement:
         return vertices, taken
 
     def _solved(self, vertices: Numbers, taken: Numbers) -> Part:
+        """A new part, with the bounds that the default solver finds at the part's own scale."""
         graph = self._graph.induced(vertices.tolist()).noting(labels=range(len(vertices)))
         scaling = scaled(graph, self._weights.on(vertices), self._independent)
         before = self.seconds
         limits = Limits(self._report, self._nodes_left, lambda _: self._is_stopped)
         options = replace(self._options.after(before), progress=limits)
         found = run_auto(graph, scaling.whole, self._independent, options)
-        # The solver's clock leaves compiling out.
+        # Leave out the time spent compiling, as the solver's own clock does.
         self._started += self.seconds - before - found.seconds
         self.nodes += found.nodes + 1
         chosen = np.append(taken, vertices[scaling.improved(graph, np.array(found.clique))])
@@ -179,6 +196,7 @@ class Refinement:
 
 
 def _is_settled(valuation: Valuation) -> bool:
+    """Whether the bounds are within the tolerance. Raises if no float can report the answer."""
     if valuation.are_within(TOLERANCE):
         return True
     if abs(valuation.value) == math.inf:

@@ -1,4 +1,4 @@
-"""Turning what a solver finds, in whole weights and vertex numbers, into what the caller asked."""
+"""Translating a solver's result and progress from the instance back to the caller's terms."""
 
 from dataclasses import replace
 
@@ -12,6 +12,7 @@ from cliquebound.solving.problem import Problem
 
 
 def reporting_to(problem: Problem, progress: OnProgress | None) -> OnProgress | None:
+    """Wrap the caller's `progress` function, so that it gets the caller's sizes and weights."""
     instance, weights = problem.instance, problem.weights
     if progress is None or not (weights or instance.taken):
         return progress
@@ -31,7 +32,11 @@ def reporting_to(problem: Problem, progress: OnProgress | None) -> OnProgress | 
 def result_of(
     problem: Problem, found: Result, chosen: Numbers, most: Exact, is_finished: bool
 ) -> Result:
-    """`chosen` is in the instance's vertices, and no set is worth more than `most`."""
+    """The caller's `Result`, with the nodes, time and statistics of the solver's result, `found`.
+
+    The answer is `chosen`, in the instance's vertex numbers. No clique or independent set is worth
+    more than `most`.
+    """
     members = sorted(problem.instance.outside(chosen))
     valuation = problem.valuation(problem.value_of(members), most)
     value, lower, upper, _ = valuation
@@ -50,7 +55,7 @@ def result_of(
 
 
 def _in_callers_terms(problem: Problem, entry: SubsolverStatistics) -> SubsolverStatistics:
-    """The bounds in the caller's weights. For a cover, a better set lowers the upper bound."""
+    """A subsolver's statistics in the caller's weights. For a cover the bounds change places."""
     instance, lower, upper = problem.instance, entry.lower_bound, entry.upper_bound
     if lower is not None:
         value = instance.at_least(lower, instance.graph.order)

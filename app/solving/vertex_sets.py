@@ -1,4 +1,4 @@
-"""Sets of vertices that the caller names: an answer to check or begin from, or a part of one."""
+"""Checking sets of vertices that the caller names: an answer, a start, or required vertices."""
 
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
@@ -9,6 +9,7 @@ from cliquebound.solving.problem import Problem
 
 
 def vertices_named(graph: Graph, labels: Iterable[Hashable]) -> list[int]:
+    """The numbers of these labels, in order. An unknown or repeated label is an error."""
     number = graph.numbering()
     vertices: dict[int, None] = {}
     for label in labels:
@@ -21,7 +22,7 @@ def vertices_named(graph: Graph, labels: Iterable[Hashable]) -> list[int]:
 
 
 def fault_of(problem: Problem, members: list[int]) -> str | None:
-    """Why these are not the clique or the independent set of an answer."""
+    """A message that says why `members` are no clique or independent set, or None if they are."""
     graph, chosen, noun = problem.graph, set(members), problem.noun
     if looped := chosen.intersection(problem.loops):
         fault = "is not covered" if problem.cover else "keeps that vertex out"
@@ -50,8 +51,8 @@ def requiring(problem: Problem, labels: Iterable[Hashable] | None) -> Problem:
     return replace(problem, required=tuple(vertices))
 
 
-def started(problem: Problem, labels: Iterable[Hashable] | Result) -> list[int]:
-    """The clique or independent set of an answer, in the numbers of the problem's instance."""
+def start_vertices(problem: Problem, labels: Iterable[Hashable] | Result) -> list[int]:
+    """Check a `start`, and return its clique or independent set in the instance's numbers."""
     vertices = vertices_given(
         "start", problem.graph, labels.members if isinstance(labels, Result) else labels
     )
@@ -65,6 +66,7 @@ def started(problem: Problem, labels: Iterable[Hashable] | Result) -> list[int]:
 
 
 def vertices_given(name: str, graph: Graph, labels: Iterable[Hashable]) -> list[int]:
+    """The sorted numbers of the labels in the argument called `name`. Repeats are dropped."""
     if isinstance(labels, str | bytes) or not isinstance(labels, Iterable):
         raise InputError(f"{name} takes a list of vertices, not {quoted(labels)}")
     labels, known = list(labels), graph.numbering()

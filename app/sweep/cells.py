@@ -1,4 +1,4 @@
-"""The cells of the sweep, and the one function that searches a cell wherever it runs."""
+"""The cells of a sweep, each of which is one algorithm on a join of q copies, and their search."""
 
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
@@ -8,20 +8,26 @@ from cliquebound.graphs import InputError, shuffled
 from cliquebound.graphs.system.machine import exhausted_resource
 from cliquebound.proofs.derivations.lower_bounds import family_named
 from cliquebound.registry import ALGORITHMS, MAKE_A_SOLVER, algorithm_named
-from cliquebound.user_code.files import OwnFile, blaming_own_files
+from cliquebound.user_code.files import UserFile, reporting_user_errors
 
+# The largest q of a sweep by default.
 QUICK_MAX_Q = 10
+# The largest q that a sweep accepts.
 MAX_Q = 300
 
 
 class Column(NamedTuple):
-    """Cells up to q = `reach` are searched. `growth` is a guess, for starting long cells first."""
+    """The cost of one algorithm: its cells are searched by default up to q = `reach`.
+
+    `growth` is a guess at the factor from each q to the next, for starting long cells first.
+    """
 
     reach: int
     growth: float
 
 
-# The paper's seven reach as far as it printed them; the further ones as far as a few seconds go.
+# The default columns on c5. The paper's seven come first, and reach as far as it printed them. The
+# others reach as far as a few seconds go.
 COLUMNS = {
     "mcc": Column(13, 6),
     "mcq": Column(13, 6),
@@ -38,6 +44,7 @@ COLUMNS = {
     "exact_mc": Column(24, 2.3),
     "fomin": Column(30, 1.1),
 }
+# The algorithms that are swept on c5 only if they are asked for.
 _OTHER_COLUMNS = {
     **dict.fromkeys(["auto", "tarjan_trojanowski", "robson"], Column(30, 1.1)),
     **dict.fromkeys(["balas_yu", "babel", "fahle"], Column(6, 6)),
@@ -45,6 +52,7 @@ _OTHER_COLUMNS = {
     "zykov": Column(5, 11),
     "bron_kerbosch": Column(8, 5),
 }
+# The algorithms whose cost on h13 differs from the default in `Cell.column`.
 _H13_COLUMNS = {
     **dict.fromkeys(["maxclq", "bbmcx"], Column(9, 5)),
     **dict.fromkeys(["auto", "fomin", "tarjan_trojanowski", "robson"], Column(30, 1.1)),
@@ -75,7 +83,8 @@ class Cell(NamedTuple):
 
     @property
     def is_within_reach(self) -> bool:
-        # Relabelled, the columns that grow slowly in the paper's numbering can grow like any.
+        """Whether the cell is quick enough to be searched by default."""
+        # A column that grows slowly in the paper's numbering may grow fast after relabelling.
         return self.q <= self.column.reach and (self.shuffle is None or self.q <= QUICK_MAX_Q)
 
 
@@ -96,9 +105,9 @@ def default_columns(family: str) -> list[str]:
     return list(COLUMNS if family == "c5" else ALGORITHMS)
 
 
-def pinned_files(algorithms: Iterable[str]) -> dict[str, OwnFile]:
-    """The user's own among the algorithms, read once for both the digest and the workers."""
-    return {name: own.pinned() for name in algorithms if (own := OwnFile.named(name))}
+def pinned_files(algorithms: Iterable[str]) -> dict[str, UserFile]:
+    """The user's files among the algorithms, read once for both the digest and the workers."""
+    return {name: own.pinned() for name in algorithms if (own := UserFile.named(name))}
 
 
 def cells_of(
@@ -106,11 +115,12 @@ def cells_of(
     max_q: int,
     shuffle: int | None = None,
     family: str = "c5",
-    files: Mapping[str, OwnFile] | None = None,
+    files: Mapping[str, UserFile] | None = None,
 ) -> list[Cell]:
+    """The cells of these algorithms for q from 1 to `max_q`. `files` is from `pinned_files`."""
     if not 1 <= max_q <= MAX_Q:
         raise InputError(f"the largest q must be between 1 and {MAX_Q}, not {max_q}")
-    owns = {name: (files or {}).get(name) or OwnFile.named(name) for name in algorithms}
+    owns = {name: (files or {}).get(name) or UserFile.named(name) for name in algorithms}
     for name, own in owns.items():
         if own and own.algorithm().is_plain_function:
             raise InputError(
@@ -129,13 +139,14 @@ def longest_first(cells: Iterable[Cell]) -> list[Cell]:
     return sorted(cells, key=lambda cell: cell.column.growth ** min(cell.q, 200), reverse=True)
 
 
-def search_cell(cell: Cell, files: Mapping[str, OwnFile | None] | None = None) -> Count:
+def search_cell(cell: Cell, files: Mapping[str, UserFile | None] | None = None) -> Count:
+    """Search a cell, here or on a worker, and count its nodes."""
     graph = family_named(cell.family).member(cell.q)
     if cell.shuffle is not None:
         graph = shuffled(graph, cell.shuffle)
     own = (files or {}).get(cell.algorithm)
     try:
-        with blaming_own_files():
+        with reporting_user_errors():
             result = (own.algorithm() if own else algorithm_named(cell.algorithm)).solver()(graph)
     except MemoryError as stop:
         return Count(cell, 0, 0, solver_fingerprint(), f"ran out of {exhausted_resource(stop)}")

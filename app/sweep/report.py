@@ -1,4 +1,4 @@
-"""Our counts beside the printed ones."""
+"""The results of a sweep: our node counts, searched or derived, beside the paper's."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -12,13 +12,13 @@ from cliquebound.sweep.cells import COLUMNS, Cell, Count
 SEARCHED, DERIVED = "searched", "derived"
 AGREES, DIFFERS, NOT_IN_THE_PAPER = "agrees", "differs", "not in the paper"
 
-# Several steps, because MCQ-Dyn's ratios alternate.
+# A growth rate is taken over this many steps of q. One would not do: MCQ-Dyn's ratios alternate.
 _GROWTH_STEPS = 4
 
 
 @dataclass(frozen=True)
 class Row:
-    """`count` is None where a proved recurrence gave the nodes."""
+    """A cell and its nodes. `count` is its search, or None if a recurrence gave the nodes."""
 
     cell: Cell
     nodes: int
@@ -30,6 +30,7 @@ class Row:
 
     @property
     def printed(self) -> str | None:
+        """The paper's figure for this cell, in thousands of nodes, or None if it has none."""
         is_in_paper = self.family is C5
         return paper.printed_cells(self.cell.algorithm).get(self.cell.q) if is_in_paper else None
 
@@ -41,12 +42,12 @@ class Row:
 
     @property
     def bound(self) -> int:
-        """The floor of the paper's scheme."""
+        """The lower bound on the leaves of the paper's scheme."""
         return int(self.family.base**self.cell.q)
 
     @property
     def floor(self) -> int | None:
-        """The floor that is proved for this solver's kind of search, if any is."""
+        """The lower bound that is proved for this solver's kind of search, if any is."""
         floor = self.family.floor_for(self.cell.algorithm)
         return floor.at(self.cell.q) if floor else None
 
@@ -56,7 +57,7 @@ class Row:
 
 
 class Report:
-    """Rows by algorithm, the paper's columns first, each by rising q."""
+    """A sweep's `rows`, and the same by algorithm in `columns`: the paper's first, each by q."""
 
     def __init__(self, counts: Iterable[Count], derived: Iterable[Row] = ()) -> None:
         position = {name: index for index, name in enumerate(COLUMNS)}
@@ -73,6 +74,7 @@ class Report:
         return self.rows[0].family
 
     def is_printed(self, algorithm: str) -> bool:
+        """Whether Table 7-1 has a column for this algorithm on this family."""
         return self.family is C5 and algorithm in paper.COLUMNS
 
     def heading(self, algorithm: str) -> str:
@@ -91,7 +93,7 @@ class Report:
                 "method": row.method,
                 "paper": row.printed and (float if "." in row.printed else int)(row.printed),
                 "verdict": row.verdict,
-                "fitted": False,  # No recurrence is; programs may still read the key.
+                "fitted": False,  # Always false; kept for programs that read the key.
                 "bound": row.bound,
                 "growth": self.growth(row.cell.algorithm),
                 "shuffle": row.cell.shuffle,
@@ -116,3 +118,23 @@ def growth_rate(nodes_by_q: Sequence[tuple[int, float]]) -> float | None:
 def heading(algorithm: str) -> str:
     """The paper's name for the column that this solver reproduces, or else its own."""
     return paper.COLUMNS[algorithm][1] if algorithm in paper.COLUMNS else algorithm
+
+
+def derived_rows(unsearched: Iterable[Cell]) -> list[Row]:
+    """Rows for the cells that are too long to search, from their columns' proved recurrences.
+
+    The recurrences hold only for the paper's family and numbering, so other cells get no row.
+    """
+    cells = [cell for cell in unsearched if cell.shuffle is None and cell.family == "c5"]
+    if not cells:
+        return []
+    from cliquebound.proofs.derivations.columns import WITH_RECURRENCE, recurrence_of
+    from cliquebound.proofs.harness.subject import Subject
+
+    rows = []
+    for algorithm in WITH_RECURRENCE:
+        if column := [cell for cell in cells if cell.algorithm == algorithm]:
+            recurrence = recurrence_of(algorithm, Subject())
+            counts = recurrence.counts(max(cell.q for cell in column))
+            rows += [Row(cell, counts[cell.q]) for cell in column]
+    return rows

@@ -1,21 +1,19 @@
-"""Searched cells on disk: one small JSON file each, written whole or not at all."""
+"""The node counts of sweeps on disk, and the formats of their files."""
 
 import hashlib
 import json
-import logging
 from pathlib import Path
 from typing import Any
 
+from cliquebound.experiments import CellStore, warn_of_damage
 from cliquebound.fingerprint import solver_fingerprint
 from cliquebound.graphs import InputError
-from cliquebound.graphs.system.atomic import make_folder, write_text
 from cliquebound.proofs.derivations.lower_bounds import family_named
 from cliquebound.sweep.cells import MAX_Q, Cell, Count
 
 # Format 2 adds `family`, and 3 `own`. A cell is written in the oldest format that can hold it.
 FORMAT_VERSION = 3
 
-_log = logging.getLogger("cliquebound")
 _FIELDS: dict[str, Any] = {
     "algorithm": str,
     "q": int,
@@ -26,18 +24,16 @@ _FIELDS: dict[str, Any] = {
 }
 
 
-class Store:
-    """The code's fingerprint is in each file's name, so new code overwrites no earlier result."""
+class SweepStore(CellStore):
+    """The searched cells of sweeps, in the subfolder ``cells``.
+
+    The code's fingerprint is in each file's name, so new code overwrites no earlier result.
+    """
 
     def __init__(self, folder: Path) -> None:
-        self._folder = folder / "cells"
+        super().__init__(folder / "cells")
 
-    def prepare(self) -> None:
-        make_folder(self._folder)
-
-    def save(self, count: Count) -> None:
-        if count.error:
-            return
+    def file_of(self, count: Count) -> tuple[Path, dict[str, Any]]:
         *place, family, own = count.cell
         values = (*place, count.nodes, count.seconds, count.code)
         record = {"format": 1, **dict(zip(_FIELDS, values, strict=True))}
@@ -45,17 +41,17 @@ class Store:
             record |= {"format": 2, "family": family}
         if own:
             record |= {"format": 3, "family": family, "own": own}
-        write_text(self._path(count.cell, count.code), json.dumps(record) + "\n")
+        return self._path(count.cell, count.code), record
 
     def current(self, cell: Cell) -> Count | None:
-        """The cell, if the present solver code has searched it."""
+        """The cell's stored count, or None unless the present solver code has searched it."""
         path = self._path(cell, solver_fingerprint())
         count = _read(path) if path.exists() else None
         return count if count and (count.cell, count.code) == (cell, solver_fingerprint()) else None
 
     def everything(self) -> list[Count]:
-        """Each stored cell once: by the present code if that searched it, else the newest."""
-        paths = sorted(self._folder.glob("*.json"), key=lambda path: path.stat().st_mtime)
+        """One count for each stored cell: by the present code if there is one, else the newest."""
+        paths = sorted(self.folder.glob("*.json"), key=lambda path: path.stat().st_mtime)
         counts = sorted(
             filter(None, map(_read, paths)), key=lambda c: c.code == solver_fingerprint()
         )
@@ -67,10 +63,11 @@ class Store:
         name = cell.algorithm
         if cell.own:
             name = f"own-{hashlib.sha256(repr((name, cell.own)).encode()).hexdigest()[:16]}"
-        return self._folder / f"{family}{name}-q{cell.q}{seed}-{code}.json"
+        return self.folder / f"{family}{name}-q{cell.q}{seed}-{code}.json"
 
 
 def _read(path: Path) -> Count | None:
+    """The count in a file, or None if it is damaged. A later format is an error."""
     try:
         record = json.loads(path.read_bytes())
         version = record["format"]
@@ -81,7 +78,7 @@ def _read(path: Path) -> Count | None:
                 record["own"] if version > 2 else "",
             )
     except (OSError, ValueError, KeyError, TypeError):
-        _log.warning("%s: damaged, so not used", path)
+        warn_of_damage(path)
         return None
     raise InputError(f"{path}: format {version} needs a later release of cliquebound")
 

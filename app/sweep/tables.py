@@ -1,4 +1,4 @@
-"""A report as text for a terminal, as Markdown and as CSV."""
+"""The report of a sweep as text for a terminal, and as Markdown."""
 
 from collections import Counter
 
@@ -48,6 +48,7 @@ def _method(row: Row) -> str:
 
 
 def _outcome(report: Report) -> str:
+    """A sentence or more on how many cells agree with the paper."""
     verdicts = Counter(row.verdict for row in report.rows)
     seed = report.rows[0].cell.shuffle
     relabelled = "" if seed is None else f" The graphs were relabelled with the seed {seed}."
@@ -62,6 +63,7 @@ def _outcome(report: Report) -> str:
 
 
 def _summary(report: Report) -> Table:
+    """A table with a row for each algorithm."""
     table = []
     for name, rows in report.columns.items():
         searched = sum(row.method == SEARCHED for row in rows)
@@ -82,6 +84,7 @@ def _summary(report: Report) -> Table:
 
 
 def _matrix(report: Report, names: list[str]) -> Table:
+    """A table laid out as the paper's: a row for each q, and a column for each of these names."""
     by_q = [{row.cell.q: row for row in report.columns[name]} for name in names]
     base = report.family.base
     table: Table = [["q", f"{base}^q", *map(report.heading, names)]]

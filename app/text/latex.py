@@ -7,8 +7,9 @@ from collections.abc import Sequence
 
 from cliquebound.text.tables import Table, cell_text
 
-# A tabular cannot break across pages, so a longer table becomes several.
+# The most rows in one tabular. It cannot break across pages, so a longer table becomes several.
 _ROWS_PER_PAGE = 40
+# The greatest width of a page, which must stay below TeX's largest dimension.
 _LARGEST_PAGE_POINTS = 14_000
 
 _SIGNS = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
@@ -50,10 +51,17 @@ def latex_table(
     summary: Sequence[list[object]] = (),
     notes: Sequence[str] = (),
 ) -> str:
-    """A file with a `tabular`, which compiles on its own and also under ``\\input``.
+    """A table as the text of a LaTeX file, which compiles on its own and also under ``\\input``.
 
-    `groups` are titles above the header, each with the number of columns that it spans.
-    The `summary` rows and the `notes` stand below the last row.
+    Args:
+        table: The rows, of which the first is the header.
+        groups: Titles above the header, each with the number of columns that it spans.
+        summary: Rows to set apart below the last row.
+        notes: Sentences in small type below those.
+
+    Example:
+        >>> "c5:1 & 7" in latex_table([["graph", "nodes"], ["c5:1", 7]])
+        True
     """
     header, *rows = table
     widths = [max(map(_points, column)) for column in zip(*table, *summary, strict=True)]
@@ -92,6 +100,7 @@ def latex_text(value: object) -> str:
 
 
 def _character(char: str) -> str:
+    """The LaTeX for one character: an escape, an accented letter, or its code point."""
     if char in _SIGNS or char.isascii():
         return _SIGNS.get(char, char)
     letter, *marks = list(unicodedata.normalize("NFD", char))
@@ -106,7 +115,7 @@ def _row(values: Sequence[object]) -> str:
 
 
 def _points(value: object) -> int:
-    """An estimate from above of a cell's width, with its padding."""
+    """An upper estimate of a cell's width in points, with its padding."""
     return 12 + sum(map(_character_points, cell_text(value)))
 
 

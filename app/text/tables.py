@@ -12,9 +12,16 @@ Table = list[list[Any]]
 
 
 def aligned(table: Table, *, is_numeric: bool = False) -> str:
-    """Columns padded with spaces, integers to the right. No line is wrapped or cut.
+    """A table as text in columns, with integers to the right. No line is wrapped or cut.
 
-    If the table `is_numeric`, every column but the first goes to the right.
+    Args:
+        table: The rows, of which the first is the header. The last decides each column's alignment.
+        is_numeric: Align every column but the first to the right.
+
+    Example:
+        >>> print(aligned([["graph", "nodes"], ["c5:1", 7]]))
+        graph  nodes
+        c5:1       7
     """
     texts = [[cell_text(value) for value in row] for row in table]
     widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
@@ -30,13 +37,21 @@ def aligned(table: Table, *, is_numeric: bool = False) -> str:
 
 
 def markdown_table(table: Table) -> str:
+    """A table, whose first row is the header, as Markdown.
+
+    Example:
+        >>> print(markdown_table([["q", "nodes"], [1, 7]]))
+        | q | nodes |
+        | --- | --- |
+        | 1 | 7 |
+    """
     header, *rows = table
     lines = [header, ["---"] * len(header), *rows]
     return "\n".join("| " + " | ".join(map(_cell, line)) + " |" for line in lines)
 
 
 def markdown_text(text: str) -> str:
-    """Text that Markdown shows as it is. Entities, unlike backslashes, are safe in a table too."""
+    """Escape text for Markdown. Entities are used, as backslashes are not safe in a table."""
     return re.sub(r"[\\`*\[\]<>|&~$]|(?<![^\W_])_|_(?![^\W_])", _entity, printable(text))
 
 
@@ -53,7 +68,12 @@ def spreadsheet_text(text: str) -> str:
 
 
 def csv_table(records: list[dict[str, Any]]) -> str:
-    """A header and a row for each record. No cell is a formula."""
+    """CSV text with a header and a row for each record. No cell can run as a formula.
+
+    Example:
+        >>> csv_table([{"q": 1, "nodes": 7}]).split()
+        ['q,nodes', '1,7']
+    """
     writer = csv.writer(text := io.StringIO(), lineterminator="\n")
     writer.writerow(records[0])
     for record in records:
@@ -78,4 +98,5 @@ def _cell(value: object) -> str:
 
 
 def cell_text(value: object) -> str:
+    """A value as printable text. An integer gets commas between its thousands."""
     return f"{value:,}" if isinstance(value, int) else printable(str(value))

@@ -1,1 +1,1 @@
-"""Solvers that users write: from a bound, a plain function, or a file of theirs."""
+"""Running the user's own code: a bound or a plain function as a solver, and ``FILE.py:NAME``."""

@@ -23,20 +23,32 @@ def branch_and_bound(
     clique: Any = "greedy",
     name: str | None = None,
 ) -> Solver:
-    """A solver that cuts by `bound`, a function from the candidates' subgraph to a number.
+    """Make a branch-and-bound solver that prunes by the user's own upper bound.
 
-    The subgraph is a dictionary from each vertex to its neighbours, in the `ordering`. `branching`
-    chooses the next vertex in it: ``"last"``, ``"first"``, ``"min-degree"``, ``"max-degree"`` or a
-    function. `ordering` and the first `clique` are names or functions, as for `exact_mc`.
+    Args:
+        bound: A function from the candidates' subgraph to a number that is at least its clique
+            number. The subgraph is a dictionary from each vertex to its neighbours, in the
+            `ordering`.
+        ordering: The vertex order: ``"degeneracy"``, ``"degree"``, ``"input"``,
+            ``"singletons-last"`` or a function of the graph.
+        branching: The vertex of the subgraph to branch on: ``"last"``, ``"first"``,
+            ``"min-degree"``, ``"max-degree"`` or a function of the subgraph.
+        clique: The first incumbent: ``"greedy"``, ``"none"`` or a function of the graph.
+        name: The solver's name in results; by default that of `bound`.
 
-    >>> by_degree = branch_and_bound(lambda graph: 1 + max(map(len, graph.values())))
-    >>> by_degree("c5:2").size
-    4
+    Returns:
+        A `Solver`. Call it on a graph, or pass it wherever an algorithm's name goes. Its search
+        raises `UnsoundBound` if it finds a clique that is larger than the bound.
+
+    Example:
+        >>> by_degree = branch_and_bound(lambda graph: 1 + max(map(len, graph.values())))
+        >>> by_degree("c5:2").size
+        4
     """
-    whole, no_graph = whole_bound(bound), Graph.from_edges(0, [])
+    rounded, no_graph = whole_bound(bound), Graph.from_edges(0, [])
     called = getattr(bound, "__name__", "<lambda>")
-    whole.__name__ = "your_bound" if called == "<lambda>" else str(called)
-    number = by_bound(guarded(whole), _branching(branching), whole.__name__)
+    rounded.__name__ = "your_bound" if called == "<lambda>" else str(called)
+    number = by_bound(guarded(rounded), _branching(branching), rounded.__name__)
     order, first = (
         as_function("ordering", ordering, no_graph),
         as_function("clique", clique, no_graph),
@@ -49,10 +61,11 @@ def branch_and_bound(
 
     given = name or called
     search.__name__, search.__doc__ = "own" if given == "<lambda>" else str(given), bound.__doc__
-    return Solver(search, bound=whole)
+    return Solver(search, bound=rounded)
 
 
 def _branching(choice: Any) -> Branching:
+    """The branching rule of this name, or the user's function with a check of what it chooses."""
     if not callable(choice):
         if not isinstance(choice, str) or choice not in BRANCHINGS:
             raise InputError(

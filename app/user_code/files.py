@@ -1,4 +1,4 @@
-"""Something of the user's own that a command names as ``FILE.py:NAME``.
+"""Loading what a command names as ``FILE.py:NAME``: a solver, a bound or a proposition.
 
 Only the commands read such names: a string that is passed to the library never runs a file.
 """
@@ -20,10 +20,11 @@ from cliquebound.registry import Algorithm, algorithm_named
 from cliquebound.user_code.imports import ModuleText, Scope
 
 
-class OwnFile(NamedTuple):
-    """It carries the file's text, so that a worker on another machine needs no copy.
+class UserFile(NamedTuple):
+    """A Python file of the user's, with the argument `given` that names it.
 
-    Once it is `pinned`, it also carries the user's `modules` that it imports.
+    It carries the file's `text`, so that a worker on another machine needs no copy. Once it is
+    `pinned`, it also carries the user's `modules` that it imports.
     """
 
     given: str
@@ -33,6 +34,7 @@ class OwnFile(NamedTuple):
 
     @classmethod
     def named(cls, given: str) -> Self | None:
+        """Read the file in ``FILE.py:NAME``, or return None if `given` has another form."""
         if not (found := re.fullmatch(r"(.+\.py)(?::(\w*))?", given, re.DOTALL)):
             return None
         if not found[2]:
@@ -48,7 +50,7 @@ class OwnFile(NamedTuple):
             raise InputError(f"{file}: {error.strerror}") from None
 
     def variables(self) -> dict[str, Any]:
-        """All that the file defines."""
+        """Run the file, unless it has run already, and return all that it defines."""
         module, scope = _loaded(self.path, self.text, self.modules)
         scope.activate()
         for imported in scope.files() if self.modules is None else ():
@@ -56,6 +58,7 @@ class OwnFile(NamedTuple):
         return vars(module)
 
     def value(self) -> Any:
+        """The object that the file defines under the given NAME."""
         (file, _, name), names = self.given.rpartition(":"), self.variables()
         if name not in names:
             offered = ", ".join(n for n, value in names.items() if callable(value) and n[0] != "_")
@@ -63,7 +66,7 @@ class OwnFile(NamedTuple):
         return names[name]
 
     def algorithm(self) -> Algorithm:
-        """A solver, or a plain function such as the audit takes."""
+        """The named object as an `Algorithm`. It may be a solver, or a plain function."""
         try:
             value = self.value()
             if callable(value) and not type(value).__module__.startswith("cliquebound."):
@@ -88,15 +91,17 @@ class OwnFile(NamedTuple):
         return self._replace(modules=scope.texts(self.text))
 
     def digest(self) -> str:
-        """Of its text and that of the user's modules that it imports."""
+        """A digest of the file's text, and that of the user's modules that it imports."""
         modules = [(module.name, module.text) for module in self.pinned().modules or ()]
         return hashlib.sha256(self.text + repr(modules or "").encode()).hexdigest()[:16]
 
 
 def algorithm_from(given: str) -> Algorithm:
-    return own.algorithm() if (own := OwnFile.named(given)) else algorithm_named(given)
+    """The algorithm that an option names: a built-in one, or ``FILE.py:NAME``."""
+    return own.algorithm() if (own := UserFile.named(given)) else algorithm_named(given)
 
 
+# The paths of the user's files that have run, by which their frames in a traceback are known.
 _LOADED: set[str] = set()
 
 
@@ -104,11 +109,12 @@ _LOADED: set[str] = set()
 def _loaded(
     path: Path, text: bytes, modules: tuple[ModuleText, ...] | None
 ) -> tuple[ModuleType, Scope]:
+    """Run a file's text as a new module, and return that with the scope of its imports."""
     module = ModuleType(f"_own_{hashlib.sha256(bytes(path) + text).hexdigest()[:8]}")
     module.__file__, sys.modules[module.__name__] = str(path), module
     (scope := Scope(path.parent, modules)).activate()
     _LOADED.update([str(path), *(str(imported.file) for imported in modules or ())])
-    with blaming_own_files(), scope.noting_new_paths():
+    with reporting_user_errors(), scope.noting_new_paths():
         try:
             code = compile(text, str(path), "exec")
         except (SyntaxError, ValueError) as error:
@@ -118,8 +124,8 @@ def _loaded(
 
 
 @contextmanager
-def blaming_own_files() -> Iterator[None]:
-    """An error or an exit in the user's code is bad input: it gets one line, with the place."""
+def reporting_user_errors() -> Iterator[None]:
+    """Turn an exception or an exit in the user's code into an `InputError` that gives its line."""
     try:
         yield
     except (InputError, MemoryError):

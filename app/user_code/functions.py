@@ -16,16 +16,18 @@ from cliquebound.properties.audit.faults import Kind, NoAnswer
 from cliquebound.properties.audit.function import returned_by
 from cliquebound.reference.framework.events import Event
 
-# The alarm takes neither 0, which switches it off, nor infinity.
+# The range of the time limit that a function is called with. The alarm takes neither 0, which
+# switches it off, nor infinity.
 _LEAST_SECONDS, _MOST_SECONDS = 1e-6, 1e8
 _IF_A_BOUND = "If it is a bound, make a solver of it with branch_and_bound(bound=function)"
 
 
 @dataclass(frozen=True)
 class FunctionSolver:
-    """A `function` from a networkx graph to a maximum clique or its size, defined in `file`.
+    """A solver that calls a `function` from a networkx graph to a maximum clique or its size.
 
-    Its clique is checked. That none is larger is taken on its word, and it counts no nodes.
+    The clique is checked, but not that it is maximum, and no nodes are counted. `file` defines the
+    function, and serves to find the line of a crash.
     """
 
     function: Callable[[Any], Any]
@@ -70,14 +72,14 @@ class FunctionSolver:
     def _clique_of_size(
         self, size: int, graph: Graph, monitor: Monitor, time_limit: float | None
     ) -> list[Any]:
-        """A witness for a bare size. The default solver finds it, off the function's clock."""
+        """Find a clique of the size that the function stated. The time for that is not counted."""
         if size < min(graph.order, 1):
             raise InputError(f"{self.name} gave a wrong answer: the size {size} is too small")
         started = monitor.seconds
         try:
             found = max_clique(graph, time_limit=time_limit, threads=1, at_least=size)
         except Interrupted:
-            raise KeyboardInterrupt from None  # Its result is not the function's.
+            raise KeyboardInterrupt from None  # The result is not the user's, so drop it.
         finally:
             monitor.leave_out(monitor.seconds - started)
         if found.upper_bound < size:
@@ -89,6 +91,7 @@ class FunctionSolver:
         return found.clique[:size]
 
     def _place(self, error: NoAnswer) -> str:
+        """Words such as " in line 3" for a crash in the user's file, or else nothing."""
         frames = traceback.extract_tb((error.__context__ or error).__traceback__)
         lines = [frame.lineno for frame in frames if frame.filename == str(self.file)]
         return f" in line {lines[-1]}" if lines else ""

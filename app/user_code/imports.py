@@ -28,7 +28,11 @@ class ModuleText(NamedTuple):
 
 
 class Scope:
-    """One file's part of `sys.path` and `sys.modules`. Given `texts`, it ignores the folder."""
+    """The entries of `sys.path` and `sys.modules` that belong to one of the user's files.
+
+    It is also an import finder and loader. Given `texts`, it imports from those, and not from the
+    folder.
+    """
 
     _active: ClassVar["Scope | None"] = None
 
@@ -40,7 +44,10 @@ class Scope:
         self._foreign: set[str] = set()
 
     def activate(self) -> None:
-        """It stays active until another does, because a function may import when it is called."""
+        """Put this scope's paths and modules in place of those of the active scope.
+
+        It stays active until another is, because a function may import when it is called.
+        """
         if Scope._active is self:
             return
         if Scope._active:
@@ -62,6 +69,7 @@ class Scope:
 
     @contextmanager
     def noting_new_paths(self) -> Iterator[None]:
+        """Make whatever the block adds to `sys.path` a part of this scope."""
         before = list(sys.path)
         try:
             yield
@@ -69,12 +77,12 @@ class Scope:
             self._paths += [path for path in sys.path if path not in before]
 
     def files(self) -> list[str]:
-        """Those of its modules that are loaded."""
+        """The paths of this scope's loaded modules."""
         loaded = (getattr(sys.modules[name], "__file__", None) for name in self._loaded())
         return list(filter(None, loaded))
 
     def texts(self, main: bytes) -> tuple[ModuleText, ...]:
-        """Read what is loaded, and what `main` or any of those could import later."""
+        """Read the user's loaded modules, and those that they or `main` could import later."""
         found: dict[str, ModuleText] = {}
         names, seen = [*self._loaded(), *_names_in(main)], set[str]()
         while names:
@@ -98,6 +106,7 @@ class Scope:
         return [name for name in modules if name.partition(".")[0] in tops]
 
     def _is_own(self, top: str, spec: ModuleSpec | None) -> bool:
+        """Whether a top-level module is the user's: from one of this scope's folders or texts."""
         if spec is None or top == "cliquebound":
             return False
         places = spec.submodule_search_locations or [str(spec.origin)] * spec.has_location
@@ -119,7 +128,7 @@ class Scope:
         return spec
 
     def create_module(self, _spec: ModuleSpec) -> None:
-        """Python's default will do."""
+        """Return None, so that Python creates the module in its usual way."""
 
     def exec_module(self, module: ModuleType) -> None:
         _, file, text, _ = self._texts[module.__name__]
@@ -127,7 +136,7 @@ class Scope:
 
 
 def _names_in(text: bytes) -> Iterator[str]:
-    """What the text imports anywhere. A string may be a name for `importlib`."""
+    """The modules that a text imports anywhere. If it imports by name, any string may be one."""
     with suppress(SyntaxError, ValueError):
         nodes = list(ast.walk(ast.parse(text)))
         is_dynamic = b"import_module" in text or b"__import__" in text
@@ -141,7 +150,7 @@ def _names_in(text: bytes) -> Iterator[str]:
 
 
 def _read(name: str, spec: ModuleSpec) -> Iterator[ModuleText]:
-    """A module, or a package with all that is in it."""
+    """Yield the text of a module, or of a package and all that is in it."""
     folders = list(spec.submodule_search_locations or ())
     if spec.origin and spec.has_location:
         note_input(file := Path(spec.origin))

@@ -1,3 +1,5 @@
+"""The basic contract of `max_clique`, `max_independent_set`, `min_vertex_cover` and `write_graph`."""
+
 import networkx as nx
 import pytest
 

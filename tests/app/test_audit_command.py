@@ -1,3 +1,5 @@
+"""``cliquebound audit`` on external programs: faults, reports, options and reading their output."""
+
 import json
 import os
 import shlex
@@ -147,13 +149,13 @@ def test_no_shell_is_involved(audit, tmp_path):
 
 
 @pytest.mark.parametrize(("count", "is_subject"), [("", True), ("nodes = len(near)", False)])
-def test_growth_on_the_hard_family(audit, count, is_subject):
+def test_growth_is_measured_on_c5(audit, count, is_subject):
     growth = audit(count, *FEW, r"--nodes-pattern=nodes: (\d+)", "--time-limit=4")[1]["growth"]
     assert growth["subject_to_bound"] is is_subject
     assert growth["rate"] == pytest.approx(5 if is_subject else 1.1, abs=0.2)
 
 
-def test_growth_on_the_harder_family(audit):
+def test_growth_is_measured_on_h13(audit):
     options = (*FEW, r"--nodes-pattern=nodes: (\d+)", "--family=h13", "--time-limit=4")
     growth = audit("nodes = len(near)", *options)[1]["growth"]
     assert (growth["family"], growth["nodes"]["2"]) == ("h13", 26)
@@ -229,7 +231,7 @@ def test_a_wrong_nodes_pattern_is_refused_after_one_run(cli, saved, tmp_path):
         ["--command=true", "--pattern=("],
     ],
 )
-def test_bad_usage(cli, options):
+def test_bad_usage_is_refused(cli, options):
     assert cli("audit", *options, *FEW).status == 2
 
 
@@ -280,7 +282,7 @@ def test_a_stated_weight_must_be_there_and_be_true():
         AnswerReader().read("size: 3", WEIGHTED_TRIANGLE)
 
 
-def test_patterns_and_contradictions():
+def test_patterns_are_applied_and_contradictions_are_refused():
     triangle = as_graph("complete:3")
     assert AnswerReader(compiled(r"w=(\d+)")).read("w=2\nw=3", triangle) == 3
     assert AnswerReader(compiled(r"<(?P<clique>.*)>")).read("<2>", triangle) == [2]

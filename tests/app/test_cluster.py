@@ -1,4 +1,4 @@
-"""Against a real dask cluster on loopback."""
+"""Searches, sweeps and comparisons on a real dask cluster on loopback."""
 
 import json
 import os
@@ -163,7 +163,9 @@ def test_a_time_limit_holds_on_a_cluster(cli, address):
 
 
 @pytest.mark.parametrize("command", [["solve", "c5:1"], ["sweep", "--max-q=1"]])
-def test_an_unreachable_scheduler_and_a_missing_extra(cli, monkeypatch, tmp_path, command):
+def test_an_unreachable_scheduler_and_a_missing_dask_are_reported(
+    cli, monkeypatch, tmp_path, command
+):
     monkeypatch.setattr("cliquebound.cluster.connection.CONNECT_SECONDS", 0.3)
     monkeypatch.chdir(tmp_path)
     with socket.socket() as closed:
@@ -227,8 +229,8 @@ def sweeping(own, tmp_path):
     own.add_worker()
     code = (
         "from cliquebound.cluster import connection; connection.SILENT_SECONDS = 3;"
-        "connection.CONNECT_SECONDS = 60; from cliquebound.sweep import run;"
-        "run.longest_first = list; from cliquebound.__main__ import launch; launch()"
+        "connection.CONNECT_SECONDS = 60;"
+        "from cliquebound.__main__ import launch; launch()"
     )
     with subprocess.Popen(
         [sys.executable, "-c", code, *ENDLESS_SWEEP, "--out", tmp_path, "--scheduler", own.address],
@@ -254,7 +256,7 @@ def sweeping(own, tmp_path):
     ],
     ids=["frozen", "killed", "interrupted", "late-bare-worker", "late-other-worker"],
 )
-def test_a_mishap_ends_a_sweep_with_one_line_and_its_cells(
+def test_a_cluster_failure_ends_a_sweep_with_one_line_and_keeps_its_cells(
     own, sweeping, tmp_path, mishap, status, message
 ):
     if mishap.startswith("frozen"):
@@ -320,7 +322,7 @@ def test_a_search_on_a_frozen_scheduler_ends(own, monkeypatch, time_limit):
                 auto(as_graph(HARD), **options)
 
 
-def test_a_scheduler_that_is_frozen_from_the_start(own, monkeypatch, caplog):
+def test_a_scheduler_that_is_frozen_from_the_start_is_given_up(own, monkeypatch, caplog):
     own.freeze()
     with connected(own.address, time_limit=0.1):
         pass
@@ -336,7 +338,7 @@ def test_workers_of_other_code_are_refused_at_the_start(address, monkeypatch):
         max_clique("c5:1", scheduler=address)
 
 
-def test_losing_every_worker_is_said_aloud(own, monkeypatch, caplog):
+def test_losing_every_worker_gives_a_warning(own, monkeypatch, caplog):
     monkeypatch.setattr("cliquebound.cluster.connection.CONNECT_SECONDS", 60)
     worker = own.add_worker()
     with connected(own.address) as cluster:

@@ -1,3 +1,5 @@
+"""`chromatic_number` and ``cliquebound colour``: each option, and the files read and written."""
+
 import json
 from itertools import combinations, product
 

@@ -47,7 +47,9 @@ def test_every_option_is_certified(graph, kind, data):
         ("complete:5", ["--edges"], 5),
     ],
 )
-def test_the_commands(cli, tmp_path, formal, graph, options, colours):
+def test_colour_writes_a_certificate_that_check_accepts(
+    cli, tmp_path, formal, graph, options, colours
+):
     path = tmp_path / "proof.jsonl.gz"
     assert cli("colour", graph, *options, "--certificate", path).status == 0
     checked = json.loads(cli("check", graph, path, *options, *formal, "--json").out)
@@ -61,7 +63,7 @@ def test_the_commands(cli, tmp_path, formal, graph, options, colours):
 
 
 @pytest.mark.parametrize("formal", FORMAL)
-def test_a_refusal_proves_only_a_lower_bound(cli, tmp_path, formal):
+def test_an_unreachable_target_proves_only_a_lower_bound(cli, tmp_path, formal):
     cli("colour", "gnp:200,0.5", "--at-most", 9, "--certificate", path := tmp_path / "proof")
     checked = json.loads(cli("check", "gnp:200,0.5", path, "--at-most", 9, *formal, "--json").out)
     assert (checked["reached"], checked["optimal"], "colours" in checked) == (False, False, False)

@@ -12,15 +12,15 @@ import pytest
 
 import cliquebound
 from cliquebound import InputError
-from cliquebound.cli import compare
-from cliquebound.comparison import cells
-from cliquebound.comparison.cells import Cell, Origin, Outcome
-from cliquebound.comparison.entrants import Answer
-from cliquebound.comparison.instances import Instances
+from cliquebound.cli.commands import compare
+from cliquebound.comparison import runs
+from cliquebound.comparison.graph_sources import GraphSources
 from cliquebound.comparison.machine import this_machine
 from cliquebound.comparison.plots import cactus_plot, growth_plot
 from cliquebound.comparison.report import Report
+from cliquebound.comparison.runs import Cell, Origin, Outcome
 from cliquebound.comparison.series import series_of, spread_of
+from cliquebound.comparison.solvers import Answer
 from cliquebound.text.latex import latex_text
 
 FAILED = Answer(None, None, None, 0.1, error="a crash")
@@ -68,7 +68,7 @@ def legend_of(figure):
 
 
 def expanded(source):
-    return [name for name, _ in Instances([source], lambda _: [(None, None)])]
+    return [name for name, _ in GraphSources([source], lambda _: [(None, None)])]
 
 
 @pytest.mark.parametrize(
@@ -247,7 +247,7 @@ def test_every_report_has_the_label_and_the_conditions(cli):
 
 @pytest.mark.usefixtures("without_plots")
 def test_a_released_cell_is_used_whole_under_any_label(cli, monkeypatch):
-    monkeypatch.setattr(cells, "solver_fingerprint", lambda: "release")
+    monkeypatch.setattr(runs, "solver_fingerprint", lambda: "release")
     (stored := Path(f"compared/{RELEASED_KEY}.json")).parent.mkdir()
     stored.write_text(RELEASED_CELL)
     status, out, err = cli("compare", "c5:1", "-a", "fomin", "--label=fomin=F", "--out=.", "--json")

@@ -54,7 +54,7 @@ def test_a_better_answer_is_shown(tmp_path):
     assert (len(refusal.value.better), list(tmp_path.iterdir())) == (3, [])
 
 
-def test_a_proof_for_the_other_problem(cli, tmp_path):
+def test_a_proof_is_checked_against_the_problem_asked(cli, tmp_path):
     cli("solve", GRAPH, "--cover", "--certificate", tmp_path / "sets")
     cli("solve", GRAPH, "--certificate", tmp_path / "cliques")
     status, out, _ = cli("check", GRAPH, tmp_path / "sets")
@@ -75,7 +75,7 @@ def test_veripb_says_when_it_exports_another_proof(cli, tmp_path, version):
 def test_veripb_asks_for_format_2_if_it_finds_no_such_proof(cli, tmp_path, monkeypatch):
     path = tmp_path / "p"
     cli("solve", "gnp:600,0.003", "--cover", "--certificate", path)
-    monkeypatch.setattr("cliquebound.cli.check._SECONDS_FOR_FORMAT_2", 0.001)
+    monkeypatch.setattr("cliquebound.cli.commands.check._SECONDS_FOR_FORMAT_2", 0.001)
     status, _, err = cli("check", "gnp:600,0.003", path, "--cover", "--veripb", tmp_path / "out")
     assert (status, "--certificate-format 2" in err, list(tmp_path.iterdir())) == (2, True, [path])
 
@@ -83,14 +83,14 @@ def test_veripb_asks_for_format_2_if_it_finds_no_such_proof(cli, tmp_path, monke
 @pytest.mark.parametrize(
     "given", [{"problem": "covers"}, {"version": 1}, {"version": 5}, {"version": "3"}]
 )
-def test_bad_keywords(tmp_path, given):
+def test_bad_keywords_are_refused(tmp_path, given):
     result = max_independent_set(as_graph("cycle:5"))
     with pytest.raises(InputError, match="must be"):
         write_certificate("cycle:5", result, tmp_path / "p", **given)
 
 
 @pytest.mark.parametrize("formal", [False, pytest.param(True, marks=pytest.mark.formal)])
-def test_either_checker(cli, saved, formal):
+def test_either_checker_gives_the_verdict(cli, saved, formal):
     path = saved(b"".join(VALID["fold"].lines))
     assert cli("check", "cycle:5", path, "--cover", *["--formal"] * formal).status == 0
     forged = FORGED["learn beyond the slack"]

@@ -7,7 +7,7 @@ import subprocess
 import numpy as np
 import pytest
 
-from cliquebound.certificates.proof_writer import ProofWriter
+from cliquebound.certificates.writer import ProofWriter
 from cliquebound.graphs import complement, families
 from cliquebound.graphs.operations import join
 from cliquebound.optimized.solver import solve
@@ -118,7 +118,7 @@ def proved_for_sevens(cli, tmp_path):
 
 @needs_ocaml
 @pytest.mark.parametrize("kind", KINDS)
-def test_the_proved_checker_alone(proved_for_sevens, tmp_path, kind):
+def test_the_proved_checker_takes_equal_weights(proved_for_sevens, tmp_path, kind):
     text, path = proved_for_sevens(kind)
     command = [ocaml.program_in(tmp_path), text, path]
     assert subprocess.run(command, capture_output=True).returncode == 0

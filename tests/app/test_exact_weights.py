@@ -22,8 +22,8 @@ from cliquebound import (
     max_independent_set,
     min_vertex_cover,
 )
-from cliquebound.certificates.checking import checked
-from cliquebound.certify import Unprovable, prove
+from cliquebound.certificates.checking import check_path
+from cliquebound.certificates.proving import Unprovable, prove
 from cliquebound.graphs.weighting.exact import exact_sum
 from cliquebound.solving.options import Options
 from cliquebound.solving.problem import Problem
@@ -89,7 +89,7 @@ def cases(find, kind, count):
 @pytest.mark.parametrize("engine", ["optimized", "reference"])
 @pytest.mark.parametrize("kind", DRAWS)
 @pytest.mark.parametrize("find", PROBLEMS)
-def test_against_brute_force(find, kind, engine, monkeypatch):
+def test_answers_agree_with_brute_force(find, kind, engine, monkeypatch):
     monkeypatch.setattr("cliquebound.graphs.monitoring.monitor._SECONDS_BETWEEN_REPORTS", 0)
     monkeypatch.setattr("cliquebound.solving.refinement._SECONDS_BETWEEN_REPORTS", 0)
     for graph, weights, loops, ranked in cases(find, kind, 60):
@@ -118,7 +118,7 @@ def test_against_brute_force(find, kind, engine, monkeypatch):
 
 @pytest.mark.parametrize("kind", DRAWS)
 @pytest.mark.parametrize("find", PROBLEMS)
-def test_certificates_against_brute_force(find, kind, tmp_path):
+def test_certificates_agree_with_brute_force(find, kind, tmp_path):
     path, written = tmp_path / "proof", 0
     for graph, weights, loops, ranked in cases(find, kind, 24):
         problem = Problem.of(graph, weight=weights, loops=loops, **PROBLEMS[find])
@@ -135,7 +135,7 @@ def test_certificates_against_brute_force(find, kind, tmp_path):
                 assert set(better) in ranked
                 assert abs(total(weights, better) - optimum) < abs(exact - optimum)
             if proved:
-                again, written = checked(problem, path), written + 1
+                again, written = check_path(problem, path), written + 1
                 assert (set(again.answer), again.valuation) == (answer, proved.valuation)
                 assert again.valuation.lower <= optimum <= again.valuation.upper
                 assert abs(exact - optimum) <= Fraction(again.tolerance) * abs(exact)
@@ -218,7 +218,7 @@ def test_no_certificate_is_written_that_proves_too_little(cli, saved, tmp_path):
     ("weight", "message"),
     [(Decimal("1e999999999"), "exponent"), (Decimal("1e-400"), "range"), (math.nan, "finite")],
 )
-def test_what_floats_cannot_report(weight, message):
+def test_a_weight_that_no_float_can_report_is_refused(weight, message):
     with pytest.raises(InputError, match=message):
         max_clique([(0, 1)], weight=[weight, 0])
 

@@ -1,3 +1,5 @@
+"""`measure_growth`: its verdict, its table and its refusals."""
+
 import time
 
 import networkx as nx

@@ -1,3 +1,5 @@
+"""`hardness` in both engines, and ``cliquebound hardness``."""
+
 import json
 import math
 from functools import cache
@@ -107,7 +109,7 @@ def test_a_search_over_all_strategies_agrees(graph, bound):
     [("chromatic", 9), ("fractional", 6), ("blocks:5", 5), ("blocks:7", 5), ("blocks:10", 4),
      ("blocks:12", 2), ("blocks:13", 1), ("conflicts", 4)],
 )  # fmt: skip
-def test_h13_and_the_five_cycle(bound, leaves):
+def test_the_hardness_of_h13_and_of_the_five_cycle(bound, leaves):
     assert hardness("h13:1", bound).leaves == leaves
     assert hardness("c5:1", bound).leaves == 1 + (bound == "chromatic")
 
@@ -120,7 +122,7 @@ def test_each_conflict_saves_one_colour(engine):
     assert conflicts(families.h13(1).neighbour_sets())(frozenset(range(13))) == 6
 
 
-def test_known_values():
+def test_known_graphs_have_their_known_hardness():
     graphs = ["cycle:7", "circulant:7,2,3", "c5:2", nx.petersen_graph(), "mycielski:4"]
     graphs += [nx.chvatal_graph(), nx.from_graph6_bytes(b"HEhutxm"), "c5:4", []]
     assert [hardness(graph).leaves for graph in graphs] == [2, 2, 4, 4, 4, 5, 4, 16, 1]
@@ -165,7 +167,7 @@ def test_many_graphs_get_a_line_each_and_best_keeps_the_records(cli):
         ("circulant:5,x", "chromatic", r"expected circulant:N,D1,D2,\.\.\."),
     ],
 )
-def test_refusals(graph, bound, message):
+def test_bad_input_is_refused(graph, bound, message):
     with pytest.raises(InputError, match=message):
         hardness(graph, bound)
 

@@ -1,3 +1,5 @@
+"""Listing and counting maximal cliques, in Python and by ``cliquebound cliques``."""
+
 import json
 import pickle
 import signal
@@ -56,7 +58,7 @@ def test_bad_arguments_raise_at_the_call(options, cause):
         maximal_cliques([(1, 2)], **options)
 
 
-def test_astronomic_families_are_lazy_and_counted_exactly():
+def test_huge_families_are_lazy_and_counted_exactly():
     assert [len(clique) for clique in islice(maximum_cliques("c5:30"), 3)] == [60] * 3
     assert len(list(islice(maximal_cliques(ENDLESS), 3))) == 3
     assert count_maximal_cliques("moon-moser:70") == 3**70
@@ -102,12 +104,12 @@ def test_an_easy_graph_loads_no_kernel():
         (["--json", "--min-size", 4], ['{"cliques": [], "count": 0, "complete": true}']),
     ],
 )
-def test_the_command(cli, saved, options, lines):
+def test_the_command_lists_and_counts(cli, saved, options, lines):
     status, out, err = cli("cliques", saved(KITE, "kite.csv"), "--no-header", *options)
     assert (status, sorted(out.splitlines()), err) == (0, lines, "")
 
 
-def test_the_command_on_a_file_of_many_graphs(cli, saved):
+def test_the_command_takes_a_file_of_many_graphs(cli, saved):
     file = saved("Bw\nA?\n", "two.g6")
     assert cli("cliques", file).out == "graph 1: 0 1 2\ngraph 2: 0\ngraph 2: 1\n"
     lines = cli("cliques", file, "--count", "--json").out.splitlines()
@@ -124,7 +126,7 @@ def test_the_command_says_when_it_stopped_early(cli):
     assert cli("cliques", "c5:2", "--min-size", -1).status == 2
 
 
-def test_a_closed_pipe_and_ctrl_c():
+def test_a_closed_pipe_or_ctrl_c_ends_the_command():
     command = [*COMMAND, "cliques", "c5:30", "--json"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         process.stdout.read(1)

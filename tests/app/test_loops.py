@@ -1,3 +1,5 @@
+"""When loops count, in solvers, graph operations and certificates."""
+
 import json
 
 import networkx as nx
@@ -93,7 +95,7 @@ def test_solve_certify_and_check(cli, saved, tmp_path, options, answer):
         assert json.loads(cli(*command, *options).out)["clique"] == answer
 
 
-def test_certificates_in_python(tmp_path):
+def test_the_certificate_functions_take_loops(tmp_path):
     with pytest.raises(NotMaximum, match="loop on 'b'"):
         write_certificate(LOOPED, ["a", "b"], tmp_path / "p", loops=True)
     assert write_certificate(LOOPED, ["a"], tmp_path / "p", loops=True)

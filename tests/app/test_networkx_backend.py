@@ -1,3 +1,5 @@
+"""The networkx backend, against networkx's own functions."""
+
 import logging
 import os
 import re

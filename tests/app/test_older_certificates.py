@@ -1,4 +1,4 @@
-"""Files from a release that rounded all weights up as floats, and ignored loops."""
+"""Certificates from a release that rounded all weights up as floats, and ignored loops."""
 
 import json
 import os
@@ -64,7 +64,7 @@ def test_the_answer_in_a_header_is_checked(cli, saved, answer):
 
 
 @pytest.mark.parametrize("exports", [False, True])
-def test_a_pipe(cli, tmp_path, exports):
+def test_a_certificate_is_read_from_a_pipe(cli, tmp_path, exports):
     os.mkfifo(pipe := tmp_path / "pipe")
     text = (FOLDER / "fine.jsonl").read_text()
     threading.Thread(target=pipe.write_text, args=[text], daemon=True).start()

@@ -1,3 +1,5 @@
+"""Solvers made from the user's bound, in the API and in each command."""
+
 import csv
 import json
 import sys
@@ -47,7 +49,7 @@ def test_a_sound_bound_gives_a_maximum_clique(graph, branching, clique):
     laws.is_maximum(graph, max_clique(graph, mine))
 
 
-def test_it_goes_wherever_a_name_does():
+def test_a_users_solver_goes_wherever_a_name_does():
     mine = branch_and_bound(lambda g: max(networkx.greedy_color(g).values()) + 1.5, name="auto")
     assert cliquebound.min_vertex_cover("cycle:7", mine, ordering="input").size == 4
     result = max_clique("c5:3", mine)
@@ -74,7 +76,7 @@ def test_an_unsound_bound_is_shown_on_a_smallest_graph():
         (lambda: "idea.py:mine", "unknown algorithm"),
     ],
 )
-def test_slips_are_named(idea, make, cause):
+def test_mistakes_get_messages_that_name_them(idea, make, cause):
     with pytest.raises(InputError, match=cause):
         max_clique("cycle:5", make())
 

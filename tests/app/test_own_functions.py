@@ -42,12 +42,12 @@ def test_a_clique_that_is_too_small_is_neither_improved_nor_called_proved(cli):
     assert "1 (optimal if the function is right)" in cli("solve", "g.txt", "-a", "f.py:small").out
 
 
-def test_the_time_limit_interrupts_it(cli):
+def test_the_time_limit_interrupts_the_function(cli):
     out = cli("solve", "c5:2", "-a", "f.py:endless", "--time-limit", 0.05, "--json").out
     assert json.loads(out)["optimal"] is False
 
 
-def test_compare_takes_it(cli):
+def test_compare_takes_a_plain_function(cli):
     status, out, err = cli("compare", "c5:2", "-a", "f.py:clique", "-a", "f.py:size", "--json")
     assert (status, [row["size"] for row in json.loads(out)]) == (0, [4, 4]), err
     assert [row["nodes"] for row in json.loads(out)] == [None, None]

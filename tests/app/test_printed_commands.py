@@ -51,7 +51,7 @@ def test_every_fixed_command_in_the_source_is_listed_here():
 
 
 @pytest.mark.parametrize("command", FIXED)
-def test_a_fixed_command(typed, command):
+def test_each_fixed_command_runs(typed, command):
     status, out, err = typed(f"cliquebound {command.replace('ID', '4.3')}", *FIXED[command])
     assert (status, bool(out)) == (0, True), err
 
@@ -66,7 +66,7 @@ def test_the_extras_that_we_say_to_install_exist():
     }
 
 
-def test_the_examples_in_the_help(typed, saved, tmp_path):
+def test_the_examples_in_the_help_run(typed, saved, tmp_path):
     audit, grade = sorted(in_the_source(r"Example: (cliquebound .*)"))
     (tmp_path / "submissions").mkdir()
     saved("", "submissions/a.py")
@@ -109,7 +109,7 @@ def test_the_audit_shows_progress_in_a_pipe(cli, typed, saved):
     assert re.fullmatch(r"(cliquebound: graphs: \d+ of \d+\n){5,}", err)
 
 
-def test_the_hint_of_a_ledger(cli, typed, saved):
+def test_the_command_that_verify_suggests_runs(cli, typed, saved):
     saved("from cliquebound import proposition\nID = proposition('omega <= chi')", f"{AWKWARD}.py")
     out = cli("verify", "--max-vertices=3", "--", f"{AWKWARD}.py").out
     status, out, err = typed(re.search("`(cliquebound .*)`", out)[1], "--max-vertices=3")

@@ -58,7 +58,7 @@ def test_a_colouring_credits_its_bounds():
 
 
 @pytest.mark.parametrize(("command", "graph"), [("solve", "gnp:120,0.7"), ("colour", "gnp:40,0.5")])
-def test_the_commands(cli, command, graph):
+def test_the_commands_print_the_statistics(cli, command, graph):
     entries = json.loads(cli(command, graph, "--stats", "--json").out)["statistics"]
     assert entries[0]["name"] == "presolve"
     assert all(

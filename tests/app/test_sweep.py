@@ -1,3 +1,5 @@
+"""``cliquebound sweep``: its reports, its stored cells and its worker processes."""
+
 import csv
 import json
 import os
@@ -11,13 +13,13 @@ from types import SimpleNamespace
 import pytest
 
 from cliquebound import ALGORITHMS, InputError
+from cliquebound.executors import pool_size
+from cliquebound.experiments import search_cells
 from cliquebound.graphs.system.storage import source_fingerprint
 from cliquebound.proofs import paper
 from cliquebound.sweep.cells import COLUMNS, cells_of, search_cell
-from cliquebound.sweep.derived import derived_rows
-from cliquebound.sweep.executors import pool_size
-from cliquebound.sweep.run import search_cells
-from cliquebound.sweep.store import Store
+from cliquebound.sweep.report import derived_rows
+from cliquebound.sweep.store import SweepStore
 from support import COMMAND, ROOT, run_python
 
 # A cell as the first release stores it. Every later release must open it.
@@ -144,7 +146,7 @@ def test_a_stopped_sweep_keeps_its_cells_and_leaves_no_worker(tmp_path, stop):
 @pytest.mark.parametrize(
     "option", ["--max-q=0", "--algorithm=quick", "--jobs=0", "--stored", "--family=c7"]
 )
-def test_bad_usage(cli, tmp_path, option):
+def test_bad_usage_is_refused(cli, tmp_path, option):
     assert cli("sweep", "--out", tmp_path, option).status == 2
 
 
@@ -165,7 +167,7 @@ def test_the_timed_out_cells_are_derived():
 def test_the_pool_fits_the_allowed_cores_and_windows(monkeypatch):
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: set(range(77)), raising=False)
     for platform, sizes in {"linux": [77, 3, 100], "win32": [61, 3, 61]}.items():
-        monkeypatch.setattr("cliquebound.sweep.executors.sys", SimpleNamespace(platform=platform))
+        monkeypatch.setattr("cliquebound.executors.sys", SimpleNamespace(platform=platform))
         assert [pool_size(jobs) for jobs in (None, 3, 100)] == sizes
 
 
@@ -181,10 +183,12 @@ def test_a_failure_costs_no_cell_that_has_finished(tmp_path, fault):
             future.set_result(search_cell(cell)._replace(code="other"))
         return future
 
-    store = Store(tmp_path)
+    store = SweepStore(tmp_path)
     store.prepare()
     with pytest.raises(InputError, match=fault):
-        list(search_cells(cells_of(["fomin"], 9), store, SimpleNamespace(submit=submit)))
+        list(
+            search_cells(cells_of(["fomin"], 9), store, SimpleNamespace(submit=submit), search_cell)
+        )
     assert len(store.everything()) == 8
 
 

@@ -5,7 +5,7 @@ import pytest
 from cliquebound.proofs import paper
 from cliquebound.sweep.cells import QUICK_MAX_Q, Cell, cells_of, longest_first, search_cell
 from cliquebound.sweep.report import AGREES, DIFFERS, Row
-from cliquebound.sweep.store import Store
+from cliquebound.sweep.store import SweepStore
 
 
 def pytest_generate_tests(metafunc):
@@ -16,7 +16,7 @@ def pytest_generate_tests(metafunc):
 
 @pytest.fixture
 def store(request, tmp_path):
-    store = Store(request.config.getoption("--full-sweep") or tmp_path)
+    store = SweepStore(request.config.getoption("--full-sweep") or tmp_path)
     store.prepare()
     return store
 

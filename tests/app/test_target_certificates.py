@@ -20,7 +20,7 @@ from cliquebound import (
     max_clique,
     write_certificate,
 )
-from cliquebound.certify import Unprovable
+from cliquebound.certificates.proving import Unprovable
 from cliquebound.proofs.certificates import checker
 
 needs_ocaml = pytest.mark.skipif(not shutil.which("ocamlopt"), reason="OCaml is not installed")
@@ -83,7 +83,7 @@ def forge(path, **changes):
 
 @quickly
 @given(cases(), st.data(), st.sampled_from([2, 3, 4]))
-def test_just_the_targets_beyond_the_optimum_are_refused(tmp_path, case, data, version):
+def test_just_the_targets_beyond_the_optimum_are_ruled_out(tmp_path, case, data, version):
     (graph, asked, answers), path = case, tmp_path / "p"
     required = some_of_an_answer(data, answers)
     asked = asked | {"containing": required}
@@ -154,7 +154,7 @@ def test_the_best_answer_with_required_vertices_is_proved(tmp_path, case, data, 
         ),
     ],
 )
-def test_solve_certifies_a_refusal(cli, tmp_path, problem, target, said, formal):
+def test_solve_certifies_an_unreachable_target(cli, tmp_path, problem, target, said, formal):
     cli("solve", "cycle:7", *problem, *target, "--certificate", tmp_path / "p")
     check = "check", "cycle:7", tmp_path / "p", *problem, *formal
     assert cli(*check)[:2] == (0, f"valid: {said}\n")
@@ -183,13 +183,13 @@ def test_the_proved_checker_takes_rounded_weights(tmp_path, problem, target):
     assert not check_certificate("cycle:5", tmp_path / "p", at_least=target, formal=True, **asked)
 
 
-def test_a_second_search_certifies_the_refusal_of_another_algorithm(cli, tmp_path):
+def test_a_second_search_certifies_a_target_that_another_algorithm_ruled_out(cli, tmp_path):
     cli("solve", "c5:2", "-a", "mcq", "--at-least", 5, "--certificate", tmp_path / "p")
     assert "no clique has a size of at least 5" in cli("check", "c5:2", tmp_path / "p").out
 
 
 def test_the_default_solver_searches_only_once(cli, tmp_path, monkeypatch):
-    monkeypatch.delattr("cliquebound.certify._record")
+    monkeypatch.delattr("cliquebound.certificates.proving._search_with_log")
     cli("solve", "gnp:70,0.15", "--complement", "--at-least", 26, "--certificate", tmp_path / "p")
     assert cli("check", "gnp:70,0.15", tmp_path / "p", "--complement").status == 0
 
@@ -216,7 +216,7 @@ def test_a_proof_of_the_optimum_serves_for_what_follows_from_it(tmp_path):
             check_certificate("cycle:5", path, **asked)
 
 
-def test_a_target_within_the_rounding_is_not_refused(tmp_path):
+def test_a_target_within_the_rounding_is_not_ruled_out(tmp_path):
     asked = {"weight": [2**70, 1, 5], "at_least": 2**70 + 2}
     with pytest.raises(Unprovable):
         write_certificate(Graph.from_edges(3, [(0, 1)]), None, tmp_path / "p", **asked)
@@ -234,12 +234,12 @@ def test_a_target_within_the_rounding_is_not_refused(tmp_path):
         {"containing": [9]},
     ],
 )
-def test_a_damaged_question_is_invalid(cli, tmp_path, changes):
+def test_a_damaged_goal_is_invalid(cli, tmp_path, changes):
     write_certificate("cycle:5", None, tmp_path / "p", at_least=3)
     assert cli("check", "cycle:5", forge(tmp_path / "p", **changes)).status == 1
 
 
-def test_a_checker_that_knows_no_question_refuses_the_file(tmp_path):
+def test_a_checker_that_knows_no_goals_refuses_the_file(tmp_path):
     """The required vertex has a loop, so the steps are those for the unrestricted cover."""
     graph, path = Graph.from_edges(3, [(0, 1), (2, 2)]), tmp_path / "p"
     write_certificate(graph, [0, 2], path, problem="cover", containing=[2])
@@ -247,7 +247,7 @@ def test_a_checker_that_knows_no_question_refuses_the_file(tmp_path):
         checker.check(graph.induced([0, 1]), path.read_bytes().splitlines())
 
 
-def test_bad_requests(cli, tmp_path):
+def test_bad_requests_are_refused(cli, tmp_path):
     path = tmp_path / "p"
     with pytest.raises(InputError, match="give at_least="):
         write_certificate("cycle:5", None, path, at_most=3)

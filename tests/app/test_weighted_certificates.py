@@ -57,7 +57,7 @@ def test_certify_proves_a_clique_or_shows_a_heavier_one(cli, saved, proof):
 
 @pytest.mark.parametrize("order", [12, 100])
 @pytest.mark.parametrize("kind", ["floats", "huge", "some zeros"])
-def test_kinds_of_weights(proof, order, kind):
+def test_each_kind_of_weights_is_certified(proof, order, kind):
     graph, rng = families.gnp(order, 0.7, 0), np.random.default_rng(0)
     weight = {
         "floats": rng.random(order) * 1e-3,

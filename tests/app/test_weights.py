@@ -1,3 +1,5 @@
+"""Vertex weights: the ways to give them, their precision, and the options for them."""
+
 import json
 import math
 from fractions import Fraction
@@ -44,7 +46,7 @@ def attributed():
     ],
     ids=lambda weight: type(weight).__name__,
 )
-def test_each_way_to_give_weights(weight, engine):
+def test_each_way_to_give_weights_works(weight, engine):
     answers = [
         find(attributed(), weight=weight, engine=engine)
         for find in (max_clique, max_independent_set, min_vertex_cover)
@@ -82,7 +84,7 @@ def test_a_bad_weight_names_its_vertex(bad):
         (nx.Graph([(2, 0), (0, 1)]), [1, 2, 3], "either order"),
     ],
 )
-def test_refusals(graph, weight, message):
+def test_bad_weights_are_refused(graph, weight, message):
     with pytest.raises(InputError, match=message):
         max_clique(graph, weight=weight)
 
@@ -92,7 +94,7 @@ def test_only_auto_takes_weights():
         max_clique(PATH, "mcq", weight=WEIGHTS)
 
 
-def test_whole_weights_are_exact_up_to_the_limit():
+def test_integer_weights_are_exact_up_to_the_limit():
     quarter = 1 << 60
     result = max_clique(PATH, weight=[quarter - 1, quarter, quarter, quarter + 1])
     assert (result.members, result.weight) == (["c", "d"], 2 * quarter + 1)
@@ -142,7 +144,7 @@ def test_a_stopped_search_bounds_the_weight(find, unit, monkeypatch):
         ("g.dot", "graph { 1 [weight=1]; 2 [weight=2]; 3 [weight=4]; 1 -- 2 -- 3 }"),
     ],
 )
-def test_weights_in_the_file(cli, saved, name, text):
+def test_weights_are_read_from_the_graphs_file(cli, saved, name, text):
     status, out, err = cli("solve", saved(text, name), "--weighted", "--json")
     answer = json.loads(out)
     assert (status, err) == (0, "")
@@ -153,12 +155,12 @@ def test_weights_in_the_file(cli, saved, name, text):
     )
 
 
-def test_options_that_exclude_each_other(cli):
+def test_options_that_exclude_each_other_are_refused(cli):
     assert "choose one" in cli("solve", "c5:1", "--cover", "--complement").err
     assert "choose one" in cli("solve", "c5:1", "--weighted", "--weights", "w").err
     assert "nor has any other" in cli("solve", "c5:1", "--weighted").err
 
 
-def test_a_cover_from_the_command_line(cli):
+def test_the_command_finds_a_lightest_cover(cli):
     answer = json.loads(cli("solve", "cycle:9", "--cover", "--json").out)
     assert (answer["size"], answer["lower_bound"], answer["optimal"]) == (5, 5, True)
