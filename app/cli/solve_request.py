@@ -154,8 +154,8 @@ def _solve_and_certify(
                 is_written = refute(problem, target, result.clique, path, again, version)
             else:
                 is_written = prove(problem, result.clique, path, again, version) is not None
-    except Unprovable as refusal:
-        return notice(str(refusal))
+    except Unprovable as error:
+        return notice(str(error))
     if not is_written:
         notice(NO_CERTIFICATE)
 

@@ -20,6 +20,7 @@ from cliquebound.graphs.results.result import TOLERANCE
 from cliquebound.graphs.weighting.exact import Exact
 from cliquebound.graphs.weighting.scaling import Numbers, scaled, undecided
 from cliquebound.graphs.weighting.weights import Weights
+from cliquebound.optimized.chromatic.reduction import components
 from cliquebound.solving.dispatch import run_auto
 from cliquebound.solving.options import Options
 from cliquebound.solving.problem import Problem, Valuation
@@ -208,15 +209,9 @@ def _is_settled(valuation: Valuation) -> bool:
 
 def _half_of_components(graph: Graph) -> NDArray[np.bool_]:
     """Flags for components with about half the vertices, and for none if the graph is connected."""
-    roots, (tails, heads) = np.arange(graph.order), graph.edges().T
-    while (roots[tails] != roots[heads]).any():
-        ends = roots[tails], roots[heads]
-        np.minimum.at(roots, np.maximum(*ends), np.minimum(*ends))
-        while (roots != (above := roots[roots])).any():
-            roots = above
-    middle = np.sort(roots)[graph.order // 2]
-    is_middle = roots == middle
-    if is_middle.all():
-        return np.zeros(graph.order, np.bool_)
-    is_side = is_middle if 2 * is_middle.sum() >= graph.order else roots < middle
-    return np.asarray(is_side)
+    groups, is_side = components(graph), np.zeros(graph.order, np.bool_)
+    if len(groups) > 1:
+        middle = int(np.cumsum(list(map(len, groups))).searchsorted(graph.order // 2, "right"))
+        is_half = 2 * len(groups[middle]) >= graph.order
+        is_side[groups[middle] if is_half else np.concatenate(groups[:middle])] = True
+    return is_side

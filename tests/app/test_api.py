@@ -1,4 +1,4 @@
-"""The basic contract of `max_clique`, `max_independent_set`, `min_vertex_cover` and `write_graph`."""
+"""The basics of `max_clique`, `max_independent_set`, `min_vertex_cover` and `write_graph`."""
 
 import networkx as nx
 import pytest

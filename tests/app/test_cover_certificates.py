@@ -54,7 +54,7 @@ def test_a_better_answer_is_shown(tmp_path):
     assert (len(refusal.value.better), list(tmp_path.iterdir())) == (3, [])
 
 
-def test_a_proof_is_checked_against_the_problem_asked(cli, tmp_path):
+def test_a_proof_for_another_problem_is_refused(cli, tmp_path):
     cli("solve", GRAPH, "--cover", "--certificate", tmp_path / "sets")
     cli("solve", GRAPH, "--certificate", tmp_path / "cliques")
     status, out, _ = cli("check", GRAPH, tmp_path / "sets")
@@ -90,7 +90,7 @@ def test_bad_keywords_are_refused(tmp_path, given):
 
 
 @pytest.mark.parametrize("formal", [False, pytest.param(True, marks=pytest.mark.formal)])
-def test_either_checker_gives_the_verdict(cli, saved, formal):
+def test_either_checker_accepts_a_valid_file_and_refuses_a_forged_one(cli, saved, formal):
     path = saved(b"".join(VALID["fold"].lines))
     assert cli("check", "cycle:5", path, "--cover", *["--formal"] * formal).status == 0
     forged = FORGED["learn beyond the slack"]

@@ -140,7 +140,7 @@ def test_a_fork_is_safe_while_another_thread_prepares_a_search():
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs prctl")
-def test_a_ban_on_executable_memory_is_handled():
+def test_a_ban_on_executable_memory_gets_one_line_and_spares_the_reference_engine():
     # PR_SET_MDWE, as systemd's MemoryDenyWriteExecute sets it.
     setup = "import ctypes\nif ctypes.CDLL(None).prctl(65, 1, 0, 0, 0): sys.exit(77)"
     arguments = "solve", "cycle:9", "--algorithm", "mcq", "--engine"

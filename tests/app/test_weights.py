@@ -161,6 +161,6 @@ def test_options_that_exclude_each_other_are_refused(cli):
     assert "nor has any other" in cli("solve", "c5:1", "--weighted").err
 
 
-def test_the_command_finds_a_lightest_cover(cli):
+def test_the_command_finds_a_cover_and_its_lower_bound(cli):
     answer = json.loads(cli("solve", "cycle:9", "--cover", "--json").out)
     assert (answer["size"], answer["lower_bound"], answer["optimal"]) == (5, 5, True)

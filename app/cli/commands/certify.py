@@ -69,18 +69,15 @@ def certify(
         with search_status() as progress:
             options = Options(time_limit=time_limit, threads=threads, progress=progress)
             proved = prove(problem, labels, output, options, certificate_format)
-    except Unprovable as refusal:
-        proved, reason = None, str(refusal)
-    except NotMaximum as refusal:
-        fields, text = describe_answer(problem, vertices_named(graph, refusal.better or []))
-        better = None if refusal.better is None else fields
+    except Unprovable as error:
+        proved, reason = None, str(error)
+    except NotMaximum as error:
+        fields, text = describe_answer(problem, vertices_named(graph, error.better or []))
+        better = None if error.better is None else fields
         if as_json:
-            emit_json({"certified": False, "reason": str(refusal), "better": better})
+            emit_json({"certified": False, "reason": str(error), "better": better})
         else:
-            emit(
-                printable(str(refusal))
-                + f"; a better one has {text}" * (refusal.better is not None)
-            )
+            emit(printable(str(error)) + f"; a better one has {text}" * (error.better is not None))
         raise typer.Exit(CHECK_FAILED) from None
     fields, text = {"reason": reason}, reason
     if proved:

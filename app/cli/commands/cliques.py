@@ -27,6 +27,12 @@ from cliquebound.graphs.formats.source import ReadOptions
 from cliquebound.graphs.monitoring.interrupts import DeferredInterrupts
 from cliquebound.text import label_text
 
+if TYPE_CHECKING:
+    from cliquebound.listing import Listing, ListingProgress, OnListing, Wanted
+
+# What can stop a listing early, in the words of the notice.
+_LIMIT, _TIME_LIMIT, _CTRL_C = "--limit", "the time limit", "Ctrl-C"
+
 
 @reads_a_graph()
 def cliques(
@@ -100,13 +106,6 @@ def cliques(
         source, complement, False, weighted, weights, weight_columns, loops=False, reading=reading
     )
     _run(_Request(arguments, wanted, containing, limit, count, time_limit, threads, as_json))
-
-
-if TYPE_CHECKING:
-    from cliquebound.listing import Listing, ListingProgress, OnListing, Wanted
-
-# What can stop a listing early, in the words of the notice.
-_LIMIT, _TIME_LIMIT, _CTRL_C = "--limit", "the time limit", "Ctrl-C"
 
 
 class _Request(NamedTuple):

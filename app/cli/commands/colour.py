@@ -136,8 +136,8 @@ def _certify(problem: ColouringProblem, found: Colouring, path: str, limit: floa
         with status_line(_status) as progress:
             if not (is_settled and prove_colouring(problem, found, path, time_left, progress)):
                 notice(NO_CERTIFICATE)
-    except NoProof as refusal:
-        notice(str(refusal))
+    except NoProof as error:
+        notice(str(error))
 
 
 def _status(state: ColouringProgress) -> str:
