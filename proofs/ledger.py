@@ -1,4 +1,4 @@
-"""All claims, and running their checks."""
+"""The ledger: the list of all claims, and `verify`, which runs their checks."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -8,20 +8,18 @@ from difflib import get_close_matches
 from cliquebound.graphs.errors import InputError, quoted
 from cliquebound.proofs.claims import (
     basics,
-    certificates,
-    cost,
-    counts,
-    critical,
+    checkers,
+    coq_proofs,
+    critical_graphs,
     experiment,
-    family,
-    formal,
-    harder_family,
-    hardness,
+    extreme_runs,
+    h13,
+    hardness_theorem,
     joins,
-    lower_bound,
-    potential,
-    proved_checker,
+    potential_bounds,
+    proposition_6_1,
     python_text,
+    recurrences,
     soundness,
     walkthrough,
 )
@@ -31,27 +29,27 @@ from cliquebound.proofs.harness.subject import Subject
 
 # Our tools come first: if one is broken, that is the root cause of what follows.
 SECTIONS = {
-    "Our solvers and checkers": soundness.CLAIMS + formal.CLAIMS,
+    "Our solvers and checkers": soundness.CLAIMS + coq_proofs.CLAIMS,
     "Sections 2 and 3: definitions and older results": basics.CLAIMS,
     "Section 4: the join": joins.CLAIMS,
-    "Section 5: critical graphs and the family": critical.CLAIMS + family.CLAIMS,
-    "Section 6: the lower bound": lower_bound.CLAIMS + walkthrough.CLAIMS,
+    "Section 5: critical graphs and the family": critical_graphs.CLAIMS,
+    "Section 6: the lower bound": proposition_6_1.CLAIMS + walkthrough.CLAIMS,
     "Section 7: the experiment": experiment.CLAIMS,
-    "Recurrences for Table 7-1": counts.CLAIMS,
+    "Recurrences for Table 7-1": recurrences.CLAIMS,
     "Past the paper": [
-        *hardness.CLAIMS,
-        *harder_family.CLAIMS,
-        *potential.CLAIMS,
-        *cost.CLAIMS,
-        *certificates.CLAIMS,
-        *proved_checker.CLAIMS,
+        *hardness_theorem.CLAIMS,
+        *h13.CLAIMS,
+        *potential_bounds.CLAIMS,
+        *extreme_runs.CLAIMS,
+        *checkers.CLAIMS,
     ],
     "The Python text": python_text.CLAIMS,
 }
 LEDGER = {entry.id: entry for entries in SECTIONS.values() for entry in entries}
 # Checked only for a subject that has Coq.
 NEEDING_COQ = {
-    entry.id: entry for entry in (*formal.NEEDING_COQ, counts.models, *proved_checker.NEEDING_COQ)
+    entry.id: entry
+    for entry in (*coq_proofs.NEEDING_COQ, recurrences.models, *checkers.NEEDING_COQ)
 }
 
 # The paper's headline claim: as printed, in the form that is proved, and its proof's last step.
@@ -72,7 +70,7 @@ UNCHECKED = [
 
 @dataclass(frozen=True)
 class Finding:
-    """The steps of a check that passed, and why it broke if it did.
+    """The outcome of a claim's check: the `steps` that passed, and its `failure`, if it broke.
 
     `root` is the finding whose own check broke, if this one only rests on it. `is_rechecked` says
     that Coq checked the claim's theorem in this run.
@@ -86,23 +84,38 @@ class Finding:
 
     @property
     def verdict(self) -> Verdict:
-        """A check that reaches another verdict than the ledger records has a failure."""
+        """The claim's verdict, or "broken" if its check failed or reached another verdict."""
         return Verdict.BROKEN if self.failure else self.claim.verdict
 
     @property
     def label(self) -> Verdict | ErratumKind:
-        """The verdict, but for a correction its kind: a misprint is no narrowed theorem."""
+        """The verdict, or for a correction its kind, such as a misprint or a narrowed theorem."""
         erratum = self.claim.erratum
         return erratum.kind if erratum and self.verdict == Verdict.CORRECTED else self.verdict
 
 
 def verify(ids: Iterable[str] = (), subject: Subject | None = None) -> Iterator[Finding]:
-    """Check the claims with these ids, by default all, each after those that it depends on."""
+    """Check claims, each after those that it depends on.
+
+    Args:
+        ids: The ids of the claims, such as "6.1". By default all.
+        subject: The code to examine. By default the package's own, without Coq.
+
+    Returns:
+        A lazy iterator with one `Finding` for each claim that was asked for.
+
+    Raises:
+        InputError: If an id is unknown, or needs Coq and the subject has none.
+
+    Example:
+        >>> [(finding.claim.id, str(finding.verdict)) for finding in verify(["c5"])]
+        [('c5', 'holds')]
+    """
     examined = subject or Subject()
     asked = list(map(str, [ids] if isinstance(ids, str | float) else ids))
     chosen = chosen_claims(asked, examined)
     # Coq then builds only what each claim needs.
-    is_partial = bool(examined.coq and asked) and formal.proofs.id not in asked
+    is_partial = bool(examined.coq and asked) and coq_proofs.proofs.id not in asked
     findings: dict[str, Finding] = {}
 
     def finding(id: str) -> Finding:
@@ -115,7 +128,9 @@ def verify(ids: Iterable[str] = (), subject: Subject | None = None) -> Iterator[
                 findings[id] = Finding(entry, [], failure, root)
             else:
                 is_rechecked = bool(entry.theorem and examined.coq)
-                found = run_check(formal.with_own_theorem(entry) if is_partial else entry, examined)
+                found = run_check(
+                    coq_proofs.with_own_theorem(entry) if is_partial else entry, examined
+                )
                 findings[id] = replace(found, claim=entry, is_rechecked=is_rechecked)
         return findings[id]
 
@@ -123,6 +138,7 @@ def verify(ids: Iterable[str] = (), subject: Subject | None = None) -> Iterator[
 
 
 def chosen_claims(ids: Iterable[str], subject: Subject) -> list[Claim]:
+    """The claims with these ids or, without ids, all that the subject can check."""
     available = NEEDING_COQ if subject.coq else {}
     chosen = [available.get(id) or claim_with_id(id) for id in dict.fromkeys(ids)]
     tools, *rest = SECTIONS.values()
@@ -130,7 +146,7 @@ def chosen_claims(ids: Iterable[str], subject: Subject) -> list[Claim]:
 
 
 def run_check(entry: Claim, subject: Subject) -> Finding:
-    """One claim's own check, without those of its dependencies."""
+    """Run one claim's own check, without those of its dependencies."""
     steps: list[str] = []
     reached = Verdict.HOLDS
     try:
@@ -180,10 +196,10 @@ def unproved_premises(entry: Claim) -> list[Claim]:
 
 
 def _prerequisites(entry: Claim, subject: Subject, is_partial: bool) -> list[str]:
-    """A theorem is cited only while the checks on the Coq development pass."""
+    """The ids to check before a claim. One that cites a theorem needs the checks on Coq's files."""
     if is_partial and (entry.theorem or entry.id in NEEDING_COQ):
-        others = [id for id in entry.depends_on if id != formal.proofs.id]
-        return [formal.text.id, *formal.ties_of(entry, subject), *others]
+        others = [id for id in entry.depends_on if id != coq_proofs.proofs.id]
+        return [coq_proofs.text.id, *coq_proofs.ties_of(entry, subject), *others]
     if not entry.theorem or entry.id in NEEDING_COQ:
         return list(entry.depends_on)
-    return [formal.text.id, *(NEEDING_COQ if subject.coq else ()), *entry.depends_on]
+    return [coq_proofs.text.id, *(NEEDING_COQ if subject.coq else ()), *entry.depends_on]

@@ -1,4 +1,15 @@
-"""Babel's algorithm."""
+"""Babel's algorithm: one run of DSATUR gives both an upper and a lower bound.
+
+The number of colours bounds a node from above. The first vertices that DSATUR colours form a
+clique, which may improve the incumbent.
+
+Source: Babel and Tinhofer (1990). Whether Lavnikevich (2013) means this paper of Babel's is
+unconfirmed.
+
+Departures: this is a reconstruction from their abstract, which gives the idea and no more. They
+modify DSATUR in a way that it does not state. We chose plain DSATUR at every node, the way in which
+the clique is read from it, and branching in class order, last first.
+"""
 
 from cliquebound.reference.basics.adjacency import Adjacency, induced
 from cliquebound.reference.basics.colourings import dsatur
@@ -10,16 +21,13 @@ from cliquebound.reference.framework.solver import solver
 
 @solver()
 def babel(graph: Adjacency) -> Steps:
-    """One run of DSATUR gives both an upper and a lower bound (Babel and Tinhofer 1990).
+    """Find a maximum clique, with both bounds from DSATUR (Babel and Tinhofer 1990).
 
-    A reconstruction from their abstract, which gives that idea and no more. They modify DSATUR
-    in a way it does not state. Ours are plain DSATUR at every node, the way the clique is read
-    from it, and branching in class order, last first. Whether Lavnikevich (2013) means this
-    paper of Babel's is unconfirmed.
     A node is a call with at least one candidate, the root included.
 
-    >>> babel("c5:5").size
-    10
+    Example:
+        >>> babel("c5:5").size
+        10
     """
     return branch_and_bound(Search(graph), list(graph), _by_dsatur)
 

@@ -1,4 +1,16 @@
-"""Balas and Yu's algorithm."""
+"""Balas and Yu's algorithm: branch only outside a subgraph that cannot beat the incumbent.
+
+A largest clique of a triangulated (chordal) graph is easy to find. Each node finds a maximal
+triangulated subgraph and its largest clique, extends the subgraph to a maximal k-colourable one,
+and branches on the vertices that are left.
+
+Source: Balas and Yu (1986).
+
+Departures: this is a reconstruction from their abstract and a third party's summary on bohrium.com.
+Those give the two subgraphs, the clique, and the lexicographic labels. We chose the use of both
+subgraphs at every node, first-fit, k as large as the incumbent allows, the branching order and the
+tie-breaks.
+"""
 
 from cliquebound.reference.basics.adjacency import Adjacency, induced
 from cliquebound.reference.basics.colourings import first_fit, place
@@ -9,16 +21,13 @@ from cliquebound.reference.framework.solver import solver
 
 @solver()
 def balas_yu(graph: Adjacency) -> Steps:
-    """Branch only outside a subgraph that cannot beat the incumbent (Balas and Yu 1986).
+    """Find a maximum clique, with bounds from triangulated subgraphs (Balas and Yu 1986).
 
-    A reconstruction from their abstract and a third party's summary on bohrium.com. Theirs are
-    the maximal triangulated induced subgraph, found by lexicographic labels, its largest clique,
-    and the maximal k-chromatic induced subgraph that follows. Ours are the use of both at every
-    node, first-fit, k as large as the incumbent allows, the branching order and the tie-breaks.
     A node is a call with at least one candidate, the root included.
 
-    >>> balas_yu("c5:5").nodes
-    32
+    Example:
+        >>> balas_yu("c5:5").nodes
+        32
     """
     return branch_and_bound(Search(graph), list(graph), _by_triangulated_subgraph)
 

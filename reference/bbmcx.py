@@ -1,4 +1,14 @@
-"""BBMCX."""
+"""BBMCX: BBMC with an infra-chromatic bound, which can be lower than the chromatic number.
+
+Call a colour class low if its colour is too small to need a branch. A vertex that forms no triangle
+with two low classes adds nothing to their bound, so it needs no colour and no branch. Each low
+class is used in at most one such conflict.
+
+Source: San Segundo, Nikolaev and Batsyn (2015).
+
+Departures: the test follows two third-party sources. The original's root numbering and first clique
+are unconfirmed, and neither is used.
+"""
 
 from cliquebound.graphs.errors import counted
 from cliquebound.reference.basics.adjacency import Adjacency, Colouring
@@ -17,14 +27,13 @@ from cliquebound.reference.framework.solver import solver
 
 @solver()
 def bbmcx(graph: Adjacency) -> Steps:
-    """BBMC with an infra-chromatic bound (San Segundo, Nikolaev and Batsyn 2015).
+    """Find a maximum clique with an infra-chromatic bound (San Segundo, Nikolaev, Batsyn 2015).
 
-    A vertex needs no branch if it forms no triangle with two low classes. A node is a call with
-    at least one candidate, the root included. The test follows two third-party sources; the
-    original's root numbering and first clique are unconfirmed, and neither is used.
+    A node is a call with at least one candidate, the root included.
 
-    >>> bbmcx("c5:8").nodes
-    44
+    Example:
+        >>> bbmcx("c5:8").nodes
+        44
     """
     order = degeneracy_order(graph)
     return branch_and_bound(Search(graph), order, in_static_order(order, _by_infra_chromatic_bound))
@@ -42,7 +51,7 @@ def _by_infra_chromatic_bound(search: Search, candidates: list[int]) -> Numberin
         for v in uncoloured:
             if not search.graph[v].isdisjoint(members):
                 blocked.append(v)
-            elif not is_low and (spent := _absorb(search.graph, unspent, v)):
+            elif not is_low and (spent := _take_conflict(search.graph, unspent, v)):
                 conflicts.append([*spent, [v]])
             else:
                 members.append(v)
@@ -61,8 +70,8 @@ def _by_infra_chromatic_bound(search: Search, candidates: list[int]) -> Numberin
     return above_threshold(search, candidates, classes)._replace(conflicts=conflicts)
 
 
-def _absorb(graph: Adjacency, unspent: Colouring, v: int) -> Colouring | None:
-    """Spend two classes a and b in which, with v, a clique has at most two vertices."""
+def _take_conflict(graph: Adjacency, unspent: Colouring, v: int) -> Colouring | None:
+    """Remove from `unspent`, and return, two classes that form no triangle with v, if found."""
     for i, a in enumerate(unspent):
         neighbours = graph[v].intersection(a)
         if len(neighbours) != 1:

@@ -1,4 +1,14 @@
-"""Bron and Kerbosch's enumeration of maximal cliques."""
+"""Bron and Kerbosch's algorithm, which visits every maximal clique once.
+
+It keeps the candidates, and the excluded vertices, whose branches are finished. A clique is maximal
+when both sets are empty. Every maximal clique contains the pivot or a non-neighbour of it, so only
+those need a branch.
+
+Source: Bron and Kerbosch (1973), with the pivot of Tomita et al. (2006).
+
+Departures: the steps are the textbook ones, unconfirmed against the originals. Ties between pivots
+go to the smaller vertex number.
+"""
 
 from collections.abc import Hashable, Iterator
 
@@ -11,22 +21,29 @@ from cliquebound.reference.framework.solver import solver
 
 @solver()
 def bron_kerbosch(graph: Adjacency) -> Steps:
-    """Visit every maximal clique (Bron and Kerbosch 1973), with the pivot of Tomita et al. (2006).
+    """Find a maximum clique by visiting every maximal one (Bron and Kerbosch 1973).
 
-    A node is a call with at least one candidate. The steps are the textbook ones, unconfirmed
-    against the originals; ties between pivots go to the smaller vertex number.
+    A node is a call with at least one candidate.
 
-    >>> bron_kerbosch("c5:2").size
-    4
+    Example:
+        >>> bron_kerbosch("c5:2").size
+        4
     """
     return _extend(Search(graph), set(graph), set())
 
 
 def maximal_cliques(graph: GraphLike) -> Iterator[list[Hashable]]:
-    """Each clique that no vertex extends, once, lazily, in the caller's labels.
+    """List, lazily, the cliques that no vertex extends.
 
-    >>> list(maximal_cliques([("a", "b"), ("b", "c")]))
-    [['a', 'b'], ['b', 'c']]
+    Args:
+        graph: Anything that `as_graph` takes.
+
+    Returns:
+        An iterator over the maximal cliques, each once, as lists of the caller's labels.
+
+    Example:
+        >>> list(maximal_cliques([("a", "b"), ("b", "c")]))
+        [['a', 'b'], ['b', 'c']]
     """
     graph = as_graph(graph)
     leaves = (event for event in bron_kerbosch.steps(graph) if isinstance(event, Leaf))

@@ -1,4 +1,14 @@
-"""START and EXACT_MC, line for line as in section 6 of Lavnikevich (2013)."""
+"""EXACT_MC: the scheme of colouring-based algorithms that the paper's lower bound is about.
+
+It reorders the vertices, starts from a heuristic clique, and colours each node. It branches on the
+last vertex of the last colour class while the colours could beat the incumbent.
+
+Source: section 6 of Lavnikevich (2013). START and EXACT_MC follow it step for step, with its names.
+
+Departures: the paper leaves the three heuristics open. Our defaults reproduce its Table 6-1.
+
+A Coq theorem is about the text of this file. After an edit, see `proofs/formal/programs.py`.
+"""
 
 from cliquebound.reference.basics.adjacency import (
     Adjacency,
@@ -89,15 +99,20 @@ def exact_mc(
     clique: CliqueHeuristic = greedy_clique,
     colouring: ColouringHeuristic = first_fit,
 ) -> Steps:
-    """The paper's scheme for all colouring-based algorithms (Lavnikevich 2013, section 6).
+    """Find a maximum clique by the scheme EXACT_MC of Lavnikevich (2013, section 6).
 
-    The paper leaves the three heuristics open; the defaults reproduce its Table 6-1. Each takes
-    a dictionary from vertices to their neighbours, and what it returns is checked. It may
-    also be a name, such as ``colouring="dsatur"``, or a fixed answer in your labels.
-    A node is a call with at least one vertex: the paper's ``Calls``.
+    A node is a call with at least one vertex: the paper's ``Calls``. Each heuristic below may be a
+    name, a fixed answer in your labels, or a function of a dictionary from vertex numbers to their
+    neighbours. What it returns is checked.
 
-    >>> exact_mc("c5:5").nodes
-    32
+    Args:
+        ordering: The vertex order: "singletons-last", "degeneracy", "degree" or "input".
+        clique: The first clique: "greedy" or "none".
+        colouring: The colouring of each node: "first-fit", "dsatur" or "optimal".
+
+    Example:
+        >>> exact_mc("c5:5").nodes
+        32
     """
     return START(
         graph,

@@ -1,6 +1,17 @@
-"""Fahle's algorithm."""
+"""Fahle's algorithm: filter the candidates by their degrees, then bound by a colouring.
 
-from cliquebound.reference.basics.adjacency import Adjacency, Colouring, induced
+One filter drops a candidate with too few neighbours to beat the incumbent. The other never branches
+on a candidate that is adjacent to all the others.
+
+Source: Fahle (2002).
+
+Departures: this is a reconstruction. His abstract gives the combination, and a third party's
+implementation, github.com/sergei-sl/MaxClique, gives the two filters. We chose the repetition of
+the first filter, the greedy first clique, first-fit in degree order, and branching on the least
+degree first.
+"""
+
+from cliquebound.reference.basics.adjacency import Adjacency, Colouring, core, induced
 from cliquebound.reference.basics.colourings import place
 from cliquebound.reference.basics.greedy_clique import greedy_clique
 from cliquebound.reference.basics.orderings import degree_order
@@ -11,17 +22,13 @@ from cliquebound.reference.framework.solver import solver
 
 @solver()
 def fahle(graph: Adjacency) -> Steps:
-    """Filter the candidates by their degrees, then bound by a colouring (Fahle 2002).
+    """Find a maximum clique, with degree filters and a colouring bound (Fahle 2002).
 
-    A reconstruction. His abstract gives the combination, and a third party's implementation,
-    github.com/sergei-sl/MaxClique, the two filters: drop a candidate with too few neighbours to
-    beat the incumbent, and never branch on one that is adjacent to all others. Ours are the
-    repetition of the first filter, the greedy first clique, first-fit in degree order, and
-    branching on the least degree first.
     A node is a call with at least one candidate before filtering, the root included.
 
-    >>> fahle("complete:10").nodes
-    1
+    Example:
+        >>> fahle("complete:10").nodes
+        1
     """
     search = Search(graph)
     yield search.offer(greedy_clique(graph))
@@ -29,7 +36,7 @@ def fahle(graph: Adjacency) -> Steps:
 
 
 def _by_filtering(search: Search, candidates: list[int]) -> Numbering:
-    graph = _core(induced(search.graph, candidates), search.threshold)
+    graph = core(induced(search.graph, candidates), search.threshold)
     if not graph:
         return Numbering(dict.fromkeys(candidates, 0), [])
     # These come first in degree order, so they stay in every branch and need none of their own.
@@ -40,10 +47,3 @@ def _by_filtering(search: Search, candidates: list[int]) -> Numbering:
         place(graph, classes, v)
         numbers[v] = len(classes)
     return Numbering(numbers | dict.fromkeys(forced, 0), classes, forced)
-
-
-def _core(graph: Adjacency, least_degree: int) -> Adjacency:
-    """The largest subgraph in which no degree is below `least_degree`."""
-    while len(kept := [v for v in graph if len(graph[v]) >= least_degree]) < len(graph):
-        graph = induced(graph, kept)
-    return graph

@@ -1,9 +1,19 @@
-"""Fomin, Grandoni and Kratsch's algorithm for independent sets, run on the complement."""
+"""Fomin, Grandoni and Kratsch's algorithm for independent sets, run on the complement.
+
+It has no bound. It splits components, drops dominated vertices and folds vertices of low degree.
+Otherwise it branches on a vertex of largest degree, and drops that vertex's mirrors with it.
+
+Source: Fomin, Grandoni and Kratsch (2006).
+
+Departures: the rules are recalled from the original and are unconfirmed against it. The tests
+compare the answers with brute force. Ties go to the earlier vertex.
+"""
 
 from itertools import combinations
 
 from cliquebound.reference.basics.adjacency import (
     Adjacency,
+    components,
     induced,
     is_clique,
     is_independent,
@@ -11,7 +21,6 @@ from cliquebound.reference.basics.adjacency import (
 )
 from cliquebound.reference.framework.complement_search import (
     anti_edges,
-    components,
     dominates,
     largest,
     left_free,
@@ -25,13 +34,13 @@ from cliquebound.reference.framework.solver import solver
 
 @solver()
 def fomin(graph: Adjacency) -> Steps:
-    """Components, domination, folding and mirrors (Fomin, Grandoni and Kratsch 2006).
+    """Find a maximum clique by domination, folding and mirrors (Fomin, Grandoni, Kratsch 2006).
 
-    A node is a call with at least one vertex. The rules are recalled from the original and are
-    unconfirmed against it; the tests hold them to brute force. Ties go to the earlier vertex.
+    A node is a call with at least one vertex.
 
-    >>> fomin("c5:30").size
-    60
+    Example:
+        >>> fomin("c5:30").size
+        60
     """
     return on_complement(_mis, graph)
 
@@ -60,7 +69,7 @@ def _mis(graph: Adjacency) -> Steps:
 
 
 def _is_worth_folding(graph: Adjacency, v: int) -> bool:
-    """No three neighbours are independent, and the graph would shrink."""
+    """Whether no three neighbours of v are independent, and folding would shrink the graph."""
     return (
         len(graph[v]) <= 4
         and len(anti_edges(graph, graph[v])) <= 3

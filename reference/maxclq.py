@@ -1,4 +1,13 @@
-"""MaxCLQ."""
+"""MaxCLQ: branch with and without a vertex, and lower the colouring bound by MaxSAT reasoning.
+
+Each set of colour classes of which no clique meets all lowers the bound by one, if those sets are
+disjoint. `basics/maxsat.py` finds them.
+
+Source: Li and Quan (2010).
+
+Departures: the outline agrees with a third party's implementation. The tie-breaks and the
+definition of a node are unconfirmed.
+"""
 
 from cliquebound.graphs.errors import counted
 from cliquebound.reference.basics.adjacency import Adjacency, induced
@@ -13,26 +22,27 @@ from cliquebound.reference.framework.solver import solver
 
 @solver(counts_leaves=True)
 def maxclq(graph: Adjacency) -> Steps:
-    """Branch in two, and lower the colouring bound by MaxSAT reasoning (Li and Quan 2010).
+    """Find a maximum clique, with a colouring bound that MaxSAT lowers (Li and Quan 2010).
 
-    A node is any invocation, with or without candidates. The outline agrees with a third
-    party's implementation; the tie-breaks and the definition of a node are unconfirmed.
+    A node is any call, with or without candidates.
 
-    >>> maxclq("c5:10").nodes
-    41
+    Example:
+        >>> maxclq("c5:10").nodes
+        41
     """
     return _search(Search(graph), list(graph), with_maxsat=True)
 
 
 @solver(counts_leaves=True, root_nodes=0)
 def imaxclique(graph: Adjacency) -> Steps:
-    """`maxclq` as it reproduces the iMaxClique column of Table 7-1 in Lavnikevich (2013).
+    """Run the form of `maxclq` that gives the iMaxClique column of Lavnikevich's Table 7-1.
 
     It has no MaxSAT reasoning, and a node is any invocation but the root. Both are inferred from
     the printed counts and are unconfirmed.
 
-    >>> imaxclique("c5:3").nodes
-    40
+    Example:
+        >>> imaxclique("c5:3").nodes
+        40
     """
     return _search(Search(graph), list(graph), with_maxsat=False)
 

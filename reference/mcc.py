@@ -1,4 +1,13 @@
-"""MCC."""
+"""MCC: a greedy clique, a colouring and a fractional colouring at every node.
+
+If every vertex has i colours, a clique of k vertices needs i * k of them. So further rounds of
+colouring can give a bound below the chromatic number.
+
+Source: Wood (1997).
+
+Departures: this is a reconstruction. Only the abstract was at hand, so every step is unconfirmed.
+The first clique is greedy, not chordal.
+"""
 
 from fractions import Fraction
 from math import floor
@@ -17,26 +26,28 @@ from cliquebound.reference.framework.loop import (
 from cliquebound.reference.framework.reasons import colour_classes, explained
 from cliquebound.reference.framework.solver import solver
 
-# The value of the rounds can fall for ever, towards a limit that it never reaches.
+# A fractional colouring gives each vertex at most this many colours. Without a limit, its value
+# could fall for ever.
 MOST_ROUNDS = 8
 
 
 @solver(root_nodes=2)
 def mcc(graph: Adjacency) -> Steps:
-    """A greedy clique, a colouring and a fractional colouring at every node (Wood 1997).
+    """Find a maximum clique, with a fractional colouring as the bound (Wood 1997).
 
-    This is a reconstruction: only the abstract was at hand, so every step is unconfirmed. The
-    first clique is greedy, not chordal. A node is a call with at least one candidate, and the
-    count starts from 1, not 0, because Table 7-1 of Lavnikevich (2013) is one higher throughout.
+    A node is a call with at least one candidate. The count starts from 1, not 0, because Table 7-1
+    of Lavnikevich (2013) is one higher throughout.
 
-    >>> mcc("c5:3").nodes
-    82
+    Example:
+        >>> mcc("c5:3").nodes
+        82
     """
     order = degree_order(graph)
     return branch_and_bound(Search(graph), order, in_static_order(order, by_fractional_colouring))
 
 
 def by_fractional_colouring(search: Search, candidates: list[int]) -> Numbering:
+    """Number the candidates by first-fit colour, but none above the fractional bound."""
     graph = search.graph
     classes = first_fit(graph, candidates)
     f = fractional_bound(graph, candidates, classes)
@@ -53,7 +64,7 @@ def by_fractional_colouring(search: Search, candidates: list[int]) -> Numbering:
 
 
 def fractional_bound(graph: Adjacency, vertices: list[int], colouring: Colouring) -> int:
-    """With i colours on every vertex, a clique of k vertices needs i * k classes."""
+    """Bound the clique number by adding rounds to `colouring` while classes per round fall."""
     classes = [set(members) for members in colouring]
     lowest = Fraction(len(classes))
     for i in range(2, MOST_ROUNDS + 1):

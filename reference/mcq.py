@@ -1,4 +1,12 @@
-"""MCQ."""
+"""MCQ: branch and bound that colours each child first-fit, in the class order of its parent.
+
+The root is in degree order and is not coloured.
+
+Source: Tomita and Seki (2003).
+
+Departures: the steps follow the open-mcs implementation. Whether the original breaks ties by vertex
+number, or counts the root, is unconfirmed.
+"""
 
 from cliquebound.reference.basics.adjacency import Adjacency
 from cliquebound.reference.framework.events import Steps
@@ -9,13 +17,12 @@ from cliquebound.reference.framework.solver import solver
 
 @solver()
 def mcq(graph: Adjacency) -> Steps:
-    """Colour each child first-fit in the class order of its parent (Tomita and Seki 2003).
+    """Find a maximum clique, with a first-fit colouring as the bound (Tomita and Seki 2003).
 
-    The root is in degree order and is not coloured. A node is a call with at least one
-    candidate, the root included. The steps follow the open-mcs implementation; whether the
-    original breaks ties by vertex number, or counts the root, is unconfirmed.
+    A node is a call with at least one candidate, the root included.
 
-    >>> mcq("c5:3").nodes
-    85
+    Example:
+        >>> mcq("c5:3").nodes
+        85
     """
     return from_root(graph, mcq_root(graph), by_first_fit)

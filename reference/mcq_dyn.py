@@ -1,4 +1,13 @@
-"""MaxCliqueDyn."""
+"""MaxCliqueDyn: MCQ that sorts the candidates by degree again at the levels near the root.
+
+Sorting tightens the colouring but is slow. So it is done only at levels down to which a small
+fraction of all steps were taken.
+
+Source: Konc and Janežič (2007).
+
+Departures: the steps follow the authors' own code. That code sorts unstably, so its counts depend
+on the platform. This sort is stable, so the counts are close to theirs, not equal.
+"""
 
 from collections import Counter
 from collections.abc import Callable
@@ -19,37 +28,40 @@ from cliquebound.reference.framework.loop import (
 from cliquebound.reference.framework.roots import mcq_root
 from cliquebound.reference.framework.solver import solver
 
+# A node is sorted if less than this fraction of all steps were taken down to its level.
 T_LIMIT = float32(0.025)
 
 
 @solver(root_nodes=0)
 def mcq_dyn(graph: Adjacency) -> Steps:
-    """MCQ that sorts by degree again near the root (Konc and Janezic 2007).
+    """Find a maximum clique by MCQ with sorting near the root (Konc and Janežič 2007).
 
-    The steps follow the authors' own code. A node is one of its "steps": a call with at least
-    one candidate, the root not included. That code sorts unstably, so its counts depend on the
-    platform; this sort is stable, so the counts are close to its counts, not equal.
+    A node is one of the authors' "steps": a call with at least one candidate, the root not
+    included.
 
-    >>> mcq_dyn("c5:3").nodes
-    69
+    Example:
+        >>> mcq_dyn("c5:3").nodes
+        69
     """
     return from_root(graph, mcq_root(graph), _dynamic(degree_order, counts_first=True))
 
 
 @solver(root_nodes=0)
 def mcq_dyn_table(graph: Adjacency) -> Steps:
-    """`mcq_dyn` as it reproduces the MCQ-Dyn column of Table 7-1 in Lavnikevich (2013).
+    """Run the form of `mcq_dyn` that gives the MCQ-Dyn column of Lavnikevich's Table 7-1.
 
     It tests the ratio before it counts the step, and sorts by exchange. Nodes are counted as in
     `mcq_dyn`. Both changes are inferred from the printed counts and are unconfirmed.
 
-    >>> mcq_dyn_table("c5:3").nodes
-    84
+    Example:
+        >>> mcq_dyn_table("c5:3").nodes
+        84
     """
     return from_root(graph, mcq_root(graph), _dynamic(_exchange_sort, counts_first=False))
 
 
 def _dynamic(sort: Callable[[Adjacency], list[int]], counts_first: bool) -> Numberer:
+    """Make the numberer. With `counts_first`, a step is counted before the ratio is tested."""
     # Steps taken down to each level, and how many of those above it that includes.
     steps_to: Counter[int] = Counter()
     included: Counter[int] = Counter()

@@ -1,4 +1,13 @@
-"""MCS."""
+"""MCS: MCR with one fixed vertex order, and with recolouring.
+
+A vertex whose colour is high enough to need a branch moves to a low class, if its only neighbour
+there can move to another low class.
+
+Source: Tomita, Sutani, Higashi et al. (2010).
+
+Departures: the steps follow open-mcs and Prosser's MCSb. Those differ on which classes the repair
+tries. The ranges here are recalled from the original, and are unconfirmed.
+"""
 
 from cliquebound.reference.basics.adjacency import Adjacency, Colouring
 from cliquebound.reference.basics.colourings import place
@@ -17,14 +26,13 @@ from cliquebound.reference.framework.solver import solver
 
 @solver()
 def mcs(graph: Adjacency) -> Steps:
-    """MCR with a static order and recolouring (Tomita, Sutani, Higashi et al. 2010).
+    """Find a maximum clique by MCR with a fixed order and recolouring (Tomita et al. 2010).
 
-    A node is a call with at least one candidate, the root included. The steps follow open-mcs
-    and Prosser's MCSb. Those differ on which classes the repair tries, and the ranges here,
-    recalled from the original, are unconfirmed.
+    A node is a call with at least one candidate, the root included.
 
-    >>> mcs("hamming:6,4").nodes
-    82
+    Example:
+        >>> mcs("hamming:6,4").nodes
+        82
     """
     root = mcr_root(graph)
     return from_root(graph, root, in_static_order(list(root.numbers), by_recolouring))
@@ -32,19 +40,21 @@ def mcs(graph: Adjacency) -> Steps:
 
 @solver()
 def mcs_table(graph: Adjacency) -> Steps:
-    """The form that reproduces the MCS column of Table 7-1 in Lavnikevich (2013).
+    """Run the form of `mcs` that gives the MCS column of Lavnikevich's Table 7-1.
 
     It has the root of `mcr_table` and the static order of `mcs`, without recolouring. Nodes are
     counted as in `mcs`. The form is inferred from the printed counts and is unconfirmed.
 
-    >>> mcs_table("c5:3").nodes
-    18
+    Example:
+        >>> mcs_table("c5:3").nodes
+        18
     """
     root = mcr_root(graph, delete_first=True)
     return from_root(graph, root, in_static_order(list(root.numbers), by_first_fit))
 
 
 def by_recolouring(search: Search, candidates: list[int]) -> Numbering:
+    """Colour first-fit, and try to repair each vertex that lands in a last, high class."""
     classes: Colouring = []
     for p in candidates:
         k = place(search.graph, classes, p)

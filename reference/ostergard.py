@@ -1,4 +1,13 @@
-"""Östergård's algorithm."""
+"""Östergård's algorithm: solve ever longer prefixes of the vertices.
+
+The clique numbers of the shorter prefixes bound the search of the next, as in a Russian doll
+search. The order is that of a greedy colouring.
+
+Source: Östergård (2002).
+
+Departures: the steps follow Cliquer's manual. The ties of the order are unconfirmed against the
+original.
+"""
 
 from cliquebound.reference.basics.adjacency import Adjacency
 from cliquebound.reference.basics.colourings import first_fit
@@ -10,13 +19,13 @@ from cliquebound.reference.framework.solver import solver
 
 @solver()
 def ostergard(graph: Adjacency) -> Steps:
-    """Solve ever longer prefixes of the vertices, bounded by the shorter ones (Östergård 2002).
+    """Find a maximum clique of ever longer prefixes of the vertices (Östergård 2002).
 
-    The order is that of a greedy colouring. A node is a call with at least one candidate. The
-    steps follow Cliquer's manual; the ties of the order are unconfirmed against the original.
+    A node is a call with at least one candidate.
 
-    >>> ostergard("c5:3").size
-    6
+    Example:
+        >>> ostergard("c5:3").size
+        6
     """
     search = Search(graph)
     # c[v] is the clique number of the vertices up to v.
@@ -24,9 +33,9 @@ def ostergard(graph: Adjacency) -> Steps:
 
     def number(search: Search, candidates: list[int]) -> Numbering:
         # One more vertex adds at most one to the clique number, so the first better clique ends it.
-        room = max(c.values()) + 1 - len(search.clique)
+        most = max(c.values()) + 1 - len(search.clique)
         counted = enumerate(candidates, start=1)
-        return Numbering({u: min(count, c[u], room) for count, u in counted}, classes=[])
+        return Numbering({u: min(count, c[u], most) for count, u in counted}, classes=[])
 
     for members in first_fit(graph, degree_order(graph)):
         for v in members:

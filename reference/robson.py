@@ -1,20 +1,33 @@
 """Robson's algorithm for independent sets in polynomial space, run on the complement.
 
-`_ms1` and `_ms2` are promised that every maximum independent set holds at least one, or two, of
-`among`. If the promise is false they return some independent set, and another branch wins.
+It has no bound. It branches near a vertex of least degree, and remembers what a branch must
+contain: `_ms1` and `_ms2` are promised that every maximum independent set contains at least one, or
+two, of `among`. If the promise is false they return some independent set, and another branch wins.
+
+Source: the functions ms, ms1 and ms2 of Robson (1986).
+
+Departures: this is a reconstruction, without the table of the exponential-space version. The cases
+follow a third party's implementation, Matvey Bryksin's for QuickGraph, and the split into
+components another, github.com/Pau1Bruno/Robson-algorithm. They are unconfirmed against the
+original. We chose the tie-breaks, and the direction of the two tests of inclusion, which Bryksin
+has the other way round.
 """
 
 from collections.abc import Iterable
 from functools import partial
 from itertools import combinations
 
-from cliquebound.reference.basics.adjacency import Adjacency, induced, without
+from cliquebound.reference.basics.adjacency import (
+    Adjacency,
+    components,
+    induced,
+    neighbours_of,
+    without,
+)
 from cliquebound.reference.framework.complement_search import (
     anti_edges,
-    components,
     dominates,
     largest,
-    neighbours_of,
     on_complement,
     taking,
     two_steps_from,
@@ -25,17 +38,13 @@ from cliquebound.reference.framework.solver import solver
 
 @solver()
 def robson(graph: Adjacency) -> Steps:
-    """Branch near the least degree, and remember what a branch must hold (Robson 1986).
+    """Find a maximum clique by Robson's case analysis on the complement (Robson 1986).
 
-    A reconstruction of his ms, ms1 and ms2, without the table of the exponential-space version.
-    The cases follow a third party's implementation, Matvey Bryksin's for QuickGraph, and the
-    split into components another, github.com/Pau1Bruno/Robson-algorithm. They are unconfirmed
-    against the original. The tie-breaks are ours, and so is the direction of the two tests of
-    inclusion, which Bryksin has the other way round.
-    A node is a call of any of the three functions with at least one vertex.
+    A node is a call of ms, ms1 or ms2 with at least one vertex.
 
-    >>> robson("c5:30").size
-    60
+    Example:
+        >>> robson("c5:30").size
+        60
     """
     return on_complement(_ms, graph)
 
@@ -67,7 +76,7 @@ def _ms(graph: Adjacency) -> Steps:
 
 
 def _ms1(graph: Adjacency, among: Iterable[int]) -> Steps:
-    """`among` has two vertices."""
+    """Return a maximum independent set, given that each has one of the two vertices `among`."""
     yield Call((), tuple(graph))
     s1, s2 = _by_degree(graph, among)
     if len(graph[s1]) <= (3 if s2 in graph[s1] else 1):
@@ -90,6 +99,7 @@ def _ms1(graph: Adjacency, among: Iterable[int]) -> Steps:
 
 
 def _ms2(graph: Adjacency, among: Iterable[int]) -> Steps:
+    """Return a maximum independent set, given that each contains at least two of `among`."""
     yield Call((), tuple(graph))
     among = _by_degree(graph, among)
     if len(among) <= 3:

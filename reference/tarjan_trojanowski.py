@@ -1,11 +1,27 @@
-"""Tarjan and Trojanowski's algorithm for independent sets, run on the complement."""
+"""Tarjan and Trojanowski's algorithm for independent sets, run on the complement.
 
-from cliquebound.reference.basics.adjacency import Adjacency, induced, without
+It has no bound. It is a case analysis on the least degree, in which each case lists a few sets of
+which some maximum independent set contains one.
+
+Source: Tarjan and Trojanowski (1976).
+
+Departures: this is a partial reconstruction, to which their O(2^(n/3)) is not known to apply. The
+cases and their numbers follow a third party's incomplete implementation, github.com/TravisPetit/GA,
+and are unconfirmed against the original. Where it has gaps the rules are ours: 3.3.1, 3.4.3.3 and
+3.4.3.4 branch as the cases beside them do, and 4.1 branches in two. So are the tie-breaks, and the
+choice of the largest degree in case 6.
+"""
+
+from cliquebound.reference.basics.adjacency import (
+    Adjacency,
+    components,
+    induced,
+    neighbours_of,
+    without,
+)
 from cliquebound.reference.framework.complement_search import (
     anti_edges,
-    components,
     largest,
-    neighbours_of,
     on_complement,
     taking,
 )
@@ -15,17 +31,13 @@ from cliquebound.reference.framework.solver import solver
 
 @solver()
 def tarjan_trojanowski(graph: Adjacency) -> Steps:
-    """A case analysis on the least degree, with no bound (Tarjan and Trojanowski 1976).
+    """Find a maximum clique by cases on the complement's degrees (Tarjan and Trojanowski 1976).
 
-    A partial reconstruction, to which their O(2^(n/3)) is not known to apply. The cases and
-    their numbers follow a third party's incomplete implementation, github.com/TravisPetit/GA,
-    and are unconfirmed against the original. Where it has gaps the rules are ours: 3.3.1,
-    3.4.3.3 and 3.4.3.4 branch as the cases beside them do, and 4.1 branches in two. So are the
-    tie-breaks, and the choice of the largest degree in case 6.
     A node is a call with at least one vertex.
 
-    >>> tarjan_trojanowski("c5:30").nodes
-    31
+    Example:
+        >>> tarjan_trojanowski("c5:30").nodes
+        31
     """
     return on_complement(_maxset, graph)
 
@@ -62,7 +74,7 @@ def _maxset(graph: Adjacency) -> Steps:
 
 
 def _choices(graph: Adjacency, v: int) -> list[tuple[int, ...]]:
-    """Some maximum independent set holds one of these. v has at most three neighbours."""
+    """List sets of which some maximum independent set contains one, for v of degree 3 or less."""
     # A single neighbour is no choice, since v could replace it.
     pairs = anti_edges(graph, graph[v])
     if len(pairs) < 3:  # cases 1 to 3.3
@@ -80,6 +92,7 @@ def _uneven_edge(graph: Adjacency, degree: int) -> tuple[int, int]:
 
 
 def _alternate_vertices(cycle: Adjacency) -> list[int]:
+    """Every second vertex of a cycle, which is a maximum independent set."""
     walk = [min(cycle)]
     while len(walk) < len(cycle):
         walk.append(min(cycle[walk[-1]].difference(walk[-2:])))

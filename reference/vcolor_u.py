@@ -1,4 +1,11 @@
-"""VColor-u."""
+"""VColor-u: colour the graph once, and bound each node by the colours that are still present.
+
+Source: Kumlander (2005).
+
+Departures: the steps follow a third party's implementation, with the degree order that Lavnikevich
+(2013) reports. The author's definition of a node, and that the name belongs to this algorithm, are
+unconfirmed.
+"""
 
 from cliquebound.reference.basics.adjacency import Adjacency, Colouring
 from cliquebound.reference.basics.colourings import first_fit
@@ -17,20 +24,21 @@ from cliquebound.reference.framework.solver import solver
 
 @solver(counts_leaves=True)
 def vcolor_u(graph: Adjacency) -> Steps:
-    """Colour once, and bound each node by the colours still present (Kumlander 2005).
+    """Find a maximum clique, with bounds from a single colouring (Kumlander 2005).
 
-    A node is the root or a branching, even one that leaves no candidates. The steps follow a
-    third party's implementation, with the degree order that Lavnikevich (2013) reports. The
-    author's definition of a node, and that the name belongs to this algorithm, are unconfirmed.
+    A node is the root or a branch, even one that leaves no candidates.
 
-    >>> vcolor_u("c5:3").nodes
-    111
+    Example:
+        >>> vcolor_u("c5:3").nodes
+        111
     """
     root_classes = first_fit(graph, degree_order(graph))
     return branch_and_bound(Search(graph), list(graph), by_colours_present(root_classes))
 
 
 def by_colours_present(root_classes: Colouring) -> Numberer:
+    """Make a numberer that restricts the root's colour classes to a node's candidates."""
+
     def number(_: Search, candidates: list[int]) -> Numbering:
         present = set(candidates)
         classes = ([v for v in members if v in present] for members in root_classes)

@@ -1,4 +1,9 @@
-"""Zykov's decomposition."""
+"""Zykov's recurrence: omega(G) = max(1 + omega(N(v)), omega(G - v)), with no bound.
+
+Source: Zykov (1962), as section 3 of Lavnikevich (2013) quotes him.
+
+Departures: the original is unconfirmed. Here v is always the first vertex.
+"""
 
 from collections.abc import Callable
 from functools import cache
@@ -11,19 +16,19 @@ from cliquebound.reference.framework.solver import solver
 
 @solver()
 def zykov(graph: Adjacency) -> Steps:
-    """omega(G) = max(1 + omega(N(v)), omega(G - v)) for the first vertex v, with no bound.
+    """Find a maximum clique by searching with and without each vertex (Zykov 1962).
 
-    Zykov (1962), as section 3 of Lavnikevich (2013) quotes him; the original is unconfirmed.
     A node is a call with at least one vertex, which makes one for each clique that is not empty.
 
-    >>> zykov("complete:10").nodes
-    1023
+    Example:
+        >>> zykov("complete:10").nodes
+        1023
     """
     return _decompose(Search(graph), list(graph))
 
 
 def subset_omega(graph: Adjacency) -> Callable[[frozenset[int]], int]:
-    """The clique number of any vertex set of a small graph, by the same recurrence, remembered."""
+    """Make a cached function that gives the clique number of any vertex set of a small graph."""
 
     @cache
     def omega(vertices: frozenset[int]) -> int:

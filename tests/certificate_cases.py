@@ -62,7 +62,7 @@ C4, C5 = "01 12 23 03", "01 12 23 34 04"
 C5_EDGES = [[0, 1], [1, 2], [2, 3], [3, 4], [0, 4]]
 ODD_CYCLE = {"cliques": C5_EDGES, "halves": [[0, 1, 2, 3, 4]], "multipliers": [0] * 5 + [1]}
 C5_PARTS = {"partition": [[0, 1], [2, 3], [4]]}
-TURN = {"orbit": [0, 1, 2, 3, 4], "vertices": [0, 1, 2, 3, 4], "generators": [[1, 2, 3, 4, 0]]}
+ROTATION = {"orbit": [0, 1, 2, 3, 4], "vertices": [0, 1, 2, 3, 4], "generators": [[1, 2, 3, 4, 0]]}
 P3_DUAL = {"cliques": [[0, 1], [1, 2]], "multipliers": [1, 1], "scale": 1}
 EDGE_DUAL = {"cliques": [[0, 1]], "multipliers": [1], "scale": 1}
 C5_CLASSES = {"classes": [[0, 2], [1, 3]], "absorbed": [[[4, 0, 1]]]}
@@ -93,7 +93,7 @@ VALID = {
     "complement of cliques": cliques(P3, [0, 1], {"complement": [1, 2, 0]}, pay([1, 2], [0])),
     "complement twice": sets(
         P3, [0, 2], {"complement": [1, 2, 0]}, {"complement": [2, 0, 1]}, pay([0, 1], [2])),
-    "orbit": cliques(C5, [0, 1], TURN, {"classes": [[1, 4]]}),
+    "orbit": cliques(C5, [0, 1], ROTATION, {"classes": [[1, 4]]}),
     "dual": sets(P3, [0, 2], P3_DUAL),
     "dual with a half": sets(C5, [0, 2], ODD_CYCLE | {"scale": 1}),
     "dual with a fraction": sets(
@@ -136,7 +136,7 @@ FORGED = {
         "", [0], pay([0, 0], amounts=[2]), pay([0]), weights=[5], reason=NO_CLIQUE),
     "pay too much": sets(P3, [1], pay([0, 1], [2]), reason=BELOW),
     "pay for nothing": sets(EDGE, [0], pay([0, 1], [1]), reason=BELOW),
-    "fold strangers": sets("", [0], {"fold": [0, 1]}, order=2, reason="not adjacent"),
+    "fold non-neighbours": sets("", [0], {"fold": [0, 1]}, order=2, reason="not adjacent"),
     "fold no clique": sets(P3, [1], {"fold": [0, 1, 2]}, reason="is no clique"),
     "fold the heaviest": sets(K3, [0], {"fold": [0, 1, 2]}, weights=[1, 1, 2], reason=BELOW),
     "drop without a witness": sets("", [], {"drop": [0]}, order=1, reason="needs two"),
@@ -172,7 +172,7 @@ FORGED = {
         "12", [0], {"orbit": [0, 1, 2], "vertices": [0, 1, 2], "generators": [[0, 2, 1]]},
         reason="no earlier"),
     "orbit out of order": cliques(
-        C5, [0, 1], TURN | {"orbit": [0, 2, 1, 3, 4]}, {"classes": [[1, 4]]}, reason="no earlier"),
+        C5, [0, 1], ROTATION | {"orbit": [0, 2, 1, 3, 4]}, {"classes": [[1, 4]]}, reason="no earlier"),
     "orbit in some vertices": cliques(
         "", [0], {"orbit": [0, 1], "vertices": [0, 1], "generators": [[1, 0]]}, {}, order=3,
         reason=ALL),
@@ -215,7 +215,7 @@ FORGED = {
         cliques, "", [1], {"unit": 4}, {"branch": [0, 1]}, weights=[4, 3], reason=BELOW),
 }
 
-NUMBERS, LISTS, NO_STEP = "whole numbers", "expected lists", "no step for"
+NUMBERS, LISTS, NO_STEP = "integers", "expected lists", "no step for"
 
 # These have no sense, or are not as the format writes things.
 MALFORMED = {
@@ -251,7 +251,7 @@ MALFORMED = {
     "too few amounts": sets(EDGE, [0], pay([0, 1], [], amounts=[1]), reason="too few"),
     "two steps in one": sets(EDGE, [0], pay([0, 1], fold=[0, 1]), reason=KEY),
     "peel in format 1": cliques(EDGE, [0, 1], {"peel": [0, 1]}, {}, version=1, reason=KEY),
-    "orbit in format 2": cliques(C5, [0, 1], TURN, {"classes": [[1, 4]]}, version=2, reason=KEY),
+    "orbit in format 2": cliques(C5, [0, 1], ROTATION, {"classes": [[1, 4]]}, version=2, reason=KEY),
     "complement in format 2": cliques(
         EDGE, [0, 1], {"complement": [0, 1]}, pay([0], [1]), version=2, reason=KEY),
     "unit in format 3": sets(EDGE, [0], {"unit": 1}, pay([0, 1]), reason=KEY),
@@ -281,7 +281,7 @@ MALFORMED = {
     "an empty orbit": cliques(
         EDGE, [0, 1], {"orbit": [], "vertices": [0, 1]}, {}, reason="is empty"),
     "orbit with a repeat": cliques(
-        C5, [0, 1], TURN | {"orbit": [0, 1, 2, 3, 4, 0]}, {"classes": [[1, 4]]}, reason=ONCE),
+        C5, [0, 1], ROTATION | {"orbit": [0, 1, 2, 3, 4, 0]}, {"classes": [[1, 4]]}, reason=ONCE),
     "a scale of 0": sets(EDGE, [0], EDGE_DUAL | {"scale": 0}, reason="1 or more"),
     "a half of itself": sets(
         EDGE, [0], EDGE_DUAL | {"halves": [[1]], "multipliers": [1, 0]}, reason="earlier rows"),

@@ -1,17 +1,17 @@
-"""A weighted graph that steps change in place, with a trail to undo a branch's changes."""
+"""The weighted graph of an independence goal, which steps change in place and branches restore."""
 
 from collections.abc import Callable, Collection, Iterable
 from typing import NamedTuple, Self
 
-from cliquebound.proofs.certificates.allowance import Room
+from cliquebound.proofs.certificates.limits import MemoryBudget
 from cliquebound.proofs.certificates.records import require
 
-# A vertex takes about as much memory as so many neighbours.
+# A vertex counts against the memory budget as much as this many neighbours.
 _VERTEX = 4
 
 
 class _Branch(NamedTuple):
-    """What the graph `held` when the branch began, the `weights` then, and the edges changed."""
+    """The record to undo a branch: the memory `held` and `weights` before it, and changed edges."""
 
     held: int
     weights: dict[int, int]
@@ -20,7 +20,7 @@ class _Branch(NamedTuple):
 
 
 class ChangingGraph:
-    """Its vertices are the keys of `weights`. `depth` counts the complements that led to it.
+    """A graph on the keys of `weights`. `depth` counts the complement steps that led to it.
 
     A vertex's neighbours are taken from `source` when they are first needed, because sets for all
     would take far more memory than the graph. Until then, it has gained none.
@@ -30,20 +30,20 @@ class ChangingGraph:
         self,
         weights: dict[int, int],
         source: Callable[[int], Iterable[int]],
-        room: Room,
+        budget: MemoryBudget,
         depth: int = 0,
     ) -> None:
-        self.weights, self._source, self.room, self.depth = weights, source, room, depth
+        self.weights, self._source, self.budget, self.depth = weights, source, budget, depth
         self._neighbours: dict[int, set[int]] = {}
         self._trail: list[_Branch] = []
         self._held = 0
 
     @classmethod
     def of_rows(
-        cls, weights: dict[int, int], rows: Iterable[set[int]], room: Room, depth: int
+        cls, weights: dict[int, int], rows: Iterable[set[int]], budget: MemoryBudget, depth: int
     ) -> Self:
-        """`rows` has the neighbours of each vertex, in the order of `weights`."""
-        graph = cls(weights, lambda _: (), room, depth)
+        """Make a graph from `rows`, the neighbours of each vertex in the order of `weights`."""
+        graph = cls(weights, lambda _: (), budget, depth)
         for v, row in zip(weights, rows, strict=True):
             graph._hold(_VERTEX + len(row), "the parts and complements are larger")
             graph._neighbours[v] = row
@@ -54,7 +54,7 @@ class ChangingGraph:
         return bool(self._trail)
 
     def neighbours(self, vertex: int) -> set[int]:
-        """The set itself, which changes with the graph."""
+        """The vertex's neighbours: no copy, but the set that changes with the graph."""
         found = self._neighbours.get(vertex)
         if found is None:
             found = set(filter(self.weights.__contains__, self._source(vertex)))
@@ -62,7 +62,7 @@ class ChangingGraph:
         return found
 
     def is_clique(self, vertices: Collection[int]) -> bool:
-        """Of different vertices."""
+        """Whether the vertices are distinct and pairwise adjacent."""
         others = set(vertices)
         if len(others) < len(vertices):
             return False
@@ -72,6 +72,7 @@ class ChangingGraph:
         return True
 
     def clique_left_of(self, listed: list[int]) -> list[int]:
+        """Return the listed vertices that are not deleted, and require that they are a clique."""
         left = [v for v in listed if v in self.weights]
         require(self.is_clique(left), "expected a clique of different vertices")
         return left
@@ -79,7 +80,7 @@ class ChangingGraph:
     def induced(self, vertices: set[int]) -> Self:
         weights = {v: self.weights[v] for v in vertices}
         rows = (self.neighbours(v) & vertices for v in weights)
-        return self.of_rows(weights, rows, self.room, self.depth)
+        return self.of_rows(weights, rows, self.budget, self.depth)
 
     def delete(self, vertex: int) -> None:
         neighbours, made, gone = self.neighbours(vertex), self._neighbours, {vertex}
@@ -95,14 +96,14 @@ class ChangingGraph:
             self._release(2 * len(neighbours))
 
     def lighten(self, vertex: int, amount: int) -> None:
-        """A vertex with no weight left is deleted."""
+        """Subtract from a vertex's weight, and delete the vertex if none is left."""
         if self.weights[vertex] <= amount:
             self.delete(vertex)
         else:
             self._reweigh(vertex, self.weights[vertex] - amount)
 
     def forget_weights(self) -> None:
-        """Every vertex then weighs 1."""
+        """Give every vertex the weight 1."""
         for vertex, weight in self.weights.items():
             if weight != 1:
                 self._reweigh(vertex, 1)
@@ -114,6 +115,7 @@ class ChangingGraph:
         self.weights[vertex] = weight
 
     def join(self, vertex: int, others: set[int]) -> None:
+        """Add the missing edges between the vertex and the `others`."""
         if new := others - self.neighbours(vertex):
             size = 3 * len(new) + _VERTEX if self._trail else 2 * len(new)
             self._hold(size, "the folds add more edges")
@@ -141,13 +143,13 @@ class ChangingGraph:
         self._release(self._held - branch.held)
 
     def close(self) -> None:
-        """Nothing more will be asked of it."""
+        """Give the graph's memory back to the budget, once the graph is no longer needed."""
         self._release(self._held)
 
     def _hold(self, amount: int, excess: str) -> None:
-        self.room.use(amount, excess)
+        self.budget.use(amount, excess)
         self._held += amount
 
     def _release(self, amount: int) -> None:
-        self.room.free(amount)
+        self.budget.free(amount)
         self._held -= amount

@@ -15,11 +15,10 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebound.graphs import Graph
-from cliquebound.proofs.certificates.allowance import Allowance, Room
 from cliquebound.proofs.certificates.changing_graph import ChangingGraph
 from cliquebound.proofs.certificates.clique_rules import CliqueGoal, FixedGraph
 from cliquebound.proofs.certificates.colouring_rules import ColouringGoal, GrowingGraph
-from cliquebound.proofs.certificates.complements import complemented
+from cliquebound.proofs.certificates.complement_rule import complemented
 from cliquebound.proofs.certificates.goals import Goal
 from cliquebound.proofs.certificates.header import (
     FORMAT_NAME,
@@ -31,6 +30,7 @@ from cliquebound.proofs.certificates.header import (
     weights_digest,
 )
 from cliquebound.proofs.certificates.independence_rules import IndependenceGoal
+from cliquebound.proofs.certificates.limits import Limits, MemoryBudget
 from cliquebound.proofs.certificates.records import InvalidCertificate, Reader, Step, require
 
 __all__ = [
@@ -58,7 +58,11 @@ _ADDED_KEYS = {
 
 
 class Checked(NamedTuple):
-    """`clique`, in vertex numbers, is a maximum clique, or else a maximum `independent` set."""
+    """What a valid certificate proves, in so many `steps`.
+
+    `clique`, in vertex numbers, is a maximum clique, or, if `independent`, a maximum independent
+    set.
+    """
 
     clique: list[int]
     steps: int
@@ -74,12 +78,26 @@ class CheckedColouring(NamedTuple):
 
 
 def check(graph: Graph, lines: Iterable[bytes], weights: Sequence[int] | None = None) -> Checked:
-    """Verify a certificate as it is read. `weights` are whole numbers from 0, by default all 1."""
+    """Verify a certificate for a clique or an independent set, as it is read.
+
+    Args:
+        graph: The `Graph` that the certificate was made for.
+        lines: The lines of the certificate.
+        weights: A non-negative integer for each vertex, by default all 1.
+
+    Returns:
+        The answer that is proved, and the number of steps.
+
+    Raises:
+        InvalidCertificate: If a line is faulty. The message names the line.
+    """
     with _reading(lines) as reader:
         header = check_header(reader.take(), graph, weights)
-        room = Allowance.of(graph).room(header.version)
-        first = _first_goal(graph, [1] * graph.order if weights is None else weights, header, room)
-        steps = _settle(first, reader, header.version, room)
+        budget = Limits.of(graph).budget(header.version)
+        first = _first_goal(
+            graph, [1] * graph.order if weights is None else weights, header, budget
+        )
+        steps = _settle(first, reader, header.version, budget)
         _require_end(reader, steps)
     return Checked(header.clique, steps, header.independent)
 
@@ -90,16 +108,16 @@ def check_colouring(graph: Graph, lines: Iterable[bytes]) -> CheckedColouring:
         version, colours, colouring = check_colouring_header(reader.take(), graph)
         if colouring is not None:
             _require_proper(graph, colouring, colours)
-        room = Allowance.of(graph).room(version)
-        first = ColouringGoal(GrowingGraph(graph, room), set(range(graph.order)), colours)
-        steps = _settle(first.until_settled(), reader, version, room)
+        budget = Limits.of(graph).budget(version)
+        first = ColouringGoal(GrowingGraph(graph, budget), set(range(graph.order)), colours)
+        steps = _settle(first.until_settled(), reader, version, budget)
         _require_end(reader, steps)
     return CheckedColouring(colours, colouring, steps)
 
 
 @contextmanager
 def _reading(lines: Iterable[bytes]) -> Iterator[Reader]:
-    """A reader of the lines. A fault that is found meanwhile is given the number of its line."""
+    """Give a reader of the lines, and add the line's number to any `InvalidCertificate`."""
     reader = Reader(lines)
     try:
         yield reader
@@ -122,7 +140,11 @@ def _require_proper(graph: Graph, colouring: list[int], colours: int) -> None:
     require(is_proper, "the colouring gives both ends of an edge the same colour")
 
 
-def _first_goal(graph: Graph, weights: Sequence[int], header: Header, room: Room) -> Iterator[Goal]:
+def _first_goal(
+    graph: Graph, weights: Sequence[int], header: Header, budget: MemoryBudget
+) -> Iterator[Goal]:
+    """Check the header's answer, and return the goal that nothing outweighs it."""
+
     def neighbours(vertex: int) -> list[int]:
         return list(graph.neighbours(vertex).tolist())
 
@@ -133,22 +155,24 @@ def _first_goal(graph: Graph, weights: Sequence[int], header: Header, room: Room
     if header.independent:
         is_independent = all(members.isdisjoint(neighbours(v)) for v in members)
         require(is_independent, "the independent set holds an edge")
-        changing = ChangingGraph(dict(enumerate(weights)), neighbours, room)
+        changing = ChangingGraph(dict(enumerate(weights)), neighbours, budget)
         return IndependenceGoal(changing, bound).until_settled()
     is_clique = all(members.difference(neighbours(v)) == {v} for v in members)
     require(is_clique, "the clique is no clique")
-    return iter([CliqueGoal(FixedGraph(weights, neighbours, room), set(range(graph.order)), bound)])
+    return iter(
+        [CliqueGoal(FixedGraph(weights, neighbours, budget), set(range(graph.order)), bound)]
+    )
 
 
-def _settle(first: Iterator[Goal], reader: Reader, version: int, room: Room) -> int:
-    """The number of steps that it takes."""
+def _settle(first: Iterator[Goal], reader: Reader, version: int, budget: MemoryBudget) -> int:
+    """Apply steps, depth first, until no goal is left. Return the number of steps."""
     pending, held, steps = [first], [0], 0
     keys = {key for since in range(1, version + 1) for key in _ADDED_KEYS[since].split()}
     while pending:
         goal = next(pending[-1], None)
         if goal is None:
             pending.pop()
-            room.free(held.pop())
+            budget.free(held.pop())
             continue
         require(goal.bound >= 0, "the steps above lead to a bound below 0")
         if goal.vertices or version == 1:
@@ -157,7 +181,7 @@ def _settle(first: Iterator[Goal], reader: Reader, version: int, room: Room) -> 
             if not step.keys() <= keys:
                 cause = f"the step has a key that does not belong to it in format {version}"
                 raise InvalidCertificate(cause)
-            room.use(held[-1], "the steps nest more deeply")
+            budget.use(held[-1], "the steps nest more deeply")
             pending.append(
                 complemented(goal, step) if "complement" in step else goal.subgoals(step)
             )

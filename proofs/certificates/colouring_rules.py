@@ -1,4 +1,4 @@
-"""The steps for a goal (H, b): every proper colouring of the graph H uses at least b colours.
+"""The rules for a colouring goal (H, b): every proper colouring of H uses at least b colours.
 
 A step turns the goal itself into its last subgoal, so a long chain of joins holds no memory.
 """
@@ -6,15 +6,15 @@ A step turns the goal itself into its last subgoal, so a long chain of joins hol
 from collections.abc import Iterator
 
 from cliquebound.graphs import Graph
-from cliquebound.proofs.certificates.allowance import (
-    MOST_PRODUCT_EDGES,
-    MOST_PRODUCT_VERTICES,
-    Room,
-    held_for,
-)
 from cliquebound.proofs.certificates.changing_graph import ChangingGraph
 from cliquebound.proofs.certificates.goals import Goal
 from cliquebound.proofs.certificates.independence_rules import IndependenceGoal
+from cliquebound.proofs.certificates.limits import (
+    MOST_PRODUCT_EDGES,
+    MOST_PRODUCT_VERTICES,
+    MemoryBudget,
+    held_for,
+)
 from cliquebound.proofs.certificates.records import (
     InvalidCertificate,
     Step,
@@ -26,7 +26,7 @@ from cliquebound.proofs.certificates.records import (
 )
 
 _NONE: Iterator[Goal] = iter(())
-# The room for an added edge: its two ends, and the note to take it away again.
+# An added edge counts this much against the memory budget: its two ends, and its trail entry.
 _EDGE = 4
 
 
@@ -36,17 +36,17 @@ class GrowingGraph:
     It stores only those edges, since sets for all would be far larger than a dense graph.
     """
 
-    def __init__(self, graph: Graph, room: Room) -> None:
-        self._graph, self.room = graph, room
+    def __init__(self, graph: Graph, budget: MemoryBudget) -> None:
+        self._graph, self.budget = graph, budget
         self._added: dict[int, set[int]] = {}
         self.trail: list[tuple[int, int]] = []
 
     def row(self, vertex: int) -> list[int]:
-        """All its neighbours, whichever goal they are in."""
+        """All neighbours of the vertex, whichever goal they are in."""
         return [*self._graph.neighbours(vertex).tolist(), *self._added.get(vertex, ())]
 
     def add_edges(self, vertex: int, non_neighbours: set[int]) -> None:
-        self.room.use(_EDGE * len(non_neighbours), "the merges add more edges")
+        self.budget.use(_EDGE * len(non_neighbours), "the merges add more edges")
         for u in non_neighbours:
             self._added.setdefault(vertex, set()).add(u)
             self._added.setdefault(u, set()).add(vertex)
@@ -54,7 +54,7 @@ class GrowingGraph:
 
     def backtrack(self, length: int) -> None:
         """Take away the edges that were added since the trail had this length."""
-        self.room.free(_EDGE * (len(self.trail) - length))
+        self.budget.free(_EDGE * (len(self.trail) - length))
         while len(self.trail) > length:
             u, v = self.trail.pop()
             self._added[u] -= {v}  # Unlike `remove`, this lets the set shrink.
@@ -62,14 +62,14 @@ class GrowingGraph:
 
 
 class ColouringGoal:
-    """H is the subgraph that `vertices` induces, and b is `bound`. The goal owns that set."""
+    """The goal that the subgraph on `vertices` needs `bound` colours. It owns that set."""
 
     def __init__(self, graph: GrowingGraph, vertices: set[int], bound: int) -> None:
         self._graph, self.vertices, self.bound = graph, vertices, bound
         self._is_settled = False
 
     def until_settled(self) -> Iterator[Goal]:
-        """The goal, again after each step that changes it."""
+        """Yield this goal once for each step that it takes, then undo the edges that it added."""
         start = len(self._graph.trail)
         while self.bound > 0 and not self._is_settled:
             # The checker's loop would take a goal without vertices for settled.
@@ -102,7 +102,10 @@ class ColouringGoal:
         return self.vertices.intersection(self._graph.row(vertex))
 
     def _weighted(self, step: Step) -> Iterator[Goal]:
-        """Fewer than b colour classes, none heavier than the bound, cannot hold all the weight."""
+        """Reduce the goal to a bound on the weight of an independent set.
+
+        Fewer than b colour classes, none heavier than the bound, cannot hold all the weight.
+        """
         require_keys(step, {"weighted", "weights", "bound"})
         listed = distinct(step["weighted"], self.vertices)
         weights, heaviest = numbers(step.get("weights", [])), number(step.get("bound"))
@@ -111,11 +114,11 @@ class ColouringGoal:
         require(is_heavy, f"the weights are too light to need {self.bound} colours")
         self._is_settled = True
         weighted = dict(zip(listed, weights, strict=True))
-        subgraph = ChangingGraph(weighted, self._graph.row, self._graph.room)
+        subgraph = ChangingGraph(weighted, self._graph.row, self._graph.budget)
         return IndependenceGoal(subgraph, heaviest).until_settled()
 
     def _join(self, step: Step) -> Iterator[Goal]:
-        """The two sides of a join share no colour."""
+        """Split off one side of a join, since the two sides share no colour."""
         require_keys(step, {"join", "bound"})
         part, bound = set(distinct(step["join"], self.vertices)), number(step.get("bound"))
         require(bound <= self.bound, f"the part's bound is more than {self.bound}")
@@ -158,7 +161,10 @@ class ColouringGoal:
         graph.add_edges(u, {v})
 
     def _product(self, step: Step) -> Iterator[Goal]:
-        """A colouring with b - 1 colours is an independent set of pairs (vertex, colour)."""
+        """Reduce the goal to a bound on the independent sets of the product with a complete graph.
+
+        A colouring with b - 1 colours is an independent set of pairs (vertex, colour).
+        """
         require_keys(step, {"product"})
         clique, colours = distinct(step["product"], self.vertices), self.bound - 1
         require(len(clique) <= colours, f"the clique has more than {colours} vertices")
@@ -175,7 +181,7 @@ class ColouringGoal:
         graph = self._graph
 
         def neighbours(pair: int) -> list[int]:
-            """With some pairs that the product lacks, which `ChangingGraph` leaves out."""
+            """The pair's neighbours, and some absent pairs, which `ChangingGraph` leaves out."""
             v, colour = divmod(pair, colours)
             same_vertex = [v * colours + c for c in range(colours) if c != colour]
             return same_vertex + [u * colours + colour for u in graph.row(v)]
@@ -190,7 +196,7 @@ class ColouringGoal:
             is_small = ends <= 2 * MOST_PRODUCT_EDGES
             require(is_small, f"a product may have at most {MOST_PRODUCT_EDGES:,} edges")
         extra = held_for(len(pairs), ends // 2)
-        graph.room.free(extra)
-        product = ChangingGraph(pairs, neighbours, graph.room)
+        graph.budget.free(extra)
+        product = ChangingGraph(pairs, neighbours, graph.budget)
         yield from IndependenceGoal(product, len(rest) - 1).until_settled()
-        graph.room.use(extra, "the steps nest more deeply")
+        graph.budget.use(extra, "the steps nest more deeply")

@@ -30,7 +30,7 @@ class ColouringHeader(NamedTuple):
 
 
 def graph_digest(graph: Graph) -> str:
-    """Tells a certificate for another graph from a damaged one. No proof relies on it."""
+    """A hash of the edges, to recognise a certificate for another graph. No proof relies on it."""
     return hashlib.sha256(graph.edges().astype("<i4").tobytes()).hexdigest()
 
 
@@ -46,6 +46,7 @@ def is_about_colouring(record: Step) -> bool:
 
 
 def read_header(record: Step) -> Header:
+    """Parse the header of a certificate for a clique or an independent set."""
     version, independent = _version_in(record), record.get("independent", False)
     require(
         not is_about_colouring(record),
@@ -57,7 +58,10 @@ def read_header(record: Step) -> Header:
 
 
 def check_header(record: Step, graph: Graph, weights: Sequence[int] | None) -> Header:
-    """That it was made for this graph and these weights. The claim is still to be checked."""
+    """Parse the header, and require that it is for this graph and these weights.
+
+    Its claim is still to be checked.
+    """
     header = read_header(record)
     _require_same_graph(record, graph)
     is_same = record.get("weights") == weights_digest(weights)
@@ -69,7 +73,10 @@ def check_header(record: Step, graph: Graph, weights: Sequence[int] | None) -> H
 
 
 def check_colouring_header(record: Step, graph: Graph) -> ColouringHeader:
-    """That it was made for this graph. The claim is still to be checked."""
+    """Parse a header about colourings, and require that it is for this graph.
+
+    Its claim is still to be checked.
+    """
     version = _version_in(record)
     kind = "an independent set" if record.get("independent") else "a clique"
     is_right_kind = is_about_colouring(record)

@@ -1,4 +1,4 @@
-"""The steps for a goal (H, b): no independent set of the graph H weighs more than b.
+"""The rules for an independence goal (H, b): no independent set of H weighs more than b.
 
 A step turns the goal itself into its last subgoal, so a long run of reductions holds no memory.
 """
@@ -7,25 +7,26 @@ from collections.abc import Collection, Iterable, Iterator
 
 from cliquebound.proofs.certificates.changing_graph import ChangingGraph
 from cliquebound.proofs.certificates.dual_rule import excluded_by
-from cliquebound.proofs.certificates.goals import Goal
+from cliquebound.proofs.certificates.goals import Goal, bound_on_size
 from cliquebound.proofs.certificates.learning_rules import LearningGoal
 from cliquebound.proofs.certificates.records import (
     InvalidCertificate,
     Step,
+    amounts_in,
     distinct,
     lists_of_numbers,
     number,
     numbers,
-    prices,
     require,
     require_keys,
 )
-from cliquebound.proofs.certificates.unit_rule import bound_on_size
 
 _NONE: Iterator[Goal] = iter(())
 
 
 class IndependenceGoal:
+    """The goal that no independent set of `graph` weighs more than `bound`."""
+
     def __init__(self, graph: ChangingGraph, bound: int) -> None:
         self.graph, self.bound, self.is_settled = graph, bound, False
 
@@ -34,7 +35,7 @@ class IndependenceGoal:
         return self.graph.weights
 
     def until_settled(self) -> Iterator[Goal]:
-        """The goal, again after each step that changes it. Without vertices, only once more."""
+        """Yield this goal once for each step that it takes, and once more if it becomes empty."""
         while self.graph.weights and not self.is_settled:
             yield self
         if not self.is_settled:
@@ -71,14 +72,16 @@ class IndependenceGoal:
         return _NONE
 
     def _pay(self, step: Step) -> None:
+        """Subtract each amount from the bound, and from the weights of its clique's vertices."""
         require_keys(step, {"pay", "amounts"})
         cliques = lists_of_numbers(step["pay"])
-        for clique, amount in zip(cliques, prices(step, "amounts", cliques), strict=True):
+        for clique, amount in zip(cliques, amounts_in(step, "amounts", cliques), strict=True):
             self.bound -= amount
             for v in self.graph.clique_left_of(clique):
                 self.graph.lighten(v, amount)
 
     def _fold(self, step: Step) -> None:
+        """Fold away v and its neighbour u, given a clique through v, and lower the bound."""
         require_keys(step, {"fold"})
         graph, listed = self.graph, distinct(step["fold"], self.vertices)
         require(len(listed) >= 2, "a fold needs two vertices")
@@ -93,7 +96,10 @@ class IndependenceGoal:
             graph.join(k, remaining)
 
     def _drop(self, step: Step) -> None:
-        """If every heaviest set has v, it has all of `confined`. The last u then gives another."""
+        """Delete a vertex v that its witnesses show to be unconfined.
+
+        If every heaviest set has v, it has all of `confined`. The last u then gives another.
+        """
         require_keys(step, {"drop"})
         graph, listed = self.graph, self._present(step["drop"])
         require(len(listed) >= 2, "a drop needs two vertices")
@@ -115,6 +121,7 @@ class IndependenceGoal:
         graph.delete(v)
 
     def _take(self, step: Step) -> Iterator[Goal]:
+        """Branch: first take the vertex, then delete it together with its mirrors."""
         require_keys(step, {"take", "mirrors"})
         graph, [v] = self.graph, self._present([step["take"]])
         mirrors = set(self._present(step.get("mirrors", [])))
@@ -127,6 +134,7 @@ class IndependenceGoal:
         return self._branch([v, *graph.neighbours(v)], self.bound - graph.weights[v], {v, *mirrors})
 
     def _part(self, step: Step) -> Iterator[Goal]:
+        """Split off some vertices with a bound of their own, which this goal's bound loses."""
         require_keys(step, {"part", "bound"})
         graph, bound = self.graph, number(step.get("bound"))
         part = set(distinct(step["part"], self.vertices))
@@ -140,13 +148,13 @@ class IndependenceGoal:
         return first.until_settled()
 
     def _branch(self, without: Iterable[int], bound: int, then: set[int]) -> Iterator[Goal]:
-        """First the graph `without` some vertices. Back in this goal, others are `then` deleted."""
-        self.graph.room.use(len(then), "the steps nest more deeply")
+        """Yield the goal `without` some vertices. Afterwards restore them, and delete `then`."""
+        self.graph.budget.use(len(then), "the steps nest more deeply")
         self.graph.begin_branch()
         self._delete(without)
         yield from IndependenceGoal(self.graph, bound).until_settled()
         self.graph.undo_branch()
-        self.graph.room.free(len(then))
+        self.graph.budget.free(len(then))
         self._delete(then)
 
     def _delete(self, vertices: Iterable[int]) -> None:
@@ -154,6 +162,7 @@ class IndependenceGoal:
             self.graph.delete(v)
 
     def _present(self, value: object) -> list[int]:
+        """Read a list of vertices, which may repeat, and require that none is deleted."""
         listed = numbers(value)
         are_present = all(map(self.graph.weights.__contains__, listed))
         require(are_present, "each vertex must be one of the step's subgraph")

@@ -1,4 +1,7 @@
-"""Clause learning: a set above the bound meets nearly every clique of a partition, but none can.
+"""The rules `partition`, `learn` and `forget`, which settle an independence goal by clauses.
+
+An independent set above the bound must meet nearly every clique of a partition. Clauses that follow
+by unit propagation, down to the empty one, show that no set does.
 
 The literals 4v and 4v + 1 say that the set has the vertex v, and that it has not. 4i + 2 and 4i + 3
 say that it misses clique i, and that it meets it. So the negation of a literal is `literal ^ 1`.
@@ -47,7 +50,7 @@ class LearningGoal:
         while not self._is_settled:
             yield self
         self._forget(list(self._clauses))
-        self._graph.room.free(self._assumed.held)
+        self._graph.budget.free(self._assumed.held)
 
     def held_by(self, step: Step, length: int) -> int:
         return 0
@@ -63,6 +66,7 @@ class LearningGoal:
         return iter(())
 
     def _learn(self, clause: list[int], reasons: list[int]) -> None:
+        """Check a clause against the clauses that are its `reasons`, and add it."""
         are_known = all(literal // 4 < self._parts for literal in clause if literal & _MISSES)
         require(are_known, "a literal names a clique that the partition lacks")
         require(max(clause, default=0) < 1 << 62, "a literal is too large")
@@ -74,6 +78,7 @@ class LearningGoal:
         self._is_settled = not clause
 
     def _is_implied(self, clause: list[int], reasons: list[int]) -> bool:
+        """Whether negating the clause, and propagating the `reasons` in order, gives a conflict."""
         assumed = self._assumed
         if not all(assumed.assume(literal ^ 1) for literal in clause):
             return True
@@ -87,17 +92,20 @@ class LearningGoal:
 
     def _add(self, clause: list[int]) -> None:
         kept = array("q", clause) if max(clause, default=0) < 1 << 63 else clause
-        self._graph.room.use(_size(kept), "the clauses are larger")
+        self._graph.budget.use(_size(kept), "the clauses are larger")
         self._clauses[self._next] = kept
         self._next += 1
 
     def _forget(self, indices: list[int]) -> None:
         for index in filter(self._clauses.__contains__, indices):
-            self._graph.room.free(_size(self._clauses.pop(index)))
+            self._graph.budget.free(_size(self._clauses.pop(index)))
 
 
 class _Assumptions:
-    """The facts, and beside them what is assumed for one clause. The facts take `held` room."""
+    """The unit clauses, called facts, and what is assumed to check one clause.
+
+    `held` is the memory that the facts take.
+    """
 
     def __init__(self, graph: ChangingGraph, slack: int) -> None:
         self._graph, self.held = graph, 0
@@ -114,7 +122,7 @@ class _Assumptions:
         return [literal for literal in left if literal % 4 != _MISSES or literal ^ 1 in negations]
 
     def assume(self, literal: int) -> bool:
-        """False for a conflict, which changes nothing.
+        """Make the literal true. On a conflict, change nothing and return False.
 
         The neighbours of a vertex give none: had one been assumed, the vertex would be false.
         """
@@ -139,12 +147,13 @@ class _Assumptions:
         self.assume(literal)
         if self._since_facts:
             size = _size(self._since_facts)
-            self._graph.room.use(size, "the clauses are larger")
+            self._graph.budget.use(size, "the clauses are larger")
             self.held += size
         self._since_facts, self._slack_of_facts = [], self._slack
 
 
 def _size(literals: Sequence[int]) -> int:
+    """The memory that these literals count as."""
     if isinstance(literals, array):
         return 3 + len(literals) // 8
     return len(literals) * (1 + max(literals).bit_length() // 128)

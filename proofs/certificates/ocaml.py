@@ -19,12 +19,16 @@ SOURCE = Path(__file__).parents[1] / "formal" / "ocaml"
 _FILES = ("checker.ml", "main.ml")
 _FLAGS = ("-w", "-a", "-inline", "200")
 _NAME = "checker.exe"
-# By the place in the cache, which may be unwritable.
+# The programs that this process has built or loaded, by their place in the cache, which may be
+# unwritable.
 _built: dict[Path, bytes] = {}
 
 
 def program_in(folder: Path, source: Path = SOURCE) -> Path:
-    """A copy in a private folder, so that what runs is what was found intact in the cache."""
+    """Put the proved checker in a private `folder`, and return its path.
+
+    Running a copy ensures that what runs is what was found intact in the cache.
+    """
     program = folder / _NAME
     program.write_bytes(_machine_code(source))
     program.chmod(stat.S_IRWXU)
@@ -32,6 +36,7 @@ def program_in(folder: Path, source: Path = SOURCE) -> Path:
 
 
 def require_compiler() -> str:
+    """Return the path of ocamlopt, or raise an `InputError` that says how to install it."""
     if not (compiler := shutil.which("ocamlopt")):
         raise InputError(
             "the proved checker is built with OCaml, and ocamlopt is not on the path. "
@@ -41,6 +46,7 @@ def require_compiler() -> str:
 
 
 def _machine_code(source: Path) -> bytes:
+    """The program's bytes, from this process's memory, from the cache, or freshly compiled."""
     compiler = require_compiler()
     texts = {name: (source / name).read_bytes() for name in _FILES}
     made_from = texts, _FLAGS, _version_of(compiler), platform.platform()

@@ -35,7 +35,7 @@ def check(
     weights: Sequence[int] | None = None,
     source: Path = ocaml.SOURCE,
 ) -> Checked:
-    """Like `checker.check`. The program is built from the folder `source`."""
+    """Do what `checker.check` does, with the proved checker as built from the folder `source`."""
     numbered = _numbered(lines)
     with _program(source) as program:
         header = _header_in(numbered, lambda record: check_header(record, graph, weights))
@@ -46,7 +46,7 @@ def check(
 def check_colouring(
     graph: Graph, lines: Iterable[bytes], source: Path = ocaml.SOURCE
 ) -> CheckedColouring:
-    """Like `checker.check_colouring`. The program is built from the folder `source`."""
+    """Do what `checker.check_colouring` does, with the proved checker as built from `source`."""
     numbered = _numbered(lines)
     with _program(source) as program:
         header = _header_in(numbered, lambda record: check_colouring_header(record, graph))
@@ -76,7 +76,7 @@ def write_dimacs(graph: Graph, weights: Sequence[int] | None, path: Path) -> Non
 
 
 def run(program: Path, graph_file: Path, lines: Iterable[bytes]) -> Checked:
-    """The answer is the one that the program read, and so the one that the theorem is about."""
+    """Run the program, and return the answer that it read, which is what the theorem is about."""
     found = _acceptance(_ACCEPTANCE, *_outcome(program, graph_file, lines))
     return Checked(list(map(int, found[3].split())), int(found[1]), found[2] != "clique")
 
@@ -108,7 +108,7 @@ def _send(lines: Iterable[bytes], pipe: IO[bytes]) -> None:
 
 
 def _numbered(lines: Iterable[bytes]) -> Iterator[bytes]:
-    """A fault in unpacking is given the number of its line."""
+    """Pass on the lines, and add the line's number to an error in reading them."""
     count = 0
     try:
         for line in lines:
@@ -133,6 +133,7 @@ def _claim(graph: Graph, header: Step) -> bytes:
 
 
 def _acceptance(wording: re.Pattern[str], status: int, said: str) -> re.Match[str]:
+    """Match the program's message of acceptance, or raise its refusal or its failure."""
     if status == 0 and (found := wording.fullmatch(said)):
         return found
     if status == 1:

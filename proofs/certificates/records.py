@@ -1,4 +1,4 @@
-"""The lines of a certificate as JSON objects, and the types of their values."""
+"""Parsing a certificate's lines as JSON objects, and checking the types of their values."""
 
 import json
 from collections.abc import Collection, Container, Iterable
@@ -22,14 +22,15 @@ def require_keys(step: Step, allowed: set[str]) -> None:
 
 
 def number(value: Any) -> int:
-    """JSON's `true` is none, though Python would take it for 1."""
-    require(type(value) is int and value >= 0, "expected whole numbers, and none below 0")
+    """Require a non-negative integer. JSON's `true` is refused, though Python takes it for 1."""
+    require(type(value) is int and value >= 0, "expected integers, and none below 0")
     return int(value)
 
 
 def numbers(value: Any) -> list[int]:
-    require(type(value) is list and set(map(type, value)) <= {int}, "expected whole numbers")
-    require(not value or min(value) >= 0, "expected whole numbers, and none below 0")
+    """Require a list of non-negative integers."""
+    require(type(value) is list and set(map(type, value)) <= {int}, "expected integers")
+    require(not value or min(value) >= 0, "expected integers, and none below 0")
     return list(value)
 
 
@@ -44,14 +45,15 @@ def lists_of_numbers(value: Any) -> list[list[int]]:
     return outer
 
 
-def prices(step: Step, key: str, priced: Collection[Any]) -> list[int]:
-    """One for each of `priced`, and all 1 if left out."""
-    found = numbers(step[key]) if key in step else [1] * len(priced)
-    require(len(found) == len(priced), f"there are too many or too few {key}")
+def amounts_in(step: Step, key: str, items: Collection[Any]) -> list[int]:
+    """Read the step's `key` as one integer for each of `items`, or all 1 if the key is left out."""
+    found = numbers(step[key]) if key in step else [1] * len(items)
+    require(len(found) == len(items), f"there are too many or too few {key}")
     return found
 
 
 def distinct(value: Any, vertices: Container[int]) -> list[int]:
+    """Require a list of some of the `vertices`, none of them twice."""
     listed = numbers(value)
     is_subset = len(set(filter(vertices.__contains__, listed))) == len(listed)
     require(is_subset, "each vertex must be one of the step's subgraph, and be listed once")
@@ -59,13 +61,14 @@ def distinct(value: Any, vertices: Container[int]) -> list[int]:
 
 
 def all_of(value: Any, vertices: Collection[int]) -> list[int]:
+    """Require a list of all the `vertices`, each once."""
     listed = distinct(value, vertices)
     require(len(listed) == len(vertices), "the step must list all the vertices of its subgraph")
     return listed
 
 
 def _no_fraction(_: str) -> None:
-    raise InvalidCertificate("expected whole numbers")
+    raise InvalidCertificate("expected integers")
 
 
 def _object(pairs: list[tuple[str, Any]]) -> Step:
@@ -80,6 +83,7 @@ _DECODER = json.JSONDecoder(
 
 
 def record_of(line: bytes) -> Step:
+    """Parse one line, which must be a JSON object without fractions or repeated keys."""
     try:
         record = _DECODER.decode(line.decode().lstrip("\ufeff"))
     except (ValueError, RecursionError):
@@ -90,7 +94,7 @@ def record_of(line: bytes) -> Step:
 
 
 class Reader:
-    """`line` is the number of the last line that was taken, and `length` its bytes."""
+    """Parses lines one by one. `line` is the number of the last one, and `length` its bytes."""
 
     def __init__(self, lines: Iterable[bytes]) -> None:
         self._lines, self.line, self.length = iter(lines), 0, 0
@@ -103,4 +107,5 @@ class Reader:
         return record_of(text)
 
     def is_exhausted(self) -> bool:
+        """Whether only blank lines are left. This consumes the lines."""
         return not any(text.strip() for text in self._lines)

@@ -1,4 +1,4 @@
-"""Sections 2 and 3: definitions and older results."""
+"""Claims of sections 2 and 3 of the paper: definitions and older results."""
 
 from cliquebound.graphs import Graph, families
 from cliquebound.proofs.harness.claim import (
@@ -9,7 +9,7 @@ from cliquebound.proofs.harness.claim import (
     require,
     require_equal,
 )
-from cliquebound.proofs.harness.propositions import our_claim
+from cliquebound.proofs.harness.proposition_claims import our_claim
 from cliquebound.proofs.harness.subject import Subject
 from cliquebound.proofs.paper import propositions as paper
 from cliquebound.proofs.samples.small_graphs import ALL_GRAPHS, all_graphs, described, subsets

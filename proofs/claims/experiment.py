@@ -1,8 +1,8 @@
-"""Section 7: Table 7-1, and the conclusions drawn from it."""
+"""Claims of section 7 of the paper: Table 7-1, and the conclusions drawn from it."""
 
 from cliquebound.graphs import shuffled
 from cliquebound.proofs import paper
-from cliquebound.proofs.claims.counts import CLAIMS as RECURRENCES
+from cliquebound.proofs.claims.recurrences import CLAIMS as RECURRENCES
 from cliquebound.proofs.derivations import columns
 from cliquebound.proofs.harness.claim import (
     Erratum,
@@ -23,7 +23,7 @@ _SEARCHED = f"{sum(columns.SEARCHED_UP_TO.values())} cells searched"
 
 
 def _counts(algorithm: str, subject: Subject) -> dict[int, int]:
-    """Searched as far as is quick, and from there on by the recurrence if there is one."""
+    """A solver's nodes by q: searched as far as is quick, and beyond that by any recurrence."""
     searched = columns.searched_counts(algorithm, subject)
     if algorithm not in columns.WITH_RECURRENCE:
         return searched

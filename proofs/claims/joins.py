@@ -1,4 +1,4 @@
-"""Section 4: the join, and the further facts about it that later proofs use."""
+"""Claims of section 4 of the paper: the join, and further facts about it that later proofs use."""
 
 from itertools import product
 
@@ -14,7 +14,7 @@ from cliquebound.proofs.harness.claim import (
     judged,
     require_equal,
 )
-from cliquebound.proofs.harness.propositions import our_claim
+from cliquebound.proofs.harness.proposition_claims import our_claim
 from cliquebound.proofs.harness.subject import Subject
 from cliquebound.proofs.paper import propositions as paper
 from cliquebound.proofs.samples.small_graphs import (

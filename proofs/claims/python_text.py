@@ -1,4 +1,4 @@
-"""The theorems about the text of EXACT_MC and of the shared loop.
+"""Our claims about the text of EXACT_MC and of the shared loop.
 
 They are proved of the terms in python/Programs.v. Each check translates the source afresh, and
 requires the result to be that term, and the untranslated Python around it to be as reviewed.
@@ -7,7 +7,7 @@ requires the result to be that term, and the untranslated Python around it to be
 from collections.abc import Callable, Iterable
 
 from cliquebound.graphs import families
-from cliquebound.proofs.formal import helpers, loaded, programs, sources, transcripts
+from cliquebound.proofs.formal import pins, programs, sources, transcripts
 from cliquebound.proofs.formal.coq import Coq
 from cliquebound.proofs.formal.outline import OutsideSubset
 from cliquebound.proofs.formal.terms import Trace
@@ -49,7 +49,8 @@ _NUMBERERS: dict[str, Numberer] = {
 
 
 def _tied(subject: Subject, module: str, samples: Callable[[], list[Transcript]]) -> Steps:
-    file = f"reference/{module}.py"
+    """Require that a module translates to the term of its theorem, and is otherwise as pinned."""
+    file = programs.file_of(module)
     try:
         fresh = programs.TRANSLATORS[module](subject.source(module))
     except OutsideSubset as error:
@@ -63,20 +64,23 @@ def _tied(subject: Subject, module: str, samples: Callable[[], list[Transcript]]
 
 
 def _pinned(subject: Subject, module: str) -> Steps:
+    """Require that the untranslated Python has its reviewed digests, and is what is loaded."""
     changed = sources.unreviewed_python(module, subject.source, subject.formal_folder)
     require(not changed, f"changed since reviewed.txt was written: {'; '.join(changed)}")
-    reached = helpers.reached_from(module, subject.source)
-    files = ", ".join(f"{name}.py" for name in reached.modules)
+    reached = pins.reached_from(module, subject.source)
+    files = ", ".join(programs.file_of(name).removeprefix("reference/") for name in reached.modules)
     yield f"Its signatures, and all that it uses of {files}, have their digests in reviewed.txt."
-    replaced = loaded.replaced_names(reached.modules)
+    replaced = pins.replaced_names(reached.modules)
     require(not replaced, f"not what the source defines, so other code has set it: {replaced}")
     yield "In this process, each name of those modules is what its source defines."
 
 
 def _rechecked(coq: Coq, module: str, fresh: str, samples: list[Transcript]) -> Steps:
-    is_same = f"(let same : Programs.{module} = {fresh} := eq_refl in true)"
+    """Have Coq compare the fresh translation with its own term, and replay the sample searches."""
+    name = programs.program_name(module)
+    is_same = f"(let same : Programs.{name} = {fresh} := eq_refl in true)"
     asked = [is_same, *(sample.term for sample in samples)]
-    _, *found = coq.evaluate(asked, f"running the text of {module}.py", transcripts.IMPORTS)
+    _, *found = coq.evaluate(asked, f"running the text of {name}.py", transcripts.IMPORTS)
     yield "Coq finds the fresh translation equal to the term of the theorem."
     for sample, rows in zip(samples, found, strict=True):
         require(rows == sample.expected, f"Python.v and Python differ on {described(sample.graph)}")
@@ -128,7 +132,7 @@ def loop_is_right(subject: Subject) -> Steps:
         rooted = [transcripts.of_loop(graph, by_first_fit, mcr_root) for graph in graphs]
         return rooted + [transcripts.of_loop(g, n) for g in graphs for n in _NUMBERERS.values()]
 
-    yield from _tied(subject, "loop", samples)
+    yield from _tied(subject, "framework.loop", samples)
     for graph in graphs:
         adjacency = graph.neighbour_sets()
         for number in _NUMBERERS.values():

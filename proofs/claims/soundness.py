@@ -1,4 +1,4 @@
-"""Our own solvers and checkers. A count is evidence only if the solver that made it is right."""
+"""Our claims that our own solvers and checker are right, without which no count is evidence."""
 
 from collections.abc import Callable, Iterable
 from typing import Any
@@ -28,14 +28,18 @@ from cliquebound.reference.zykov import subset_omega
 
 _GRAPHS = [*seeded_graphs(48, range(12, 24)), *seeded_joins(12), *seeded_traps(21)]
 _SCOPE = f"{len(_GRAPHS)} graphs of up to {max(graph.order for graph in _GRAPHS)} vertices"
-# Fewer searches than this that had to improve on their first clique would show little.
+# Each solver must improve on its first clique in at least this many searches, or the check would
+# show little.
 _FEWEST_IMPROVING = 8
 # `auto` finds its cliques by local search, and `zykov` has no bound that could be wrong.
 _NOT_COUNTED = ("auto", "zykov", "exact_mc")
 
 
 def _audit(name: str, graph: Graph, events: Iterable[Event], omega: Callable[..., int]) -> bool:
-    """Hold each bound and the answer to brute force. Return whether the first clique fell short."""
+    """Compare each bound and the answer with brute force.
+
+    Returns whether the search improved on its first clique.
+    """
     cliques: list[Any] = []
     node = Call((), ())
     for event in events:
@@ -56,6 +60,7 @@ def _audit(name: str, graph: Graph, events: Iterable[Event], omega: Callable[...
 
 
 def _examine(name: str, solver: Solver, twin: Any, oracles: list[Callable[..., int]]) -> int:
+    """Audit a solver, compare it with its twin, and count the searches that improved a clique."""
     improving = 0
     for graph, omega in zip(_GRAPHS, oracles, strict=True):
         improving += _audit(name, graph, solver.steps(graph), omega)

@@ -1,4 +1,4 @@
-"""Section 6: the description of EXACT_MC, and its run in Table 6-1."""
+"""Claims of section 6 of the paper: the description of EXACT_MC, and its run in Table 6-1."""
 
 from cliquebound.graphs import families
 from cliquebound.proofs import paper

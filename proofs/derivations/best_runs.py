@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 from cliquebound.graphs import Graph
 from cliquebound.reference import optimal_colouring
 from cliquebound.reference.basics.adjacency import Adjacency, Colouring, induced
-from cliquebound.reference.hardness.measure import Vertices
+from cliquebound.reference.hardness import Vertices
 
 
 class Split(NamedTuple):
-    """A search that branches on `vertex`. None is a leaf, which an optimal colouring closes."""
+    """A search tree that branches on `vertex`. None is a leaf, closed by an optimal colouring."""
 
     vertex: int
     with_it: "Split | None" = None

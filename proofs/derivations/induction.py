@@ -1,7 +1,7 @@
-"""The invariants of C(5,q) for symbolic q.
+"""Proves the closed forms for the invariants of C(5,q), by induction with sympy.
 
-Each join rule stands once, as the right side of one of Propositions 4.1 to 4.5. The ledger holds
-those to brute force on integers, and the induction applies them to symbols.
+Each join rule is written once, as the right side of one of Propositions 4.1 to 4.5. The ledger
+checks those by brute force on integers, and the induction applies them to symbols.
 """
 
 import ast
@@ -12,7 +12,7 @@ from typing import Any
 import sympy
 
 from cliquebound.proofs.harness.claim import require, require_equal
-from cliquebound.proofs.harness.propositions import FIELDS
+from cliquebound.proofs.harness.proposition_claims import FIELDS
 from cliquebound.proofs.harness.subject import Invariants
 from cliquebound.proofs.paper import propositions as paper
 from cliquebound.properties.conjectures.proposition import Proposition

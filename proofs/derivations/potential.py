@@ -9,28 +9,32 @@ from fractions import Fraction
 from functools import cache
 
 from cliquebound.graphs import Graph
-from cliquebound.proofs.derivations.lower_bounds import HardFamily
+from cliquebound.proofs.derivations.hard_families import HardFamily
 from cliquebound.proofs.harness.claim import require_equal
 from cliquebound.reference import omega
-from cliquebound.reference.hardness.measure import Vertices
+from cliquebound.reference.hardness import Vertices
 
 
 def weight(graph: Graph, takes_universal: bool = False) -> int:
-    """The largest weight of all the vertices for which that argument holds.
+    """The largest weight of the whole vertex set for which the module's argument holds.
 
     If the search `takes_universal`, it may take a candidate that is adjacent to all the others
     without a branch, and that one child must then weigh as much as its parent.
 
-    >>> from cliquebound.graphs.families import cycle
-    >>> weight(cycle(5))
-    32
+    Example:
+        >>> from cliquebound.graphs.families import cycle
+        >>> weight(cycle(5))
+        32
     """
     neighbours = graph.neighbour_sets()
 
     @cache
     def halves(candidates: Vertices) -> int:
-        """At most twice any fractional colouring: 2 for each vertex of a clique, 1 for each
-        common neighbour. No independent set gets more than 2."""
+        """A lower bound on twice the fractional chromatic number.
+
+        Count 2 for each vertex of a clique and 1 for each common neighbour. No independent set then
+        gets more than 2.
+        """
         return max([len(candidates), *(2 + halves(candidates & neighbours[v]) for v in candidates)])
 
     @cache
@@ -48,12 +52,12 @@ def weight(graph: Graph, takes_universal: bool = False) -> int:
 def require_potential(
     family: HardFamily, bound: str, copy: Graph, takes_universal: bool = False
 ) -> str:
-    """Require that the weight of one `copy` gives the family's floor for the bound, and say so."""
+    """Require that one `copy`'s weight gives the family's lower bound, and return a sentence."""
     root, closed = weight(copy, takes_universal), 4 ** omega(copy)
-    floor, rounding = family.floors[bound], 2 if bound == "fractional" else 1
+    least, rounding = family.lower_bounds[bound], 2 if bound == "fractional" else 1
     found = Fraction(root, closed), rounding
-    require_equal(found, (floor.base, floor.divisor), "the base and divisor from the potential")
+    require_equal(found, (least.base, least.divisor), "the base and divisor from the potential")
     return (
         f"By the potential function the root weighs {root}^q, and a node that the {bound} bound "
-        f"closes at most {'2 * ' * (rounding > 1)}{closed}^q. That gives {floor} leaves."
+        f"closes at most {'2 * ' * (rounding > 1)}{closed}^q. That gives {least} leaves."
     )

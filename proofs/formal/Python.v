@@ -1,5 +1,5 @@
 (* The meaning of the part of Python in which START and the shared loop are written, for
-   PythonStatements.v. translation.py turns their source into a `program`.
+   PythonStatements.v. translator.py turns their source into a `program`.
 
    Glossary, beside that of Definitions.v
      Some x, None        a result; no result: an exception, or something outside this subset,

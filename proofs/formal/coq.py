@@ -33,7 +33,7 @@ class CoqError(Exception):
 
 
 class Coq:
-    """The proofs in `folder`. `on_stage` is told of each step before it starts."""
+    """Runs Coq on the proofs in `folder`. `on_stage` is told of each step before it starts."""
 
     def __init__(self, folder: Path, on_stage: Callable[[str], None]) -> None:
         self.folder = folder
@@ -150,7 +150,7 @@ def _command_for(tool: str) -> list[str] | None:
 def scratch_copy(
     folder: Path = sources.FOLDER, on_stage: Callable[[str], None] = lambda _: None
 ) -> Iterator[Coq]:
-    """Only the sources are copied, so nothing that was compiled earlier is believed."""
+    """Give a `Coq` on a temporary copy of the sources alone, so no earlier build is trusted."""
     if missing := [tool for tool in _TOOLS if not _command_for(tool)]:
         raise InputError(
             f"rechecking the proofs needs Coq or Rocq, and neither {missing[0]} nor rocq is on the "

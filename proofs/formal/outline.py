@@ -1,7 +1,8 @@
-"""What a module may hold around the functions that are translated.
+"""The outlines of the translated modules: what each may contain around its translated functions.
 
-The translator takes `len`, `induced` or `Call` at its word. That is right only if the module binds
-each name once, and to what its outline says. In an outline, a body of ``...`` stands for any body.
+The translator assumes that `len`, `induced` or `Call` has its usual meaning. That is right only if
+the module binds each name once, and to what its outline says. In an outline, a body of ``...``
+stands for any body.
 """
 
 import ast
@@ -67,7 +68,7 @@ Numberer = Callable[[Search, list[int]], Numbering]
 def branch_and_bound(): ...
 """
 
-# What annotations and defaults may be made of. Even these can raise, so helpers.py pins them too.
+# What annotations and defaults may be made of. Even these can raise, so pins.py pins them too.
 _INERT = (
     *(ast.Name, ast.Constant, ast.Subscript, ast.Tuple, ast.List),
     *(ast.BinOp, ast.BitOr, ast.Load),
@@ -83,7 +84,10 @@ class OutsideSubset(Exception):  # noqa: N818 - reads as the fact it reports
 
 
 def definitions(source: str, outline: str) -> dict[str, ast.stmt]:
-    """The statement that binds each name of the module. Plain functions may be added."""
+    """Check a module against its outline, and return the statement that binds each name.
+
+    The module may have plain functions beyond those of the outline.
+    """
     module, wanted = ast.parse(source), dict(_bindings(ast.parse(outline)))
     for node in ast.walk(module):
         _require_inert(node)
@@ -128,6 +132,7 @@ def _bindings(module: ast.Module) -> Iterator[tuple[str, ast.stmt]]:
 
 
 def _require_inert(node: ast.AST) -> None:
+    """Refuse `global`, and an annotation or a default that runs code."""
     if isinstance(node, ast.Global):
         raise OutsideSubset(node, "a name of the module could be rebound")
     parts = [getattr(node, "annotation", None), getattr(node, "returns", None)]
@@ -139,7 +144,7 @@ def _require_inert(node: ast.AST) -> None:
 
 
 def _require_global_annotations(node: ast.AST, names: Container[str]) -> None:
-    """Python evaluates a signature, so one that reads a variable of the search may raise."""
+    """Refuse an annotation that reads a variable of the search, since evaluating it may raise."""
     part = node.annotation if isinstance(node, ast.arg) else getattr(node, "returns", None)
     for piece in ast.walk(part) if part else ():
         if isinstance(piece, ast.Name) and not (piece.id in names or hasattr(builtins, piece.id)):

@@ -1,4 +1,4 @@
-"""What can be checked of the Coq sources without Coq.
+"""Checks on the Coq sources that need no Coq: forbidden words, and the digests in reviewed.txt.
 
 Coq accepts a weaker statement as readily as the right one. So `reviewed.txt` holds a digest of each
 definition and statement, and of all else that a theorem relies on and Coq does not check. An edit
@@ -13,7 +13,7 @@ import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from cliquebound.proofs.formal import helpers, programs
+from cliquebound.proofs.formal import pins, programs
 
 FOLDER = Path(__file__).parent
 # The only file that may speak of extraction.
@@ -40,7 +40,7 @@ _REQUIRE = re.compile(r"(?:\bFrom (\S+) )?\bRequire\b(?: Import| Export)?(.*?)(?
 
 
 def trusted_files(folder: Path = FOLDER) -> list[Path]:
-    """The definitions and the statements. All that is in a subfolder is checked against them."""
+    """The .v files of definitions and statements, against which those in subfolders are checked."""
     return sorted(folder.glob("*.v"))
 
 
@@ -58,13 +58,13 @@ def theorems(folder: Path = FOLDER) -> dict[str, str]:
 
 
 def statement(theorem: str, folder: Path = FOLDER) -> str:
-    """Its text, or nothing if there is no such theorem."""
+    """The text of a theorem's statement, or "" if there is no such theorem."""
     text = " ".join(_code(folder / f"{module}.v") for module in statement_modules(folder))
     return found[1] if (found := re.search(rf"\bTheorem {theorem} :(.*?) Proof\.", text)) else ""
 
 
 def forbidden_words(folder: Path = FOLDER) -> list[str]:
-    """What would let a file change a theorem's worth, or the extracted program, unseen."""
+    """List what could, unseen, weaken a theorem or change the extracted program."""
     return [
         f"{file.name} has {words}"
         for file in sorted(folder.rglob("*.v"))
@@ -106,7 +106,7 @@ def digests(folder: Path = FOLDER) -> list[str]:
 
 def python_digests(module: str, source: Callable[[str], str] = programs.source_of) -> list[str]:
     """A line for each piece of Python that the theorem on this module relies on, untranslated."""
-    pinned = helpers.reached_from(module, source).texts
+    pinned = pins.reached_from(module, source).texts
     return [_line(text, f"{_mark(module)}{name}") for name, text in sorted(pinned.items())]
 
 
@@ -120,7 +120,7 @@ def unreviewed_changes(folder: Path = FOLDER) -> list[str]:
 def unreviewed_python(
     module: str, source: Callable[[str], str], folder: Path = FOLDER
 ) -> list[str]:
-    """The names of the changed helpers of a translated module."""
+    """The names of the pinned Python of a translated module that differs from reviewed.txt."""
     reviewed = {line for line in _reviewed(folder) if _name(line).startswith(_mark(module))}
     changed = reviewed ^ set(python_digests(module, source))
     return sorted({_name(line).removeprefix(_mark(module)) for line in changed})
@@ -146,7 +146,7 @@ def _name(line: str) -> str:
 
 
 def _mark(module: str) -> str:
-    return f"for {module}: "
+    return f"for {programs.program_name(module)}: "
 
 
 def _code(file: Path) -> str:

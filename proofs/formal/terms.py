@@ -27,7 +27,7 @@ class Trace(NamedTuple):
 
 
 def term(value: Any) -> str:
-    """A number, or lists of them to any depth."""
+    """The Coq term for a number, or for lists of numbers to any depth."""
     return str(value) if isinstance(value, Integral) else f"[{';'.join(map(term, value))}]"
 
 
@@ -40,20 +40,20 @@ def graph_term(graph: Graph) -> str:
 
 
 def acceptance(trace: Trace) -> str:
-    """Whether the checker in lemmas/Replay.v accepts the trace."""
+    """A term that says whether the checker in lemmas/Replay.v accepts the trace."""
     events = ";".join(map(event_term, trace.events))
     result = f"{{| Q_max := {term(trace.best)}; Calls := {trace.calls} |}}"
     return f"accepts {graph_term(trace.graph)} [{events}] {result}"
 
 
 def event_term(event: Event) -> str:
-    """Conflicts are left out: EXACT_MC has none, and Coq holds its bound to the classes."""
+    """The term for an event, less its conflicts. EXACT_MC has none: its bound is its classes."""
     values = (event.classes, event.bound) if isinstance(event, Coloured) else astuple(event)
     return " ".join([type(event).__name__, *map(term, values)])
 
 
 def certification(proof: Proof) -> str:
-    """Whether the checker in lemmas/Steps.v accepts the proof."""
+    """A term that says whether the checker in lemmas/Steps.v accepts the proof."""
     weight = f"(fun v => nth v {term(proof.weights)} 0)"
     steps = ";".join(map(_step_term, proof.steps))
     return f"proves {graph_term(proof.graph)} {weight} {term(proof.clique)} [{steps}]"
@@ -64,15 +64,15 @@ def _step_term(step: Step) -> str:
         return f"Peel {term(step['peel'])}"
     branch = term(step.get("branch", []))
     if "blocks" in step:
-        return f"Blocks {branch} {_priced(list(map(term, step['blocks'])), step['bounds'])}"
-    classes = _priced(list(map(term, step.get("classes", []))), step.get("shares"))
+        return f"Blocks {branch} {_with_amounts(list(map(term, step['blocks'])), step['bounds'])}"
+    classes = _with_amounts(list(map(term, step.get("classes", []))), step.get("shares"))
     groups = [
         f"[{';'.join(f'({v},{term(numbers)})' for v, *numbers in conflicts)}]"
         for conflicts in step.get("absorbed", [])
     ]
-    return f"Classes {branch} {classes} {_priced(groups, step.get('amounts'))}"
+    return f"Classes {branch} {classes} {_with_amounts(groups, step.get('amounts'))}"
 
 
-def _priced(items: list[str], prices: list[int] | None) -> str:
-    pairs = zip(items, [1] * len(items) if prices is None else prices, strict=True)
-    return f"[{';'.join(f'({item},({price})%Z)' for item, price in pairs)}]"
+def _with_amounts(items: list[str], amounts: list[int] | None) -> str:
+    pairs = zip(items, [1] * len(items) if amounts is None else amounts, strict=True)
+    return f"[{';'.join(f'({item},({amount})%Z)' for item, amount in pairs)}]"

@@ -23,6 +23,7 @@ class Transcript(NamedTuple):
 
 
 def of_exact_mc(trace: Trace) -> Transcript:
+    """The transcript of a search by `exact_mc`, whose heuristics repeat their recorded answers."""
     events, graph = trace.events, trace.graph
     ordering = next((e.candidates for e in events if isinstance(e, Call)), ())
     first = next(e.clique for e in events if isinstance(e, Improved))
@@ -37,6 +38,7 @@ def of_exact_mc(trace: Trace) -> Transcript:
 def of_loop(
     graph: Graph, number: Numberer, root: Callable[[Adjacency], Numbering] | None = None
 ) -> Transcript:
+    """Run the shared loop, and return a transcript whose numberer repeats the recorded answers."""
     adjacency = graph.neighbour_sets()
     first = root(adjacency) if root else None
     # Each is written down at once, since the loop empties its numbers.
@@ -68,6 +70,7 @@ def _row(event: Event, fields: Sequence[Any]) -> list[int]:
 
 
 def _written(value: Any) -> list[int]:
+    """Flatten nested lists to numbers, each list preceded by its length."""
     if isinstance(value, Integral):
         return [int(value)]
     return [len(value), *(number for item in value for number in _written(item))]

@@ -1,4 +1,4 @@
-"""What a claim is, and the two labels that it carries."""
+"""`Claim`, the decorator `@claim` that makes one of a check, and the helpers that checks call."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -11,6 +11,8 @@ from cliquebound.proofs.harness.subject import Subject
 
 
 class Verdict(StrEnum):
+    """What a check concludes about its claim."""
+
     HOLDS = "holds"
     CORRECTED = "holds with a correction"
     FAILS = "fails"
@@ -24,6 +26,8 @@ class Verdict(StrEnum):
 
 
 class Evidence(StrEnum):
+    """How many of a claim's cases its check covers."""
+
     # Every case is covered: by the claim's theorem in Coq, or because one finite check settles it.
     PROVED = "proved"
     # Every case up to a stated size.
@@ -63,7 +67,10 @@ Check = Callable[[Subject], Steps]
 
 @dataclass(frozen=True)
 class Claim:
-    """`verdict` stands only if `check` reaches it, and the claims in `depends_on` stand."""
+    """An entry of the ledger: a statement, its `check`, and the cases that this covers (`scope`).
+
+    The `verdict` stands only if the check reaches it, and the claims in `depends_on` stand.
+    """
 
     id: str
     title: str
@@ -89,7 +96,7 @@ class Claim:
 
     @property
     def is_numbered(self) -> bool:
-        """Whether it is one of the paper's own propositions or tables, not our cut of its text."""
+        """Whether the paper numbers this claim, as a proposition or a table."""
         return re.fullmatch(r"\d\.\d|table-\d-\d", self.id) is not None
 
 
@@ -110,7 +117,7 @@ def claim(
     trusts: str = "",
     erratum: Erratum | None = None,
 ) -> Callable[[Check], Claim]:
-    """Make a check into a ledger entry."""
+    """Return a decorator that makes a check into a `Claim`, whose statement is `states`."""
     return lambda check: Claim(
         id,
         title,
@@ -138,7 +145,7 @@ def judged(as_printed: object, as_corrected: object) -> Verdict:
 
 
 def require(holds: object, otherwise: str) -> None:
-    """Like `assert`, which ``python -O`` would remove."""
+    """Raise `CheckFailed` unless the condition holds. ``python -O`` would remove an `assert`."""
     if not holds:
         raise CheckFailed(otherwise)
 

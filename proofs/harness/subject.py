@@ -14,7 +14,7 @@ from cliquebound.reference.framework.solver import Solver
 
 
 class Invariants(NamedTuple):
-    """Integers for one graph, or sympy expressions for a family."""
+    """The invariants of one graph as integers, or of a family as sympy expressions."""
 
     order: Any
     size: Any
@@ -36,13 +36,15 @@ def _twin(name: str) -> Any:
 
 @dataclass(frozen=True)
 class Subject:
+    """The code under examination. `solver` looks up a reference solver, `twin` a compiled one."""
+
     join: Callable[..., Graph] = join
     complement: Callable[[Graph], Graph] = complement
     alpha: Callable[[Graph], int] = reference.alpha
     omega: Callable[[Graph], int] = reference.omega
     chi: Callable[[Graph], int] = reference.chi
     exact_mc: Solver = reference.exact_mc
-    # The text of a module of reference/, by its name.
+    # The text of a module of reference/, by a name such as "framework.loop".
     source: Callable[[str], str] = programs.source_of
     solver: Callable[[str], Any] = _reference
     twin: Callable[[str], Any] = _twin
@@ -59,6 +61,7 @@ class Subject:
         return self.join(*[families.h13(1)] * q)
 
     def invariants(self, graph: Graph) -> Invariants:
+        """The graph's invariants by the subject's brute force, cached."""
         if graph not in self._known:
             alpha, omega, chi = self.alpha(graph), self.omega(graph), self.chi(graph)
             self._known[graph] = Invariants(graph.order, graph.size, alpha, omega, chi, chi - omega)

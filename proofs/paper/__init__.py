@@ -22,6 +22,7 @@ LAST_Q = 30
 
 @cache
 def table(number: str) -> list[dict[str, str]]:
+    """The rows of the table "6-1" or "7-1", as printed."""
     text = files(__name__).joinpath(f"table-{number}.csv").read_text()
     return list(csv.DictReader(text.splitlines()))
 

@@ -19,11 +19,13 @@ ALL_PAIRS = "all pairs of up to 5 vertices each or 8 in all"
 
 @cache
 def all_graphs() -> list[Graph]:
+    """One graph of each isomorphism class with 1 to 7 vertices."""
     return [as_graph(graph) for graph in networkx.graph_atlas_g() if len(graph)]
 
 
 @cache
 def all_pairs() -> list[tuple[Graph, Graph]]:
+    """The pairs of `all_graphs` with up to 5 vertices each, or up to 8 in all."""
     small = [graph for graph in all_graphs() if graph.order <= 5]
     large = [graph for graph in all_graphs() if graph.order > 5]
     uneven = [(a, b) for a in large for b in small if a.order + b.order <= 8]
@@ -70,4 +72,5 @@ def subsets(items: Iterable[T]) -> Iterator[tuple[T, ...]]:
 
 
 def described(*graphs: Graph) -> str:
+    """The graphs in words, with their edges, for a message."""
     return " and ".join(f"{g.order} vertices with edges {g.edges().tolist()}" for g in graphs)

@@ -4,13 +4,30 @@ from collections.abc import Iterable
 
 from cliquebound.graphs import GraphLike
 from cliquebound.graphs.errors import InputError, quoted
-from cliquebound.reference.basics.adjacency import Adjacency, Colouring, adjacency_of, induced
+from cliquebound.reference.basics.adjacency import (
+    Adjacency,
+    Colouring,
+    adjacency_of,
+    induced,
+    join_parts,
+)
 from cliquebound.reference.basics.definitions import smallest_colouring
-from cliquebound.reference.basics.joins import join_parts
 
 
 def first_fit(graph: Adjacency | GraphLike, vertices: Iterable[int] | None = None) -> Colouring:
-    """Put each vertex in turn (by default all) in the first class that has no neighbour of it."""
+    """Colour greedily: put each vertex in the first class that has no neighbour of it.
+
+    Args:
+        graph: Anything that `as_graph` takes.
+        vertices: The vertices to colour, in order. By default all, in the graph's order.
+
+    Returns:
+        The colour classes, as lists of the graph's labels.
+
+    Example:
+        >>> first_fit("cycle:5")
+        [[0, 2], [1, 3], [4]]
+    """
     graph = adjacency_of(graph)
     classes: Colouring = []
     for v in graph if vertices is None else vertices:
@@ -21,9 +38,19 @@ def first_fit(graph: Adjacency | GraphLike, vertices: Iterable[int] | None = Non
 
 
 def dsatur(graph: Adjacency | GraphLike) -> Colouring:
-    """First-fit, always taking the vertex whose neighbours show most colours (Brelaz 1979).
+    """Colour first-fit, always taking the vertex whose neighbours have the most colours.
 
-    Ties go to the larger degree, then to the earlier vertex.
+    This is DSATUR (Brélaz 1979). Ties go to the larger degree, then to the earlier vertex.
+
+    Args:
+        graph: Anything that `as_graph` takes.
+
+    Returns:
+        The colour classes, as lists of the graph's labels.
+
+    Example:
+        >>> dsatur("cycle:6")
+        [[0, 2, 4], [1, 3, 5]]
     """
     graph = adjacency_of(graph)
     classes: Colouring = []
@@ -38,9 +65,20 @@ def dsatur(graph: Adjacency | GraphLike) -> Colouring:
 
 
 def optimal_colouring(graph: Adjacency | GraphLike) -> Colouring:
-    """A colouring with the fewest classes, the larger classes first.
+    """Find a colouring with the fewest classes, by brute force on each part of a join.
 
-    It is brute force on each part of a join, since no class can meet two parts.
+    Args:
+        graph: Anything that `as_graph` takes.
+
+    Returns:
+        The colour classes, as lists of the graph's labels, the larger classes first.
+
+    Raises:
+        InputError: If the search would take hours.
+
+    Example:
+        >>> [len(members) for members in optimal_colouring("c5:2")]
+        [2, 2, 2, 2, 1, 1]
     """
     whole = adjacency_of(graph)
     parts = (induced(whole, part) for part in join_parts(whole))

@@ -1,4 +1,4 @@
-"""The graph invariants by brute force. These are the definitions that all else is held to."""
+"""omega, alpha and chi by brute force: the definitions against which the solvers are tested."""
 
 from collections.abc import Callable, Iterator
 from functools import partial, reduce
@@ -15,29 +15,69 @@ from cliquebound.reference.basics.step_budget import (
 )
 
 _INSTEAD_OF_CHI = "call cliquebound.chromatic_number(graph).colours"
+# The search for a colouring stops looking for repeated states once it has stored this many.
 _MOST_REMEMBERED = 100_000
 
 
 def omega(graph: GraphLike) -> int:
-    """The clique number: the size of a largest set of pairwise adjacent vertices.
+    """Compute the clique number by listing every clique.
 
-    >>> omega("c5:1"), alpha("c5:1"), chi("c5:1")
-    (2, 2, 3)
+    Args:
+        graph: Anything that `as_graph` takes.
+
+    Returns:
+        The size of a largest set of pairwise adjacent vertices.
+
+    Raises:
+        InputError: If that would take hours. `cliquebound.max_clique` is far faster.
+
+    Example:
+        >>> omega("c5:1")
+        2
     """
     return _largest_clique(as_graph(graph), "omega", "max_clique")
 
 
 def alpha(graph: GraphLike) -> int:
-    """The independence number: the size of a largest set with no edge inside."""
+    """Compute the independence number by listing every independent set.
+
+    Args:
+        graph: Anything that `as_graph` takes.
+
+    Returns:
+        The size of a largest set of vertices with no edge inside.
+
+    Raises:
+        InputError: If that would take hours. `cliquebound.max_independent_set` is far faster.
+
+    Example:
+        >>> alpha("cycle:7")
+        3
+    """
     return _largest_clique(as_graph(graph), "alpha", "max_independent_set")
 
 
 def chi(graph: GraphLike) -> int:
-    """The chromatic number: the fewest independent sets that cover the vertices."""
+    """Compute the chromatic number by trying 0, 1, 2, ... colours.
+
+    Args:
+        graph: Anything that `as_graph` takes.
+
+    Returns:
+        The least number of independent sets that cover the vertices.
+
+    Raises:
+        InputError: If that would take hours. `cliquebound.chromatic_number` is far faster.
+
+    Example:
+        >>> chi("c5:1")
+        3
+    """
     return len(smallest_colouring(as_graph(graph).neighbour_sets()))
 
 
 def _largest_clique(graph: Graph, invariant: str, solver: str) -> int:
+    """Compute the `invariant` "omega" or "alpha". A refusal advises calling `solver`."""
     budget = StepBudget(invariant, f"call cliquebound.{solver}(graph).size")
     budget.require(steps_to_look_at_pairs(graph.order))
     adjacency = graph.neighbour_sets()
@@ -65,9 +105,9 @@ def cliques(graph: Adjacency) -> Iterator[tuple[int, ...]]:
 def colourings(
     graph: Adjacency, most: int, is_wanted: Callable[[int, Colouring], bool] = lambda *_: True
 ) -> Iterator[Colouring]:
-    """Every partition of the vertices into at most `most` independent sets.
+    """Yield every partition of the vertices into at most `most` independent sets.
 
-    Classes of the first so many vertices are extended only if they are wanted.
+    A colouring of the first k vertices is extended only if ``is_wanted(k, classes)``.
     """
     vertices = list(graph)
     unfinished: list[tuple[int, Colouring]] = [(0, [])]
@@ -87,6 +127,7 @@ def colourings(
 
 
 def smallest_colouring(graph: Adjacency) -> Colouring:
+    """A colouring with the fewest classes, by exhaustive search."""
     budget = StepBudget("chi", _INSTEAD_OF_CHI)
     place = {v: index for index, v in enumerate(graph)}
     rows = {v: sum(1 << place[u] for u in graph[v]) for v in graph}
@@ -96,7 +137,7 @@ def smallest_colouring(graph: Adjacency) -> Colouring:
         met: set[tuple[int, ...]] = set()
 
         def is_new(placed: int, classes: Colouring) -> bool:
-            """All that matters of a class is which of the later vertices it bars."""
+            """Whether this state is new. Classes that exclude the same later vertices are alike."""
             budget.step(estimate)
             if len(met) > _MOST_REMEMBERED:
                 return True

@@ -1,4 +1,4 @@
-"""Heuristics for a first clique."""
+"""The greedy heuristic for a first clique."""
 
 from collections.abc import Iterable
 

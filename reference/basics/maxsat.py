@@ -1,17 +1,16 @@
-"""MaxSAT reasoning on colour classes: finding sets of classes that no clique meets all of."""
+"""MaxSAT reasoning on colour classes (Li and Quan 2010).
+
+A clique has at most one vertex in each class. A *conflict* is a set of classes of which no clique
+meets all, so each of several disjoint conflicts lowers the colouring bound by one.
+"""
 
 from collections.abc import Sequence
 
 from cliquebound.reference.basics.adjacency import Adjacency, Colouring
 
 
-def count_conflicts(graph: Adjacency, classes: Colouring) -> int:
-    """The number of disjoint conflicts found. No clique exceeds the classes less that number."""
-    return len(find_conflicts(graph, classes))
-
-
 def find_conflicts(graph: Adjacency, classes: Colouring) -> list[Colouring]:
-    """Disjoint sets of classes. A clique misses a class of each."""
+    """Find disjoint conflicts, by refuting every vertex of a class, smallest class first."""
     unretired = list(classes)
     conflicts = []
     for tested in sorted(classes, key=len):
@@ -31,7 +30,7 @@ def find_conflicts(graph: Adjacency, classes: Colouring) -> list[Colouring]:
 
 
 def refute(graph: Adjacency, classes: Sequence[list[int]], v: int) -> Colouring | None:
-    """Classes that no clique through v meets all of, if unit propagation finds some."""
+    """Find classes that no clique through v meets all of, by unit propagation, or return None."""
     waiting = list(classes)
     possible = graph[v]
     # Each class that was down to one vertex, with what assuming that vertex deleted.

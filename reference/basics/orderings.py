@@ -10,7 +10,7 @@ def input_order(graph: Adjacency) -> list[int]:
 
 
 def degree_order(graph: Adjacency) -> list[int]:
-    """Largest degree first."""
+    """The vertices by falling degree."""
     return sorted(graph, key=lambda v: -len(graph[v]))
 
 
@@ -46,6 +46,7 @@ ORDERINGS: dict[str, Ordering] = {
 
 
 def ordering_named(ordering: str | Ordering) -> Ordering:
+    """Look a name up in `ORDERINGS`. A function is returned as it is."""
     if callable(ordering):
         return ordering
     if ordering not in ORDERINGS:

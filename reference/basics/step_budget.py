@@ -1,6 +1,7 @@
-"""Refusing a brute force that would take hours. Steps are counted, so any machine decides alike.
+"""A budget of steps, which refuses a brute-force search that would take hours.
 
-The size of a search is estimated by random descents (Knuth 1975), once it has run for a second.
+It counts steps and not seconds, so that every machine decides alike. After about a second, the size
+of the search tree is estimated by random descents (Knuth 1975).
 """
 
 import random
@@ -10,20 +11,25 @@ from itertools import count, islice
 from cliquebound.graphs.errors import InputError
 from cliquebound.reference.basics.adjacency import Adjacency, Colouring
 
+# The budget is checked each time that a search has taken this many more steps.
 _STEPS_BEFORE_ESTIMATING = 300_000
-# About half an hour.
+# A search is refused if it needs more steps than this, which take about half an hour.
 _MOST_STEPS = 10**9
+# An estimate is the mean of this many random descents.
 _DESCENTS = 100
-# Looking at one candidate takes about this share of a step.
+# Looking at one candidate costs about this fraction of a step.
 _STEPS_PER_LOOK = 1 / 40
 
 
 class StepBudget:
+    """Counts the steps of one search. Its `InputError` names the `invariant` and gives `advice`."""
+
     def __init__(self, invariant: str, advice: str) -> None:
         self._refusal = f"{invariant} by brute force would take hours on this graph; {advice}"
         self._steps = 0
 
     def step(self, estimate: Callable[[], float]) -> None:
+        """Count one step. Now and then, refuse if the steps or the `estimate` are too many."""
         self._steps += 1
         if self._steps % _STEPS_BEFORE_ESTIMATING == 0:
             rounds = self._steps // _STEPS_BEFORE_ESTIMATING
@@ -31,6 +37,7 @@ class StepBudget:
             self.require(max(self._steps, estimate() if rounds.bit_count() == 1 else 0))
 
     def require(self, steps: float) -> None:
+        """Refuse the search if it needs so many `steps` and that is over the budget."""
         if steps > _MOST_STEPS:
             raise InputError(self._refusal)
 
@@ -40,7 +47,11 @@ def steps_to_look_at_pairs(order: int) -> float:
 
 
 def number_of_cliques(graph: Adjacency) -> float:
-    """A clique of k is reached in k! orders. Chance would miss a large one among many vertices."""
+    """Estimate the number of cliques, by random descents and from greedy cliques.
+
+    A descent reaches a clique of k vertices in k! orders. Descents would miss one large clique
+    among many vertices, so the subsets of a greedy clique give a second estimate.
+    """
     rng, vertices, total, largest = random.Random(0), list(graph), 0.0, 0
     for _ in range(_DESCENTS):
         candidates, cliques, size = vertices, 1.0, 0
@@ -58,6 +69,7 @@ def number_of_cliques(graph: Adjacency) -> float:
 
 
 def _greedy_size(graph: Adjacency, first: int, order: Iterable[int]) -> int:
+    """The size of a clique that is grown greedily from `first`."""
     candidates, size = graph[first], 1
     for v in islice(filter(graph[first].__contains__, order), 4096):
         if v in candidates:
@@ -66,7 +78,10 @@ def _greedy_size(graph: Adjacency, first: int, order: Iterable[int]) -> int:
 
 
 def steps_to_colour(graph: Adjacency, most: int) -> float:
-    """From a search for `most` colours. Those well below a greedy count will be refuted too."""
+    """Estimate the steps to find chi, while a search for `most` colours is under way.
+
+    It assumes that searches for up to three quarters of a greedy colouring's count will follow.
+    """
     colour: dict[int, int] = {}
     for v in sorted(graph, key=lambda v: -len(graph[v])):
         seen = {colour.get(u) for u in graph[v]}
@@ -75,6 +90,7 @@ def steps_to_colour(graph: Adjacency, most: int) -> float:
 
 
 def _partial_colourings(graph: Adjacency, most: int) -> float:
+    """Estimate the number of colourings of prefixes of the vertices with at most `most` colours."""
     rng, total = random.Random(0), 0.0
     for _ in range(_DESCENTS):
         classes: Colouring = []

@@ -1,9 +1,13 @@
-"""What the algorithms for independent sets share. Each search returns the set that it found."""
+"""Helpers for the algorithms that find a clique as an independent set of the complement.
 
-from collections.abc import Callable, Iterable, Iterator
+Those are `tarjan_trojanowski`, `robson` and `fomin`. Each search is a generator of events that
+returns the independent set that it found.
+"""
+
+from collections.abc import Callable, Iterable
 from itertools import combinations
 
-from cliquebound.reference.basics.adjacency import Adjacency, complement, induced
+from cliquebound.reference.basics.adjacency import Adjacency, complement, induced, neighbours_of
 from cliquebound.reference.basics.greedy_clique import greedy_clique
 from cliquebound.reference.framework.events import Improved, Steps
 
@@ -18,12 +22,12 @@ def on_complement(search: SetSearch, graph: Adjacency) -> Steps:
 
 
 def taking(search: SetSearch, graph: Adjacency, *taken: int) -> Steps:
-    """The independent vertices `taken`, and what `search` finds among those they leave free."""
+    """Return the independent vertices `taken`, plus what `search` finds in `left_free`."""
     return [*taken, *(yield search(left_free(graph, *taken)))]
 
 
 def largest(*searches: Steps) -> Steps:
-    """Run each search in turn. Ties go to the earlier one."""
+    """Run each search in order, and return the largest set. Ties go to the earlier search."""
     found = []
     for search in searches:
         found.append((yield search))
@@ -36,32 +40,16 @@ def left_free(graph: Adjacency, *taken: int) -> Adjacency:
     return induced(graph, (v for v in graph if v not in blocked))
 
 
-def neighbours_of(graph: Adjacency, vertices: Iterable[int]) -> frozenset[int]:
-    return frozenset().union(*(graph[v] for v in vertices))
-
-
 def two_steps_from(graph: Adjacency, v: int) -> frozenset[int]:
+    """The vertices at distance exactly 2 from v."""
     return neighbours_of(graph, graph[v]) - graph[v] - {v}
 
 
 def anti_edges(graph: Adjacency, vertices: Iterable[int]) -> list[tuple[int, int]]:
+    """The pairs of `vertices` that are not adjacent."""
     return [(a, b) for a, b in combinations(sorted(vertices), 2) if a not in graph[b]]
 
 
 def dominates(graph: Adjacency, v: int, neighbour: int) -> bool:
-    """N[v] lies within N[neighbour], so v can replace it in any independent set."""
+    """Whether N[v] lies within N[neighbour], so that v can replace it in any independent set."""
     return graph[v] - {neighbour} <= graph[neighbour]
-
-
-def components(graph: Adjacency) -> Iterator[list[int]]:
-    """The vertices of each component, sorted. That of the first vertex comes first."""
-    unreached = set(graph)
-    for start in graph:
-        if start in unreached:
-            unreached.remove(start)
-            component = [start]
-            for v in component:
-                reached = unreached & graph[v]
-                unreached -= reached
-                component.extend(reached)
-            yield sorted(component)

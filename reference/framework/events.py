@@ -1,4 +1,4 @@
-"""The steps that a reference solver reports. Vertices are numbers, 0 .. n-1.
+"""The events that a reference solver reports as it searches. Vertices are numbers, 0 .. n-1.
 
 A solver is a generator. It yields events, and it recurses by yielding the generator of the
 recursive call, which `flatten` runs on a list instead of Python's stack: no depth is too great.
@@ -23,7 +23,7 @@ class Call:
 
 @dataclass(frozen=True)
 class Coloured:
-    """Candidates were put in `classes`, and no clique among all of them exceeds `bound`.
+    """The node's candidates were put in `classes`, and no clique among them exceeds `bound`.
 
     Tomita's roots leave vertices uncoloured, and reasoning can take the bound below the classes.
     Each of the `conflicts` saves one colour. Its sets are classes, or a vertex that is in no class.
@@ -36,7 +36,7 @@ class Coloured:
 
 @dataclass(frozen=True)
 class Branch:
-    """level + bound > best, so `vertex` joins the clique."""
+    """`vertex` joins the clique, because level + bound > best."""
 
     vertex: int
     level: int
@@ -67,7 +67,7 @@ class Backtrack:
 
 @dataclass(frozen=True)
 class Cut:
-    """level + bound <= best, so the node ends. The bound is 0 if no branch was left."""
+    """The node ends, because level + bound <= best. The bound is 0 if no branch was left."""
 
     level: int
     bound: int
@@ -79,7 +79,7 @@ Steps: TypeAlias = Generator["Event | Steps", Any, Any]
 
 
 def flatten(steps: Steps) -> Iterator[Event]:
-    """Run a solver, giving each recursive call's return value back to its caller."""
+    """Run a solver and yield its events. Each recursive call's return value goes to its caller."""
     callers: list[Any] = [steps]
     returned = None
     while callers:
@@ -97,7 +97,7 @@ def flatten(steps: Steps) -> Iterator[Event]:
 
 
 def outcome(steps: Steps, watch: Callable[[Event], None] | None = None) -> Any:
-    """What a solver returns. Its events go to `watch`."""
+    """Run a solver to its end, pass each event to `watch`, and return the solver's return value."""
     returned = []
 
     def caller() -> Steps:

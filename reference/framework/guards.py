@@ -17,6 +17,8 @@ from cliquebound.reference.basics.adjacency import (
 
 
 def checked_ordering(ordering: Ordering) -> Ordering:
+    """Wrap an ordering so that it raises `InputError` unless it lists each vertex once."""
+
     def order(graph: Adjacency) -> list[int]:
         vertices = _as_list(ordering(dict(graph)), "the ordering must return a list of vertices")
         _require_each_once(graph, vertices, "the ordering")
@@ -26,6 +28,8 @@ def checked_ordering(ordering: Ordering) -> Ordering:
 
 
 def checked_clique(heuristic: CliqueHeuristic) -> CliqueHeuristic:
+    """Wrap a clique heuristic so that it raises `InputError` unless it returns a clique."""
+
     def find(graph: Adjacency) -> list[int]:
         clique = _as_list(heuristic(dict(graph)), "the clique heuristic must return vertices")
         require_clique(graph, clique, "the first clique")
@@ -42,6 +46,11 @@ def require_clique(graph: Adjacency, vertices: list[int], what: str) -> None:
 
 
 def checked_colouring(heuristic: ColouringHeuristic) -> ColouringHeuristic:
+    """Wrap a colouring heuristic so that it raises `InputError` unless its answer is proper.
+
+    The wrapper returns a list of classes, none of them empty.
+    """
+
     def colour(graph: Adjacency) -> Colouring:
         classes = classes_of(heuristic(dict(graph)))
         _require_each_once(graph, [v for members in classes for v in members], "the colouring")
@@ -58,7 +67,11 @@ def checked_colouring(heuristic: ColouringHeuristic) -> ColouringHeuristic:
 
 
 def classes_of(colouring: object) -> list[list[Any]]:
-    """From classes, from classes by colour, or from each vertex's colour, as networkx has it."""
+    """Convert a colouring to a list of classes.
+
+    It may be given as classes, as a mapping from colours to classes, or as a mapping from vertices
+    to colours, as networkx returns it.
+    """
     expected = "a colouring is a list of classes, or a dictionary from vertex to colour"
     if not isinstance(colouring, Mapping):
         return [_as_list(members, expected) for members in _as_list(colouring, expected)]

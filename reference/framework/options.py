@@ -32,7 +32,7 @@ _NAMED: dict[str, Mapping[str, Callable[..., Any]]] = {
 def resolved(
     search: Callable[..., Any], graph: Graph, options: Mapping[str, Any]
 ) -> dict[str, Any]:
-    """The `options` of a `search`, with each heuristic as a function."""
+    """Check the names of the `options`, and return them with each heuristic as a function."""
     known = list(inspect.signature(search).parameters)[1:]
     for name in options.keys() - known:
         takes = (
@@ -47,6 +47,10 @@ def resolved(
 
 
 def as_function(role: str, value: Any, graph: Graph) -> Callable[[Adjacency], Any]:
+    """Convert a heuristic's name, function or fixed answer to a function of adjacency sets.
+
+    `role` is "ordering", "clique" or "colouring".
+    """
     if isinstance(value, str):
         if (name := value.lower().replace("_", "-")) not in _NAMED[role]:
             raise InputError(
@@ -77,7 +81,7 @@ def _require_one_argument(role: str, heuristic: Callable[..., Any]) -> None:
 
 
 def _call(heuristic: Callable[[Any], Any], graph: Adjacency) -> Any:
-    """One that was written for networkx soon asks the dictionary for what only a graph has."""
+    """Call a user's heuristic. If it asks for a missing attribute, retry with a networkx graph."""
     try:
         return heuristic(graph)
     except AttributeError as error:
@@ -93,6 +97,7 @@ def _restricted(classes: Colouring, graph: Adjacency) -> Colouring:
 
 
 def _numbers(number: Mapping[Any, int], labels: Iterable[Any], role: str) -> list[int]:
+    """Convert the labels in a fixed answer to vertex numbers."""
     vertices = []
     for label in labels:
         with suppress(KeyError, TypeError):

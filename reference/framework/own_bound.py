@@ -1,4 +1,4 @@
-"""A search that bounds by any function of the candidates' subgraph, on the shared loop."""
+"""A numbering for the shared loop, made from any upper bound on a graph's clique number."""
 
 from collections.abc import Callable
 
@@ -19,10 +19,11 @@ BRANCHINGS: dict[str, Branching] = {
 
 
 def by_bound(bound: Bound, branching: Branching, name: str = "the bound") -> Numberer:
-    """Take the branching vertices away one by one. Each is numbered by the bound before it goes.
+    """Make a numberer from a `bound` and a rule for choosing the vertex to branch on.
 
-    Once the bound is low enough for a cut, it serves for all the vertices that are left. A trace
-    calls the bound by its `name`.
+    It removes the branching vertices one by one, and numbers each by the least bound up to its
+    removal. Once the bound is low enough for a cut, it serves for all the vertices that are left. A
+    trace calls the bound by its `name`.
     """
 
     def number(search: Search, candidates: list[int]) -> Numbering:

@@ -1,4 +1,4 @@
-"""Why a node's bound has its value, in words that a trace repeats.
+"""A sentence that explains a node's bound, which a numbering may attach for traces to show.
 
 The loop and the events are pinned by the proofs. So the reason travels with the classes, which
 the loop hands from a `Numbering` to its `Coloured` event untouched.
@@ -9,6 +9,8 @@ from cliquebound.reference.framework.events import Coloured
 
 
 class _ExplainedClasses(list[list[int]]):
+    """Colour classes that also carry the reason for their bound."""
+
     reason = ""
 
 
@@ -25,4 +27,5 @@ def stated_reason(event: Coloured) -> str:
 
 
 def colour_classes(count: int) -> str:
+    """The words for so many classes, such as "1 colour class"."""
     return f"{count:,} colour {'class' if count == 1 else 'classes'}"

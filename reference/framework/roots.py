@@ -1,4 +1,4 @@
-"""The root lists of Tomita's algorithms, which number the root without colouring all of it."""
+"""The root numberings of Tomita's algorithms, which do not colour the whole graph."""
 
 from collections.abc import Sequence
 
@@ -11,7 +11,7 @@ from cliquebound.reference.framework.reasons import colour_classes, explained
 
 
 def mcq_root(graph: Adjacency) -> Numbering:
-    """Largest degree first, each vertex numbered by its position."""
+    """Order the vertices by falling degree, and number each by position, up to top degree + 1."""
     return _counting_on(graph, [], degree_order(graph))
 
 
@@ -35,14 +35,14 @@ def _is_regular(graph: Adjacency) -> bool:
 
 
 def _least_connected(graph: Adjacency) -> int:
-    """Of least degree; among those, with the least total degree of its neighbours."""
+    """A vertex of least degree. Ties go to the least total degree of the neighbours."""
     least = min(map(len, graph.values()))
     tied = (v for v in graph if len(graph[v]) == least)
     return min(tied, key=lambda v: sum(len(graph[u]) for u in graph[v]))
 
 
 def _counting_on(graph: Adjacency, classes: Colouring, later: Sequence[int]) -> Numbering:
-    """Each later vertex gets one more than the last, but no clique exceeds the top degree + 1."""
+    """Number `classes` by colour, and each `later` vertex one higher, up to top degree + 1."""
     cap = max(map(len, graph.values()), default=0) + 1
     numbers = in_class_order(classes).numbers
     numbers |= {v: min(number, cap) for number, v in enumerate(later, start=len(classes) + 1)}

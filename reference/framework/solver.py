@@ -1,7 +1,12 @@
-"""What turns a generator of steps into a solver: input, counting, time limit and result."""
+"""`Solver` and `@solver`, which turn a generator of events into a function that returns a result.
+
+They add what every reference algorithm needs: converting the input, resolving the options, counting
+nodes, and the time limit.
+"""
 
 from collections.abc import Callable, Generator, Iterator
 from functools import update_wrapper
+from inspect import cleandoc
 from typing import Any, overload
 
 from cliquebound.graphs import Graph, GraphLike, Result, as_graph
@@ -26,7 +31,21 @@ from cliquebound.reference.framework.options import resolved
 class Solver:
     """A reference algorithm. Call it for a `Result`, or iterate over its `steps`.
 
-    The cliques of one that `is_own`, the user's, are checked. It may have been made from a `bound`.
+    Make one with the decorator `solver`. If the search was written outside `cliquebound.reference`,
+    then `is_own` is true, and each clique that it reports is checked.
+
+    Args:
+        search: A function from a graph's adjacency sets, and any options, to a generator of events.
+        counts_leaves: Whether each `Leaf` below the root counts as a node, as each `Call` does.
+        root_nodes: The number of nodes that the root counts as.
+        bound: The user's upper bound from which the search was made, if any.
+
+    Example:
+        >>> from cliquebound.reference import mcq
+        >>> mcq("c5:1").size
+        2
+        >>> type(next(mcq.steps("c5:1"))).__name__
+        'Call'
     """
 
     __name__: str
@@ -43,6 +62,9 @@ class Solver:
         self.counts_leaves = counts_leaves
         self.root_nodes = root_nodes
         self.is_own = not str(search.__module__).startswith("cliquebound.reference.")
+        if not self.is_own:  # So that help() on an algorithm also shows the common options.
+            texts = search.__doc__, Solver.__call__.__doc__
+            self.__doc__ = "\n\n".join(cleandoc(text) for text in texts if text)
 
     def __repr__(self) -> str:
         return f"<Solver {self.__name__}>"
@@ -54,7 +76,7 @@ class Solver:
         return _checked(events, graph.neighbour_sets()) if self.is_own else events
 
     def record(self, graph: GraphLike, **options: Any) -> tuple[list[Event], Any]:
-        """All the events, and what the search itself returns."""
+        """Run the search, and return a list of all its events and its generator's return value."""
         events: list[Event] = []
         return events, outcome(self._start(as_graph(graph), options), events.append)
 
@@ -66,6 +88,18 @@ class Solver:
         progress: OnProgress | None = None,
         **options: Any,
     ) -> Result:
+        """Every reference solver finds a maximum clique, and takes these arguments.
+
+        Args:
+            graph: Anything that `as_graph` takes, such as a list of edges, a file, or "c5:3".
+            time_limit: The seconds after which to return the best clique so far. Keyword only.
+            progress: A function that is called now and then with a `Progress`. Keyword only.
+
+        Returns:
+            A `Result`, with the `clique` in the caller's labels, its `size`, the `nodes` that were
+            searched, and whether it is proved `optimal`. For the events of the search instead, call
+            the solver's method `steps` with the graph.
+        """
         graph = as_graph(graph)
         monitor = Monitor(graph, time_limit, progress)
         return monitor.run(
@@ -73,6 +107,7 @@ class Solver:
         )
 
     def _start(self, graph: Graph, options: dict[str, Any]) -> Steps:
+        """Make the search's generator, with each heuristic among the options as a function."""
         options = options and resolved(self._search, graph, options)
         steps = self._search(graph.neighbour_sets(), **options)
         if not isinstance(steps, Generator):
@@ -82,6 +117,7 @@ class Solver:
         return steps
 
     def _follow(self, events: Iterator[Event], monitor: Monitor) -> None:
+        """Run the search to its end, and report its nodes, cliques and bounds to the monitor."""
         has_root = False
         with PromptInterrupts():  # The user's own bound or ordering may never return.
             for event in events:
@@ -100,6 +136,7 @@ class Solver:
 
 
 def _checked(events: Iterator[Event], graph: Adjacency) -> Iterator[Event]:
+    """Pass on the events of a user's solver, and raise `InputError` at one that is invalid."""
     has_offered = not graph
     for event in events:
         if not isinstance(event, Event):
@@ -113,7 +150,7 @@ def _checked(events: Iterator[Event], graph: Adjacency) -> Iterator[Event]:
 
 
 def counted_search(steps: Steps, monitor: Monitor) -> Any:
-    """What a search returns whose every event is a node."""
+    """Run a search, count each of its events as a node, and return what it returns."""
 
     def count(_: Event) -> None:
         monitor.nodes += 1
@@ -131,8 +168,23 @@ def solver(
 def solver(counts_leaves: Any = False, root_nodes: int = 1) -> Any:
     """Make a `Solver` of a function from a graph to its steps: ``@solver`` or ``@solver(...)``.
 
-    Authors count nodes differently. Each `Call` is one, but the root is `root_nodes`. The graph
-    without vertices has no nodes.
+    Authors count nodes differently, so the arguments adjust the count. By default each `Call` event
+    is one node. The graph without vertices has no nodes.
+
+    Args:
+        counts_leaves: Whether each `Leaf` below the root is a node too.
+        root_nodes: The number of nodes that the root counts as.
+
+    Returns:
+        The `Solver`, or, if given options, a decorator that makes it.
+
+    Example:
+        >>> from cliquebound.reference.framework.loop import Search, branch_and_bound, by_first_fit
+        >>> @solver
+        ... def mine(graph):
+        ...     return branch_and_bound(Search(graph), list(graph), by_first_fit)
+        >>> mine("c5:2").size
+        4
     """
     if callable(counts_leaves):
         return Solver(counts_leaves)

@@ -1,13 +1,12 @@
-"""A search as the rows of the paper's Table 6-1."""
+"""Converts the events of a search to rows like those of Table 6-1 in Lavnikevich (2013)."""
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from typing import NamedTuple
 
 from cliquebound.graphs import Graph
-from cliquebound.reference.basics.adjacency import induced
+from cliquebound.reference.basics.adjacency import induced, join_parts
 from cliquebound.reference.basics.definitions import omega
-from cliquebound.reference.basics.joins import join_parts
 from cliquebound.reference.framework.events import Backtrack, Branch, Call, Coloured, Event
 
 
@@ -29,7 +28,7 @@ class Row(NamedTuple):
 def table_rows(
     graph: Graph, events: Iterable[Event], omega_of: Callable[[Graph], int] = omega
 ) -> Iterator[Row]:
-    """`omega_of` is asked about each part of a join, once."""
+    """Yield a row for each call that colours. `omega_of` is called once for each part of a join."""
     adjacency = graph.neighbour_sets()
     omega_of_part = cache(lambda part: omega_of(graph.induced(part)))
     path: list[int] = []

@@ -1,4 +1,4 @@
-"""A small packed certificate cannot take much memory, and what the solvers write has room."""
+"""A small compressed certificate cannot take much memory, and the solvers' own fit the limits."""
 
 import gzip
 import json
@@ -11,7 +11,7 @@ from cliquebound import Graph, InvalidCertificate, as_graph, check_certificate
 from cliquebound.optimized.solver import auto
 from cliquebound.optimized.weighted.solver import heaviest_clique
 from cliquebound.proofs.certificates import checker
-from cliquebound.proofs.certificates.allowance import Allowance
+from cliquebound.proofs.certificates.limits import Limits
 from support import recorded
 
 MANY = 10_000_000
@@ -94,9 +94,9 @@ def threshold(order):
     return Graph.from_edges(order, [(u, v) for v in range(1, order, 2) for u in range(v)])
 
 
-def bipartite(order, share):
+def bipartite(order, density):
     """With unequal weights, its classes are large and overlap much."""
-    rows, columns = np.nonzero(np.random.RandomState(0).random_sample([order // 2] * 2) < share)
+    rows, columns = np.nonzero(np.random.RandomState(0).random_sample([order // 2] * 2) < density)
     return Graph.from_edges(order, np.column_stack([rows, columns + order // 2]))
 
 
@@ -114,11 +114,11 @@ def bipartite(order, share):
     ],
     ids=["dense", "join", "threshold", "sparse", "bipartite", "large bipartite", "million"],
 )
-def test_the_solvers_use_half_of_the_allowance_at_most(saved, monkeypatch, make, is_weighted):
+def test_the_solvers_use_half_of_the_limits_at_most(saved, monkeypatch, make, is_weighted):
     graph = make()
     weights = np.random.RandomState(1).randint(1, 1 << 40, graph.order) if is_weighted else None
     result, lines = recorded(heaviest_clique if is_weighted else auto, graph, weights)
-    half = Allowance(*(limit // 2 for limit in Allowance.of(graph)))
-    monkeypatch.setattr(Allowance, "of", lambda _: half)
+    half = Limits(*(limit // 2 for limit in Limits.of(graph)))
+    monkeypatch.setattr(Limits, "of", lambda _: half)
     weight = dict(zip(graph.labels, weights.tolist(), strict=True)) if is_weighted else None
     assert len(check_certificate(graph, saved(b"\n".join(lines)), weight=weight)) == result.size

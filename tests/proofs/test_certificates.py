@@ -1,3 +1,5 @@
+"""Certificates for cliques, from the solver to `check`: true ones pass, and damaged ones fail."""
+
 import json
 import tempfile
 from pathlib import Path
@@ -91,14 +93,14 @@ def test_the_checkers_files_are_short():
         assert len(file.read_text().splitlines()) < 250
 
 
-def test_cut_short_at_any_byte():
+def test_a_certificate_cut_short_at_any_byte_is_refused():
     text = FORMAT_1.encode()
     for length in range(len(text) - 1):
         with pytest.raises(InvalidCertificate, match="cut short"):
             checker.check(as_graph("c5:2"), text[:length].splitlines())
 
 
-def test_made_for_another_graph(cli, saved):
+def test_a_certificate_for_another_graph_is_refused(cli, saved):
     status, out, _ = cli("check", "cycle:10", saved(FORMAT_1))
     assert (status, "made for another graph" in out) == (1, True)
 
@@ -125,7 +127,7 @@ def test_a_forged_digest_does_not_carry_a_proof_to_a_graph_with_a_larger_clique(
         (0, {"clique": [0, 1, 5, 10]}, "the graph lacks"),
         (0, {"clique": [0, 1, 5]}, "add up to more than 3"),
         (0, {"format": "other"}, "not a certificate"),
-        (1, {"bounds": [2, float("nan")]}, "whole numbers"),
+        (1, {"bounds": [2, float("nan")]}, "integers"),
         (1, {"bounds": [4]}, "one bound"),
         (1, {"bounds": [-1, 5]}, "none below 0"),
         (1, {"blocks": [[0, 1, 2, 3], [5, 6, 7, 8, 9]]}, "each vertex"),
@@ -136,7 +138,7 @@ def test_a_forged_digest_does_not_carry_a_proof_to_a_graph_with_a_larger_clique(
         (-1, {"end": 0}, "no end mark"),
     ],
 )
-def test_altered(line, change, message):
+def test_an_altered_certificate_is_refused(line, change, message):
     records = [json.loads(text) for text in FORMAT_1.splitlines()]
     records[line] |= change
     with pytest.raises(InvalidCertificate, match=message):

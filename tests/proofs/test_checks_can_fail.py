@@ -10,11 +10,11 @@ import pytest
 from cliquebound import optimized, proposition, reference
 from cliquebound.graphs import join
 from cliquebound.proofs import ledger
-from cliquebound.proofs.claims import counts
+from cliquebound.proofs.claims import recurrences
 from cliquebound.proofs.derivations import induction
 from cliquebound.proofs.derivations.induction import q
 from cliquebound.proofs.formal.programs import source_of
-from cliquebound.proofs.harness.propositions import our_claim
+from cliquebound.proofs.harness.proposition_claims import our_claim
 from cliquebound.proofs.harness.subject import Subject
 from support import ROOT, checker_with, exact_mc_with, join_less_an_edge, rewritten
 
@@ -139,7 +139,7 @@ PLANTED = {
     "h13-floor-is-reached": (CUTTING_LATE, "the calls on h13:q at q = 1"),
     "fibonacci-ceiling": (
         {"exact_mc": exact_mc_with("level + k > len(Q_max)", "k")},
-        "over the ceiling",
+        "over the upper bound",
     ),
     "equivalence": ({"complement": lambda graph: graph}, "they differ"),
     "2.1": ({"chi": lambda graph: reference.chi(graph) - 1}, "omega <= chi: found"),
@@ -205,7 +205,7 @@ def test_calls_counted_wrongly():
         ("reasons.append(unit)", "pass"),
     ],
 )
-def test_slips_in_maxsat_reasoning(monkeypatch, old, new):
+def test_faults_in_maxsat_reasoning_are_caught(monkeypatch, old, new):
     faulty = rewritten("reference.basics.maxsat", old, new)["find_conflicts"]
     monkeypatch.setattr(sys.modules["cliquebound.reference.maxclq"], "find_conflicts", faulty)
     assert "maxclq" in failure("sound-solvers")
@@ -214,7 +214,7 @@ def test_slips_in_maxsat_reasoning(monkeypatch, old, new):
 @pytest.mark.parametrize(
     "test",
     [
-        "unpaid <= room,",
+        "residual <= slack,",
         "is_clique,",
         "is_conflict,",
         "goal.bound >= 0,",
@@ -258,7 +258,7 @@ def test_a_wrong_join_rule_fails_on_numbers_and_on_symbols(monkeypatch):
 
 
 def test_a_wrong_closed_form_for_a_column(monkeypatch):
-    monkeypatch.setitem(counts.CLOSED_FORMS, "mcr_table", 2 ** (q + 1) + q)
+    monkeypatch.setitem(recurrences.CLOSED_FORMS, "mcr_table", 2 ** (q + 1) + q)
     assert "the closed form is" in failure("recurrence-mcr")
 
 

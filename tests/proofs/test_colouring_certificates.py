@@ -17,8 +17,8 @@ from certificate_cases import (
 
 from cliquebound import Graph, InvalidCertificate, reference
 from cliquebound.graphs import families
-from cliquebound.proofs.certificates import allowance, checker, colouring_rules, proved_checker
-from cliquebound.proofs.certificates.reading import lines_of
+from cliquebound.proofs.certificates import checker, colouring_rules, limits, proved_checker
+from cliquebound.proofs.certificates.limits import lines_of
 from support import alter, verdict_of
 
 needs_ocaml = pytest.mark.skipif(not shutil.which("ocamlopt"), reason="OCaml is not installed")
@@ -87,10 +87,10 @@ class Guesser:
         part = self.some(graph, self.rng.randint(1, 2))
         rest = graph.keys() - part
         if self.allows(all(rest <= graph[v] for v in part)):
-            share = min(bound, 1 + (part[0] in graph[part[-1]]))
-            first = self.colours(induced(graph, part), share, 0)
-            second = self.colours(induced(graph, rest), bound - share, depth)
-            return [{"join": part, "bound": share}, *first, *second]
+            of_part = min(bound, 1 + (part[0] in graph[part[-1]]))
+            first = self.colours(induced(graph, part), of_part, 0)
+            second = self.colours(induced(graph, rest), bound - of_part, depth)
+            return [{"join": part, "bound": of_part}, *first, *second]
         return None
 
     def apex(self, graph, bound, depth):
@@ -201,32 +201,32 @@ def test_both_checkers_agree_on_guessed_and_altered_certificates():
     assert min(verdicts[True], verdicts[False]) > 100
 
 
-def with_room(monkeypatch, held):
-    room = allowance.Room(held)
-    monkeypatch.setattr(allowance.Allowance, "room", lambda *_: room)
-    return room
+def with_budget(monkeypatch, held):
+    budget = limits.MemoryBudget(held)
+    monkeypatch.setattr(limits.Limits, "budget", lambda *_: budget)
+    return budget
 
 
 @pytest.mark.parametrize("name", VALID_COLOURINGS)
-def test_a_proof_gives_back_all_its_room(monkeypatch, name):
-    room = with_room(monkeypatch, 1000)
+def test_a_proof_gives_back_all_its_budget(monkeypatch, name):
+    budget = with_budget(monkeypatch, 1000)
     checker.check_colouring(VALID_COLOURINGS[name].graph, VALID_COLOURINGS[name].lines)
-    room.use(1000, "it keeps some")
+    budget.use(1000, "it keeps some")
     with pytest.raises(InvalidCertificate):
-        room.use(1, "it has gained some")
+        budget.use(1, "it has gained some")
 
 
 def test_a_chain_of_joins_holds_one_step_at_a_time(monkeypatch):
     graph = Graph.from_edges(200, list(combinations(range(200), 2)))
     steps = [step for v in range(200) for step in ({"join": [v], "bound": 1}, *by_clique(v))]
-    with_room(monkeypatch, 300)
+    with_budget(monkeypatch, 300)
     assert checker.check_colouring(graph, colouring_certificate(graph, 200, steps)).steps == 600
 
 
 def test_merges_that_nest_too_deeply_are_refused(monkeypatch):
     graph = Graph.from_edges(200, [])
     lines = colouring_certificate(graph, 1, [{"merge": [0, v]} for v in range(1, 200)])
-    with_room(monkeypatch, 5000)
+    with_budget(monkeypatch, 5000)
     with pytest.raises(InvalidCertificate, match="nest more deeply"):
         checker.check_colouring(graph, lines)
 
@@ -253,7 +253,7 @@ def test_a_line_may_be_as_large_as_the_product_needs(tmp_path):
     k = order - 1
     by_colour = [[v * k + c for v in range(order)] for c in range(k)]
     edges = [pair for clique in by_colour for pair in combinations(clique, 2)]
-    assert len(edges) > allowance.Allowance.of(graph).lists
+    assert len(edges) > limits.Limits.of(graph).lists
     dual = {"cliques": edges + by_colour, "multipliers": [0] * len(edges) + [1] * k, "scale": 1}
     lines = colouring_certificate(graph, order, [{"product": []}, dual])
     (tmp_path / "proof").write_bytes(b"".join(lines))

@@ -15,7 +15,7 @@ from support import checker_with, exact_mc_with, join_less_an_edge, rewritten
 
 # Each says less than the original, or speaks of something else.
 WEAKENED = {
-    "a smaller floor": ("Statements.v", "-> 2 ^ q <= Calls", "-> q <= Calls"),
+    "a smaller lower bound": ("Statements.v", "-> 2 ^ q <= Calls", "-> q <= Calls"),
     "a further premise": ("Statements.v", "1 <= q -> run (C5q", "9 <= q -> run (C5q"),
     "a word redefined": ("Statements.v", "(** Section 4 *)", "Definition omega (G : graph) := 0."),
     "a run that cuts early": ("Definitions.v", "length C <= length", "length C - 1 <= length"),
@@ -267,7 +267,7 @@ def test_other_definitions_in_python_are_noticed(built, fault):
     [
         (" or not members.isdisjoint(forced)", "", "Python"),
         ("unspent[blamed] -= amount", "pass", "Python"),
-        ("unpaid <= room,", "unpaid < room,", "Coq"),
+        ("residual <= slack,", "residual < slack,", "Coq"),
     ],
 )
 def test_other_rules_in_python_are_noticed(built, old, new, alone):

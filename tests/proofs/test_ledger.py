@@ -1,3 +1,5 @@
+"""The ledger's verdicts and labels, and how `verify` reports them."""
+
 import json
 import subprocess
 from dataclasses import replace
@@ -8,7 +10,7 @@ from cliquebound import proposition
 from cliquebound.cli import findings, markdown_report
 from cliquebound.proofs import ledger
 from cliquebound.proofs.harness.claim import Evidence, Verdict
-from cliquebound.proofs.harness.propositions import our_claim
+from cliquebound.proofs.harness.proposition_claims import our_claim
 from cliquebound.proofs.harness.subject import Subject
 from support import COMMAND, ROOT
 

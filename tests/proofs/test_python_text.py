@@ -20,7 +20,8 @@ from cliquebound.reference.framework import events, loop
 from cliquebound.reference.framework.events import outcome
 from support import exact_mc_with
 
-CLAIM = {"exact_mc": "python-is-a-run", "loop": "python-loop-is-right"}
+LOOP, ADJACENCY = "framework.loop", "basics.adjacency"
+CLAIM = {"exact_mc": "python-is-a-run", LOOP: "python-loop-is-right"}
 EXACT_MC = sys.modules["cliquebound.reference.exact_mc"]
 COUNT = "        Calls += 1\n"
 CALL = "        yield Call(tuple(Q_curr), tuple(G_level))\n"
@@ -33,17 +34,17 @@ FAULTS = {
     "a deleted Call": ("exact_mc", CALL, ""),
     "a deleted Improved": ("exact_mc", "                yield Improved(Q_max)\n", ""),
     "an early cut": ("exact_mc", "level + k >", "level + k - 1 >"),
-    "the loop's fault at depth 977": ("loop", LEVEL, f"{LEVEL}    if level == 977: return\n"),
-    "the loop's early cut": ("loop", "<= len(search.best):", "<= len(search.best) + 1:"),
+    "the loop's fault at depth 977": (LOOP, LEVEL, f"{LEVEL}    if level == 977: return\n"),
+    "the loop's early cut": (LOOP, "<= len(search.best):", "<= len(search.best) + 1:"),
 }
 DEPARTURES = FAULTS | {
     "a deleted Backtrack": ("exact_mc", "            yield Backtrack(v)\n", ""),
     "a wrong bound in an event": ("exact_mc", "Branch(v, level, k,", "Branch(v, k, level,"),
     "a turned comparison": ("exact_mc", "len(Q_curr) > len(Q_max)", "len(Q_max) > len(Q_curr)"),
     "a wrong result": ("exact_mc", "return Q_max, Calls", "return Q_max, Calls + 1"),
-    "a clique that keeps its vertex": ("loop", BACK, ""),
-    "an offer in silence": ("loop", "yield Improved(self.best)", "yield Leaf(self.best)"),
-    "found, without the clique": ("loop", "[*search.clique, *found]", "found"),
+    "a clique that keeps its vertex": (LOOP, BACK, ""),
+    "an offer in silence": (LOOP, "yield Improved(self.best)", "yield Leaf(self.best)"),
+    "found, without the clique": (LOOP, "[*search.clique, *found]", "found"),
 }
 # The old text, the new, and what the failure says of the new text's line.
 REFUSED = {
@@ -82,7 +83,7 @@ REFUSED = {
         ("    Cut,", "    Cut, flatten,", "outline"),
         ("@solver()", "@solver(root_nodes=0)", "outline"),
     ],
-    "loop": [
+    LOOP: [
         ("self.best = tuple(clique)", "self.best = clique", "aliasing"),
         ("Leaf(tuple(self.clique))", "Leaf(self.clique)", "aliasing"),
         ("level = len(search.clique)", "level = len(search.clique); kept = numbers", "aliasing"),
@@ -127,7 +128,7 @@ def test_another_program_breaks_the_claim_near_its_line(change):
 def test_what_is_outside_the_subset_is_refused_with_its_line(module, old, new, reason):
     source, line = edited(module, old, new)
     found = failure(module, source=source)
-    assert found.startswith(f"reference/{module}.py, line {line}: ")
+    assert found.startswith(f"{programs.file_of(module)}, line {line}: ")
     assert reason in found
 
 
@@ -141,8 +142,8 @@ def test_the_wrapper_must_pass_the_graph_and_the_guarded_heuristics(old, new):
 
 
 def test_a_list_is_not_lent_to_a_function_that_could_change_it():
-    source, _ = edited("loop", "self.best = tuple(clique)", "self.clique.pop()")
-    assert "may change during the call" in failure("loop", source=source)
+    source, _ = edited(LOOP, "self.best = tuple(clique)", "self.clique.pop()")
+    assert "may change during the call" in failure(LOOP, source=source)
 
 
 @pytest.mark.parametrize(
@@ -151,10 +152,10 @@ def test_a_list_is_not_lent_to_a_function_that_could_change_it():
         ("exact_mc", r"\b(k|v|C|G|G_next|level|Q_curr|Calls|EXACT_MC|REORDERING)\b", r"my_\1"),
         ("exact_mc", r"# step.*", "# (* Another comment."),
         ("exact_mc", r"( +)nonlocal", r'\1"""A docstring."""\n\n\1nonlocal'),
-        ("exact_mc", r"The paper's scheme", "A scheme"),
+        ("exact_mc", r"step for step", "closely"),
         ("exact_mc", r"k = len\(C\)", "k: int = (len(\nC))"),
-        ("loop", r"\b(v|u|bound|level|search|self|candidates|number|root)\b", r"my_\1"),
-        ("loop", r"\Z", "\n\ndef another_numberer(search, candidates):\n    return None\n"),
+        (LOOP, r"\b(v|u|bound|level|search|self|candidates|number|root)\b", r"my_\1"),
+        (LOOP, r"\Z", "\n\ndef another_numberer(search, candidates):\n    return None\n"),
     ],
 )
 def test_names_comments_docstrings_and_layout_may_change(module, pattern, new):
@@ -168,26 +169,37 @@ ROW = "if u in graph[vertex]))"
 LAST = "def complement("
 # The edit, and the name that is reported.
 UNTRANSLATED = [
-    ("adjacency", ROW, "if u in graph[vertex] and u < 200))", "adjacency.py neighbourhood"),
-    ("adjacency", "= list(vertices)", "= list(vertices)[:200]", "adjacency.py induced"),
-    ("adjacency", "def without(", "@cache\ndef without(", "adjacency.py without"),
-    ("adjacency", "vertex: int)", "vertex: int = 0)", "adjacency.py neighbourhood"),
-    ("adjacency", LAST, f"neighbourhood = without\n{LAST}", "adjacency.py neighbourhood"),
-    ("adjacency", LAST, f"def list(items): return []\n{LAST}", "adjacency.py list"),
-    ("adjacency", LAST, f"from os import getenv as induced\n{LAST}", "adjacency.py induced"),
-    ("adjacency", LAST, f"from os import *\n{LAST}", "<on import>"),
-    ("adjacency", LAST, f"induced.__code__ = without.__code__\n{LAST}", "<on import>"),
-    ("adjacency", LAST, f"_ = globals().update(induced=without)\n{LAST}", "<on import>"),
-    ("adjacency", LAST, f"if True:\n    induced = without\n{LAST}", "<on import>"),
-    ("events", "callers.append(step)", "callers[977:] = [step]", "events.py flatten"),
-    ("events", "    vertex: int\n    level: int", "    level: int\n    vertex: int", "Branch"),
-    ("guards", "if times > 1", "if times > 2", "guards.py _require_distinct_vertices"),
-    ("solver", "monitor.offer(clique)", "monitor.offer(clique[:200])", "solver.py Solver"),
+    (ADJACENCY, ROW, "if u in graph[vertex] and u < 200))", "adjacency.py neighbourhood"),
+    (ADJACENCY, "= list(vertices)", "= list(vertices)[:200]", "adjacency.py induced"),
+    (ADJACENCY, "def without(", "@cache\ndef without(", "adjacency.py without"),
+    (ADJACENCY, "vertex: int)", "vertex: int = 0)", "adjacency.py neighbourhood"),
+    (ADJACENCY, LAST, f"neighbourhood = without\n{LAST}", "adjacency.py neighbourhood"),
+    (ADJACENCY, LAST, f"def list(items): return []\n{LAST}", "adjacency.py list"),
+    (ADJACENCY, LAST, f"from os import getenv as induced\n{LAST}", "adjacency.py induced"),
+    (ADJACENCY, LAST, f"from os import *\n{LAST}", "<on import>"),
+    (ADJACENCY, LAST, f"induced.__code__ = without.__code__\n{LAST}", "<on import>"),
+    (ADJACENCY, LAST, f"_ = globals().update(induced=without)\n{LAST}", "<on import>"),
+    (ADJACENCY, LAST, f"if True:\n    induced = without\n{LAST}", "<on import>"),
+    ("framework.events", "callers.append(step)", "callers[977:] = [step]", "events.py flatten"),
+    (
+        "framework.events",
+        "    vertex: int\n    level: int",
+        "    level: int\n    vertex: int",
+        "Branch",
+    ),
+    ("framework.guards", "if times > 1", "if times > 2", "guards.py _require_distinct_vertices"),
+    (
+        "framework.solver",
+        "monitor.offer(clique)",
+        "monitor.offer(clique[:200])",
+        "solver.py Solver",
+    ),
+    (ADJACENCY, ROW, f"{ROW}; from cliquebound.reference.basics import maxsat", "maxsat.py <whole"),
     ("exact_mc", "level: int)", "level: int[1])", "exact_mc.py START"),
     ("exact_mc", "    graph: Adjacency,", "    graph: Steps,", "exact_mc.py exact_mc"),
-    ("loop", "- len(self.clique)", "- len(self.clique) + 1", "loop.py Search"),
-    ("loop", "list(root.numbers)", "list(root.numbers)[:200]", "loop.py from_root"),
-    ("loop", "self, clique: Sequence[int]", "self, clique: int", "loop.py Search"),
+    (LOOP, "- len(self.clique)", "- len(self.clique) + 1", "loop.py Search"),
+    (LOOP, "list(root.numbers)", "list(root.numbers)[:200]", "loop.py from_root"),
+    (LOOP, "self, clique: Sequence[int]", "self, clique: int", "loop.py Search"),
 ]
 
 
@@ -196,6 +208,18 @@ def test_what_is_not_translated_is_pinned(module, old, new, name):
     found = failure(module if module in CLAIM else "exact_mc", source=edited(module, old, new)[0])
     assert found.startswith("changed since reviewed.txt was written: ")
     assert name in found
+
+
+@pytest.mark.parametrize("module", CLAIM)
+@pytest.mark.parametrize(
+    ("package", "code"),
+    [("basics", "__path__ = ['elsewhere']"), ("framework", "def __getattr__(name): ...")],
+)
+def test_any_code_in_a_subpackages_init_is_pinned(module, package, code):
+    def source(name):
+        return programs.source_of(name) + code * (name == package)
+
+    assert f"reference/{package}/__init__.py <whole file>" in failure(module, source=source)
 
 
 @pytest.mark.parametrize(
@@ -207,7 +231,7 @@ def test_what_is_not_translated_is_pinned(module, old, new, name):
     ],
 )
 def test_what_the_search_does_not_reach_may_change(old, new):
-    assert failure("exact_mc", source=edited("adjacency", old, new)[0]) == ""
+    assert failure("exact_mc", source=edited(ADJACENCY, old, new)[0]) == ""
 
 
 def faulty_neighbourhood(graph, vertex):
@@ -231,7 +255,7 @@ def faulty_neighbourhood(graph, vertex):
 )
 def test_a_name_that_other_code_replaces_is_noticed(monkeypatch, owner, name, value, reported):
     monkeypatch.setattr(owner, name, value, raising=False)
-    found = failure("loop" if reported.startswith("loop") else "exact_mc")
+    found = failure(LOOP if reported.startswith("loop.") else "exact_mc")
     assert "other code has set it" in found
     assert reported in found
 
@@ -319,7 +343,7 @@ def test_one_claim_alone_still_needs_a_closed_and_unchanged_theorem(
     subject = Subject(coq=coq.Coq(folder, lambda _: None))
     if is_in_the_text:
         subject = Subject(coq=subject.coq, formal_folder=folder)
-    (found,) = ledger.verify([CLAIM["loop"]], subject)
+    (found,) = ledger.verify([CLAIM[LOOP]], subject)
     assert ("has Admitted" if is_in_the_text else "is not closed: Axioms:") in found.failure
 
 
@@ -327,7 +351,7 @@ def test_one_claim_alone_still_needs_a_closed_and_unchanged_theorem(
 @pytest.mark.parametrize("change", FAULTS.values(), ids=FAULTS)
 def test_the_proof_breaks_on_the_translation_of_a_fault(built, tmp_path, change):
     folder = shutil.copytree(built.folder, tmp_path / "formal")
-    proof = {"exact_mc": "ExactMc", "loop": "Loop"}[change[0]]
+    proof = {"exact_mc": "ExactMc", LOOP: "Loop"}[change[0]]
     (folder / programs.FILE).write_text(programs.file_text(edited(*change)[0]))
     for stale in ("Programs", proof):
         (folder / "python" / f"{stale}.vo").unlink()

@@ -13,8 +13,9 @@ import pytest
 from cliquebound import Graph, as_graph
 from cliquebound.graphs import families
 from cliquebound.optimized import auto
-from cliquebound.proofs.certificates import checker, opb_model
-from cliquebound.proofs.certificates.veripb import export, file_names
+from cliquebound.proofs import veripb
+from cliquebound.proofs.certificates import checker
+from cliquebound.proofs.veripb import export, file_names
 from oracles import format_1_writer
 from support import near_join, public_graphs, recorded
 
@@ -169,29 +170,29 @@ class WeightedProver:
             members += [v] * self.near[v].isdisjoint(members)
         return members
 
-    def by_classes(self, order, room):
-        owed = {v: self.weights[v] for v in order}
+    def by_classes(self, order, budget):
+        residual = {v: self.weights[v] for v in order}
         step = {"classes": [], "shares": [], "absorbed": [], "amounts": []}
-        while room and (members := self.independent(v for v in order if owed[v])):
-            share = min(room, *(owed[v] for v in members))
+        while budget and (members := self.independent(v for v in order if residual[v])):
+            weight = min(budget, *(residual[v] for v in members))
             step["classes"].append(members)
-            step["shares"].append(share)
-            room -= share
-            owed |= {v: owed[v] - share for v in members}
+            step["shares"].append(weight)
+            budget -= weight
+            residual |= {v: residual[v] - weight for v in members}
         unspent = list(step["shares"])
         for _ in order:
             usable = [index for index, left in enumerate(unspent) if left]
-            found = {v: self.conflict(v, step["classes"], usable) for v in order if owed[v]}
+            found = {v: self.conflict(v, step["classes"], usable) for v in order if residual[v]}
             if members := self.independent(v for v in found if found[v]):
                 blamed = {index for v in members for index in found[v]}
-                amount = min([owed[v] for v in members] + [unspent[index] for index in blamed])
+                amount = min([residual[v] for v in members] + [unspent[index] for index in blamed])
                 step["absorbed"].append([[v, *found[v]] for v in members])
                 step["amounts"].append(amount)
-                owed |= {v: owed[v] - amount for v in members}
+                residual |= {v: residual[v] - amount for v in members}
                 unspent = [left - amount * (i in blamed) for i, left in enumerate(unspent)]
-        branch = [v for v in order if owed[v]]
-        step["classes"] = [[v for v in members if not owed[v]] for members in step["classes"]]
-        step["absorbed"] = [[c for c in group if not owed[c[0]]] for group in step["absorbed"]]
+        branch = [v for v in order if residual[v]]
+        step["classes"] = [[v for v in members if not residual[v]] for members in step["classes"]]
+        step["absorbed"] = [[c for c in group if not residual[c[0]]] for group in step["absorbed"]]
         return step | {"branch": branch}
 
     def conflict(self, vertex, classes, usable):
@@ -345,5 +346,5 @@ def test_a_bad_prefix(cli, valid, prefix, message):
 def test_a_huge_model_is_refused_before_the_certificate_is_read(cli, tmp_path):
     err = cli("check", "cycle:5000", tmp_path / "missing", "--veripb", tmp_path / "out").err
     assert "12,492,500 constraints" in err
-    assert f"{opb_model.MOST_NON_EDGES:,}" in err
+    assert f"{veripb.MOST_NON_EDGES:,}" in err
     assert not list(tmp_path.iterdir())

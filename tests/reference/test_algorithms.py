@@ -10,7 +10,7 @@ from cliquebound import as_graph, max_clique, maximal_cliques, reference
 from cliquebound.graphs import complement, families
 from cliquebound.properties import laws, strategies
 from cliquebound.reference.basics.colourings import first_fit
-from cliquebound.reference.basics.maxsat import count_conflicts
+from cliquebound.reference.basics.maxsat import find_conflicts
 from cliquebound.reference.mcc import fractional_bound
 from support import TWINS, public_graphs
 
@@ -50,13 +50,13 @@ def test_maximal_cliques_come_lazily():
 def test_stronger_bounds_than_colouring_stay_sound(graph):
     adjacency = graph.neighbour_sets()
     classes, omega = first_fit(adjacency), laws.true_omega(graph)
-    assert len(classes) - count_conflicts(adjacency, classes) >= omega
+    assert len(classes) - len(find_conflicts(adjacency, classes)) >= omega
     assert len(classes) >= fractional_bound(adjacency, list(adjacency), classes) >= omega
 
 
-def test_both_can_beat_the_chromatic_number():
+def test_maxsat_and_fractional_bounds_can_beat_the_chromatic_number():
     cycle = families.cycle(5).neighbour_sets()
-    assert count_conflicts(cycle, first_fit(cycle)) == 1
+    assert len(find_conflicts(cycle, first_fit(cycle))) == 1
     assert fractional_bound(cycle, [0, 2, 4, 1, 3], first_fit(cycle, [0, 2, 4, 1, 3])) == 2
 
 

@@ -1,3 +1,5 @@
+"""EXACT_MC, its heuristics and their guards, and the brute-force definitions."""
+
 import networkx as nx
 import pytest
 from hypothesis import given

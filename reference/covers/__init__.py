@@ -1,1 +1,0 @@
-"""The techniques for independent sets of sparse graphs, each in its plain form."""

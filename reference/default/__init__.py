@@ -1,1 +1,0 @@
-"""The parts of the default solver in plain form. They show the ideas, not its node counts."""

@@ -1,1 +1,0 @@
-"""The hardness g of a small graph, by brute force."""
