@@ -1,6 +1,6 @@
 """Small certificates that any checker must accept or refuse.
 
-A forgery breaks one condition of one rule, and is otherwise a whole proof.
+A forgery breaks one condition of one rule, and is otherwise a complete proof.
 """
 
 import json
@@ -20,7 +20,7 @@ class Case(NamedTuple):
 
 
 def certificate(graph, weights, answer, steps, **changes):
-    """A step may be given as its text."""
+    """The lines of a certificate, with `changes` to its header. A step may be given as text."""
     header = {"format": checker.FORMAT_NAME, "version": 3, "independent": True, "clique": answer}
     header |= {"vertices": graph.order, "edges": graph.size, "sha256": checker.graph_digest(graph)}
     if weights is not None:
@@ -33,7 +33,7 @@ def certificate(graph, weights, answer, steps, **changes):
 
 
 def sets(edges, answer, *steps, order=0, weights=None, reason=None, **changes):
-    """About independent sets. "01 12" is a path."""
+    """A case about independent sets. The `edges` "01 12" are a path."""
     pairs = [(int(u), int(v)) for u, v in edges.split()]
     order = order or (len(weights) if weights else max(map(max, pairs)) + 1)
     graph = Graph.from_edges(order, pairs)
@@ -172,7 +172,8 @@ FORGED = {
         "12", [0], {"orbit": [0, 1, 2], "vertices": [0, 1, 2], "generators": [[0, 2, 1]]},
         reason="no earlier"),
     "orbit out of order": cliques(
-        C5, [0, 1], ROTATION | {"orbit": [0, 2, 1, 3, 4]}, {"classes": [[1, 4]]}, reason="no earlier"),
+        C5, [0, 1], ROTATION | {"orbit": [0, 2, 1, 3, 4]}, {"classes": [[1, 4]]},
+        reason="no earlier"),
     "orbit in some vertices": cliques(
         "", [0], {"orbit": [0, 1], "vertices": [0, 1], "generators": [[1, 0]]}, {}, order=3,
         reason=ALL),
@@ -217,7 +218,7 @@ FORGED = {
 
 NUMBERS, LISTS, NO_STEP = "integers", "expected lists", "no step for"
 
-# These have no sense, or are not as the format writes things.
+# These are meaningless, or break the format's syntax.
 MALFORMED = {
     "independent in format 2": sets(EDGE, [0], pay([0, 1]), version=2, reason="needs format 3"),
     "independent as a number": sets(EDGE, [0], pay([0, 1]), independent=1, reason="true or false"),
@@ -251,7 +252,8 @@ MALFORMED = {
     "too few amounts": sets(EDGE, [0], pay([0, 1], [], amounts=[1]), reason="too few"),
     "two steps in one": sets(EDGE, [0], pay([0, 1], fold=[0, 1]), reason=KEY),
     "peel in format 1": cliques(EDGE, [0, 1], {"peel": [0, 1]}, {}, version=1, reason=KEY),
-    "orbit in format 2": cliques(C5, [0, 1], ROTATION, {"classes": [[1, 4]]}, version=2, reason=KEY),
+    "orbit in format 2": cliques(
+        C5, [0, 1], ROTATION, {"classes": [[1, 4]]}, version=2, reason=KEY),
     "complement in format 2": cliques(
         EDGE, [0, 1], {"complement": [0, 1]}, pay([0], [1]), version=2, reason=KEY),
     "unit in format 3": sets(EDGE, [0], {"unit": 1}, pay([0, 1]), reason=KEY),
@@ -304,7 +306,7 @@ def colouring_certificate(graph, colours, steps, **changes):
 
 
 def needs(edges, colours, *steps, order=0, reason=None, **changes):
-    """That the graph needs so many colours."""
+    """A case that claims that the graph needs so many `colours`."""
     graph = sets(edges, [], order=order).graph
     return Case(graph, None, colouring_certificate(graph, colours, steps, **changes), reason)
 

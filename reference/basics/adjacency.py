@@ -23,7 +23,7 @@ def induced(graph: Adjacency, vertices: Iterable[int]) -> Adjacency:
 
 
 def neighbourhood(graph: Adjacency, vertex: int) -> Adjacency:
-    """The subgraph on the neighbours of `vertex`, in the graph's order."""
+    """The subgraph that the neighbours of `vertex` induce, in the graph's order."""
     return induced(graph, (u for u in graph if u in graph[vertex]))
 
 

@@ -62,7 +62,7 @@ def packed(saved, order, name):
 
 @pytest.mark.parametrize("name", HOSTILE)
 @pytest.mark.parametrize("order", [100, 1000])
-def test_it_is_refused_before_it_grows(saved, order, name):
+def test_an_oversized_certificate_is_refused_within_bounded_memory(saved, order, name):
     path = packed(saved, order, name)
     tracemalloc.start()
     try:
@@ -74,7 +74,7 @@ def test_it_is_refused_before_it_grows(saved, order, name):
 
 
 @pytest.mark.parametrize("name", ["classes", "nested blocks", "blank lines"])
-def test_it_is_refused_for_veripb_too(cli, saved, tmp_path, name):
+def test_the_veripb_export_refuses_an_oversized_certificate(cli, saved, tmp_path, name):
     path = packed(saved, 100, name)
     status, out, _ = cli("check", "cycle:100", path, "--veripb", tmp_path / "out")
     assert (status, HOSTILE[name][1] in out, list(tmp_path.iterdir())) == (1, True, [path])

@@ -39,7 +39,7 @@ WEAKENED = {
     "a text that counts from 0": ("Dimacs.v", "(a =? S u) && (b =? S v)", "(a =? u) && (b =? v)"),
     "an answer with repeats": ("CheckerStatements.v", "NoDup Q /\\ ", ""),
     "a bound above chi": ("CheckerStatements.v", "b <= chi G", "b <= chi G + 1"),
-    "negative shares": ("Rules.v", " && (0 <=? snd s)", ""),
+    "negative class weights": ("Rules.v", " && (0 <=? snd s)", ""),
 }
 
 

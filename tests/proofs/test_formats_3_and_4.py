@@ -187,7 +187,7 @@ def test_what_steps_make_is_limited(monkeypatch, excess):
 
 
 def test_all_the_budget_comes_back(monkeypatch):
-    """Or a long proof would run out of it."""
+    """Otherwise a long proof would exhaust the memory budget."""
     budget = Limits.of(families.cycle(5)).budget(3)
     before = vars(budget).copy()
     monkeypatch.setattr(Limits, "budget", lambda *_: budget)

@@ -302,7 +302,7 @@ def test_a_refusal_ends_the_reading():
 
 @needs_ocaml
 @pytest.mark.parametrize("stop", [KeyboardInterrupt(), InvalidCertificate("damaged")])
-def test_nothing_is_left_behind(monkeypatch, tmp_path, stop):
+def test_a_stopped_check_leaves_no_file_or_process(monkeypatch, tmp_path, stop):
     started, start = [], proved_checker.subprocess.Popen
 
     def watched(*given, **options):
@@ -344,7 +344,7 @@ def builds(monkeypatch, tmp_path):
 
 
 @needs_ocaml
-def test_it_is_built_again_only_if_the_stored_one_will_not_do(builds, tmp_path, monkeypatch):
+def test_the_program_is_rebuilt_only_if_the_cached_one_is_unusable(builds, tmp_path, monkeypatch):
     assert (builds(), builds()) == (1, 1)
     (stored,) = (tmp_path / "cache" / "checker").iterdir()
     assert stat.S_IMODE(stored.stat().st_mode) == 0o600

@@ -221,13 +221,13 @@ def keys_used(lines):
 
 @needs_veripb
 @pytest.mark.parametrize("name", WRITTEN)
-def test_each_kind_of_step_and_edge_case(tmp_path, name):
+def test_veripb_accepts_each_kind_of_step_and_edge_case(tmp_path, name):
     graph, weights, *_ = WRITTEN[name]
     assert_accepted(exported(tmp_path, graph, lines_for(*WRITTEN[name]), weights))
 
 
 @needs_veripb
-def test_the_solvers_certificates(tmp_path):
+def test_veripb_accepts_the_solvers_certificates(tmp_path):
     used = set()
     for graph, lines in solver_certificates():
         assert_accepted(exported(tmp_path, graph, lines))
@@ -237,7 +237,7 @@ def test_the_solvers_certificates(tmp_path):
 
 
 @needs_veripb
-def test_weighted_certificates(tmp_path):
+def test_veripb_accepts_weighted_certificates(tmp_path):
     used = set()
     for graph, lines, weights in weighted_certificates():
         assert_accepted(exported(tmp_path, graph, lines, weights))
@@ -247,7 +247,7 @@ def test_weighted_certificates(tmp_path):
 
 @needs_veripb
 @pytest.mark.parametrize("name", ["gnp:30,0.6", "c5:2"])
-def test_format_1(tmp_path, name):
+def test_veripb_accepts_format_1(tmp_path, name):
     graph = as_graph(name)
     clique = [graph.labels.index(label) for label in auto(graph).clique]
     blocks = [([0, 1, 2, 3, 4], 2), ([5, 6, 7, 8, 9], 2)] if name == "c5:2" else []
@@ -259,7 +259,7 @@ def test_format_1(tmp_path, name):
 
 @needs_veripb
 @pytest.mark.parametrize("options", [[], ["--complement"], ["--cover"]])
-def test_the_command(cli, tmp_path, options):
+def test_the_check_command_exports(cli, tmp_path, options):
     proof, prefix = tmp_path / "proof.gz", tmp_path / "out"
     assert cli("solve", "gnp:25,0.3", "--certificate", proof, *options).status == 0
     plain = json.loads(cli("check", "gnp:25,0.3", proof, "--json", *options).out)
@@ -273,7 +273,7 @@ def test_the_command(cli, tmp_path, options):
 
 
 @needs_veripb
-def test_the_command_with_weights(cli, tmp_path, saved):
+def test_the_check_command_exports_weights(cli, tmp_path, saved):
     graph = saved("p edge 3 2\nn 1 2\nn 2 1\nn 3 3\ne 1 2\ne 2 3\n", "path.clq")
     proof = saved(b"\n".join(lines_for(*WRITTEN["own weight"])).decode(), "proof")
     assert cli("check", graph, proof, "--weighted", "--veripb", tmp_path / "out").status == 0
@@ -339,7 +339,7 @@ def test_an_input_is_not_overwritten(cli, tmp_path, valid, ending):
     ("prefix", "message"),
     [("", "start of a file's name"), ("./", "start of a file's name"), ("no/x", "no such folder")],
 )
-def test_a_bad_prefix(cli, valid, prefix, message):
+def test_a_bad_prefix_is_refused(cli, valid, prefix, message):
     assert message in cli("check", "c5:1", valid, "--veripb", prefix).err
 
 

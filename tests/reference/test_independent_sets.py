@@ -1,4 +1,4 @@
-"""The reference engine's own solvers for independent sets, and its probes."""
+"""The reference engine's solvers for independent sets, and probes that lower an upper bound."""
 
 from itertools import pairwise
 
