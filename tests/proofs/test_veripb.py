@@ -13,8 +13,9 @@ import pytest
 from cliquebound import Graph, as_graph
 from cliquebound.graphs import families
 from cliquebound.optimized import auto
-from cliquebound.proofs.certificates import checker, opb_model
-from cliquebound.proofs.certificates.veripb import export, file_names
+from cliquebound.proofs import veripb
+from cliquebound.proofs.certificates import checker
+from cliquebound.proofs.veripb import export, file_names
 from oracles import format_1_writer
 from support import near_join, public_graphs, recorded
 
@@ -169,29 +170,29 @@ class WeightedProver:
             members += [v] * self.near[v].isdisjoint(members)
         return members
 
-    def by_classes(self, order, room):
-        owed = {v: self.weights[v] for v in order}
+    def by_classes(self, order, budget):
+        residual = {v: self.weights[v] for v in order}
         step = {"classes": [], "shares": [], "absorbed": [], "amounts": []}
-        while room and (members := self.independent(v for v in order if owed[v])):
-            share = min(room, *(owed[v] for v in members))
+        while budget and (members := self.independent(v for v in order if residual[v])):
+            weight = min(budget, *(residual[v] for v in members))
             step["classes"].append(members)
-            step["shares"].append(share)
-            room -= share
-            owed |= {v: owed[v] - share for v in members}
+            step["shares"].append(weight)
+            budget -= weight
+            residual |= {v: residual[v] - weight for v in members}
         unspent = list(step["shares"])
         for _ in order:
             usable = [index for index, left in enumerate(unspent) if left]
-            found = {v: self.conflict(v, step["classes"], usable) for v in order if owed[v]}
+            found = {v: self.conflict(v, step["classes"], usable) for v in order if residual[v]}
             if members := self.independent(v for v in found if found[v]):
                 blamed = {index for v in members for index in found[v]}
-                amount = min([owed[v] for v in members] + [unspent[index] for index in blamed])
+                amount = min([residual[v] for v in members] + [unspent[index] for index in blamed])
                 step["absorbed"].append([[v, *found[v]] for v in members])
                 step["amounts"].append(amount)
-                owed |= {v: owed[v] - amount for v in members}
+                residual |= {v: residual[v] - amount for v in members}
                 unspent = [left - amount * (i in blamed) for i, left in enumerate(unspent)]
-        branch = [v for v in order if owed[v]]
-        step["classes"] = [[v for v in members if not owed[v]] for members in step["classes"]]
-        step["absorbed"] = [[c for c in group if not owed[c[0]]] for group in step["absorbed"]]
+        branch = [v for v in order if residual[v]]
+        step["classes"] = [[v for v in members if not residual[v]] for members in step["classes"]]
+        step["absorbed"] = [[c for c in group if not residual[c[0]]] for group in step["absorbed"]]
         return step | {"branch": branch}
 
     def conflict(self, vertex, classes, usable):
@@ -220,13 +221,13 @@ def keys_used(lines):
 
 @needs_veripb
 @pytest.mark.parametrize("name", WRITTEN)
-def test_each_kind_of_step_and_edge_case(tmp_path, name):
+def test_veripb_accepts_each_kind_of_step_and_edge_case(tmp_path, name):
     graph, weights, *_ = WRITTEN[name]
     assert_accepted(exported(tmp_path, graph, lines_for(*WRITTEN[name]), weights))
 
 
 @needs_veripb
-def test_the_solvers_certificates(tmp_path):
+def test_veripb_accepts_the_solvers_certificates(tmp_path):
     used = set()
     for graph, lines in solver_certificates():
         assert_accepted(exported(tmp_path, graph, lines))
@@ -236,7 +237,7 @@ def test_the_solvers_certificates(tmp_path):
 
 
 @needs_veripb
-def test_weighted_certificates(tmp_path):
+def test_veripb_accepts_weighted_certificates(tmp_path):
     used = set()
     for graph, lines, weights in weighted_certificates():
         assert_accepted(exported(tmp_path, graph, lines, weights))
@@ -246,7 +247,7 @@ def test_weighted_certificates(tmp_path):
 
 @needs_veripb
 @pytest.mark.parametrize("name", ["gnp:30,0.6", "c5:2"])
-def test_format_1(tmp_path, name):
+def test_veripb_accepts_format_1(tmp_path, name):
     graph = as_graph(name)
     clique = [graph.labels.index(label) for label in auto(graph).clique]
     blocks = [([0, 1, 2, 3, 4], 2), ([5, 6, 7, 8, 9], 2)] if name == "c5:2" else []
@@ -258,7 +259,7 @@ def test_format_1(tmp_path, name):
 
 @needs_veripb
 @pytest.mark.parametrize("options", [[], ["--complement"], ["--cover"]])
-def test_the_command(cli, tmp_path, options):
+def test_the_check_command_exports(cli, tmp_path, options):
     proof, prefix = tmp_path / "proof.gz", tmp_path / "out"
     assert cli("solve", "gnp:25,0.3", "--certificate", proof, *options).status == 0
     plain = json.loads(cli("check", "gnp:25,0.3", proof, "--json", *options).out)
@@ -272,7 +273,7 @@ def test_the_command(cli, tmp_path, options):
 
 
 @needs_veripb
-def test_the_command_with_weights(cli, tmp_path, saved):
+def test_the_check_command_exports_weights(cli, tmp_path, saved):
     graph = saved("p edge 3 2\nn 1 2\nn 2 1\nn 3 3\ne 1 2\ne 2 3\n", "path.clq")
     proof = saved(b"\n".join(lines_for(*WRITTEN["own weight"])).decode(), "proof")
     assert cli("check", graph, proof, "--weighted", "--veripb", tmp_path / "out").status == 0
@@ -338,12 +339,12 @@ def test_an_input_is_not_overwritten(cli, tmp_path, valid, ending):
     ("prefix", "message"),
     [("", "start of a file's name"), ("./", "start of a file's name"), ("no/x", "no such folder")],
 )
-def test_a_bad_prefix(cli, valid, prefix, message):
+def test_a_bad_prefix_is_refused(cli, valid, prefix, message):
     assert message in cli("check", "c5:1", valid, "--veripb", prefix).err
 
 
 def test_a_huge_model_is_refused_before_the_certificate_is_read(cli, tmp_path):
     err = cli("check", "cycle:5000", tmp_path / "missing", "--veripb", tmp_path / "out").err
     assert "12,492,500 constraints" in err
-    assert f"{opb_model.MOST_NON_EDGES:,}" in err
+    assert f"{veripb.MOST_NON_EDGES:,}" in err
     assert not list(tmp_path.iterdir())
