@@ -61,8 +61,8 @@ if TYPE_CHECKING:
         maximum_cliques,
     )
     from cliquebound.properties.audit import assert_correct, audit
-    from cliquebound.properties.bounds import UnsoundBound
-    from cliquebound.properties.conjectures.proposition import (
+    from cliquebound.properties.bound_checks import UnsoundBound
+    from cliquebound.properties.conjectures.api import (
         Proposition,
         counterexample,
         proposition,
@@ -137,12 +137,12 @@ _HOMES = {
     "ListingProgress": "listing",
     "NotMaximum": "certify",
     "Progress": "graphs",
-    "Proposition": "properties.conjectures.proposition",
+    "Proposition": "properties.conjectures.api",
     "Result": "graphs",
     "SampledHardness": "join_hardness",
     "Solver": "reference.framework.solver",
     "TracePage": "tracing",
-    "UnsoundBound": "properties.bounds",
+    "UnsoundBound": "properties.bound_checks",
     "as_graph": "graphs",
     "assert_correct": "properties.audit",
     "audit": "properties.audit",
@@ -153,7 +153,7 @@ _HOMES = {
     "chromatic_number": "api",
     "cliques_of_size": "listing",
     "count_maximal_cliques": "listing",
-    "counterexample": "properties.conjectures.proposition",
+    "counterexample": "properties.conjectures.api",
     "hardness": "join_hardness",
     "largest_cliques": "listing",
     "max_clique": "api",
@@ -161,8 +161,8 @@ _HOMES = {
     "maximal_cliques": "listing",
     "maximum_cliques": "listing",
     "min_vertex_cover": "api",
-    "proposition": "properties.conjectures.proposition",
-    "proposition_tests": "properties.conjectures.proposition",
+    "proposition": "properties.conjectures.api",
+    "proposition_tests": "properties.conjectures.api",
     "read_graph": "graphs.formats",
     "read_graphs": "graphs.formats",
     "solver": "reference.framework.solver",

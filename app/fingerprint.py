@@ -9,7 +9,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from cliquebound.graphs import InputError
-from cliquebound.graphs.system.storage import source_fingerprint
+from cliquebound.graphs.system.disk_cache import source_fingerprint
 
 _SOLVER_CODE = ("graphs", "reference", "optimized")
 

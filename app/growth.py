@@ -9,10 +9,10 @@ from typing import Any
 from cliquebound.graphs import Graph, InputError, Result
 from cliquebound.graphs.errors import quoted
 from cliquebound.proofs import paper
-from cliquebound.proofs.derivations.lower_bounds import C5, Floor, HardFamily, family_named
-from cliquebound.properties.audit.examiner import require_time_limit
+from cliquebound.proofs.derivations.hard_families import C5, HardFamily, LowerBound, family_named
 from cliquebound.properties.audit.faults import Kind, NoAnswer
 from cliquebound.properties.audit.function import require_function, returned_by
+from cliquebound.properties.audit.judge import require_time_limit
 from cliquebound.properties.laws import solver_named
 from cliquebound.sweep.report import growth_rate, heading
 from cliquebound.text import Table, aligned
@@ -56,7 +56,7 @@ class Growth:
     def __str__(self) -> str:
         base, is_printed = self.family.base, self.family is C5
         printed = {name: _printed_nodes(name) for name in paper.COLUMNS if is_printed}
-        floors = [Floor(base)] if is_printed else list(self.family.floors.values())
+        floors = [LowerBound(base)] if is_printed else list(self.family.lower_bounds.values())
         bases = [floor.base for floor in floors]
         counts: Table = [["q", "this solver", *map(str, floors), *map(heading, printed)]]
         for q, nodes in self.nodes.items():
@@ -76,7 +76,7 @@ class Growth:
             "The last seven columns are from the paper's Table 7-1, which rounds counts "
             "above 1,000."
             if is_printed
-            else f"The powers are the lower bounds for pruning by: {', '.join(self.family.floors)}."
+            else f"The powers are the lower bounds for pruning by: {', '.join(self.family.lower_bounds)}."
         )
         title = f"Nodes on {self.family.title}. {legend}"
         return "\n".join(filter(None, [title, aligned(counts), self.ending, verdict]))

@@ -18,7 +18,7 @@ from cliquebound.graphs.errors import quoted
 # The module whose `measure` computes the hardness, for each engine.
 _ENGINES = {
     "optimized": "optimized.hardness.tables",
-    "reference": "reference.hardness.ideal_bounds",
+    "reference": "reference.hardness",
 }
 
 
@@ -156,19 +156,19 @@ def hardness(graph: GraphLike, bound: Any = "chromatic", *, engine: str = "optim
 
 def _sampled(graph: Graph, function: Any) -> SampledHardness:
     """Measure the hardness under the user's bound, and sample the properties that it must have."""
-    from cliquebound.properties import bounds
+    from cliquebound.properties import bound_checks
     from cliquebound.properties.invariants import Invariants
     from cliquebound.reference.basics.adjacency import induced
     from cliquebound.reference.framework.solver import Solver
-    from cliquebound.reference.hardness.measure import fewest_leaves
+    from cliquebound.reference.hardness import fewest_leaves
     from cliquebound.reference.zykov import subset_omega
 
     if isinstance(function, Solver) and not function.bound:
         raise InputError(f"{function.__name__} was not made from a bound; pass the bound itself")
-    bound = (function.bound if isinstance(function, Solver) else None) or bounds.whole_bound(
-        function
-    )
-    rows, unsound = graph.neighbour_sets(), bounds.unsound_on(bound)
+    bound = (
+        function.bound if isinstance(function, Solver) else None
+    ) or bound_checks.integer_bound(function)
+    rows, unsound = graph.neighbour_sets(), bound_checks.unsound_on(bound)
     omega = subset_omega(rows)
 
     def on_subset(vertices: frozenset[int]) -> int:
@@ -178,11 +178,11 @@ def _sampled(graph: Graph, function: Any) -> SampledHardness:
             unsound = Graph.from_matrix(graph.induced(sorted(vertices)).matrix())
         return max(value, omega(vertices))
 
-    leaves, pair = fewest_leaves(rows, on_subset), bounds.not_superadditive_on(bound, graph)
+    leaves, pair = fewest_leaves(rows, on_subset), bound_checks.not_superadditive_on(bound, graph)
     exponent, known = math.log2(leaves) / max(graph.order, 1), Invariants(graph)
     text = "The lower bound for joins does not follow, because the bound is not "
     if unsound:
-        text += f"sound: {bounds.shortfall(bound, unsound)}."
+        text += f"sound: {bound_checks.shortfall(bound, unsound)}."
     elif pair:
         text += f"superadditive: the join of {pair[0]!r} and {pair[1]!r} gets less than their sum."
     else:

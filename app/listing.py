@@ -28,10 +28,9 @@ from cliquebound.graphs.monitoring.interrupts import DeferredInterrupts
 from cliquebound.graphs.monitoring.monitor import Monitor, TimeUp
 from cliquebound.graphs.system.machine import available_cores
 from cliquebound.graphs.weighting.weights import WeightLike, Weights, weighted
-from cliquebound.optimized.listing.largest import descending_batches
 from cliquebound.optimized.listing.of_size import batches_of_size, counts_of_size
 from cliquebound.optimized.listing.request import Batch, Settings, Sizes, with_vertices
-from cliquebound.optimized.listing.solver import clique_batches, clique_counts
+from cliquebound.optimized.listing.solver import clique_batches, clique_counts, descending_batches
 from cliquebound.solving.instance import compatible_with
 from cliquebound.solving.vertex_sets import vertices_given
 

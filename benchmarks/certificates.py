@@ -23,7 +23,7 @@ from pathlib import Path
 from covers import MILLION, million
 from harness import fastest, instance_name, print_header, print_row
 
-from cliquebound.certificates.proof_writer import ProofWriter
+from cliquebound.certificates.writer import ProofWriter
 from cliquebound.graphs.formats import dimacs
 from cliquebound.proofs.certificates import ocaml
 from cliquebound.solving.driver import solve
@@ -49,7 +49,7 @@ with subprocess.Popen(sys.argv[2:], stdout=sys.stderr) as process:
 
 
 def certify(problem: Problem, path: Path) -> None:
-    with ProofWriter(problem.graph, problem.instance.whole, path) as writer:
+    with ProofWriter(problem.graph, problem.instance.integer_weights, path) as writer:
         result = solve(problem, replace(_OPTIONS, record=writer.record))
         if not writer.finish(vertices_named(problem.graph, result.clique)):
             raise SystemExit("no certificate was written")

@@ -41,7 +41,7 @@ print("\\n".join(map(str, cover.members)))
 gc.freeze()
 """
 WARM_UP = """
-from cliquebound.optimized.independent_sets import pipeline
+from cliquebound.optimized.independent_sets import decomposition
 from cliquebound.optimized.ahead_of_time import steps_for
 for step in steps_for("auto", 2048):
     step()

@@ -6,9 +6,9 @@ from pathlib import Path
 from harness import print_row
 
 from cliquebound import ALGORITHMS
-from cliquebound.proofs.derivations.lower_bounds import HARD_FAMILIES
+from cliquebound.proofs.derivations.hard_families import HARD_FAMILIES
 from cliquebound.sweep.cells import QUICK_MAX_Q, cells_of, search_cell
-from cliquebound.sweep.plot import write_panels
+from cliquebound.sweep.node_count_plot import write_panels
 from cliquebound.sweep.report import Report
 
 _PLOTTED = ["exact_mc", "mcq", "mcs_table", "maxclq", "bbmcx", "fomin"]
@@ -32,7 +32,7 @@ def main() -> None:
     for name in ALGORITHMS:
         cells = [f"`{name}`"]
         for report in reports:
-            floor, last = report.family.floor_for(name), report.columns[name][-1].cell.q
+            floor, last = report.family.lower_bound_for(name), report.columns[name][-1].cell.q
             cells += [f"{report.growth(name) or 0:.2f} (q ≤ {last})", str(floor or "none")]
         print_row(cells)
     write_panels([(f"Joins of {r.family.parts}", r, _PLOTTED) for r in reports], arguments.plot)

@@ -39,11 +39,11 @@ def main() -> None:
         weight = "weight" if name.startswith("w-") else None
         instance = Problem.of(as_graph(source), weight=weight, independent=True).instance
         given: dict[str, Any] = {"independent": True, "threads": 1}
-        default = solve(instance.graph, instance.whole, time_limit=limit, **given)
+        default = solve(instance.graph, instance.integer_weights, time_limit=limit, **given)
         if default.optimal:  # A subsolver that takes longer cannot change the verdict.
             limit = min(limit, default.seconds + 0.1)
         alone = [
-            solve(instance.graph, instance.whole, time_limit=limit, **given, **switches)
+            solve(instance.graph, instance.integer_weights, time_limit=limit, **given, **switches)
             for switches in ALONE.values()
         ]
         if times := [result.seconds for result in alone if result.optimal]:

@@ -13,14 +13,14 @@ from cliquebound.graphs import Graph, families
 from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized.chromatic.batches import clique_bounds, colouring_bounds
 from cliquebound.optimized.chromatic.local_search import LocalSearch
-from cliquebound.optimized.cliques.unweighted.constraints import forward_checking
+from cliquebound.optimized.cliques.unweighted.forward_checking import forward_checking
 from cliquebound.optimized.cliques.unweighted.worker import Space
 from cliquebound.optimized.cliques.weighted.local_search import LocalSearch as WeightedLocalSearch
 from cliquebound.optimized.cliques.weighted.worker import Space as WeightedSpace
 from cliquebound.optimized.engine.sets import WORD_BITS, width_for
 from cliquebound.optimized.independent_sets.ahead_of_time import independent_set_steps
+from cliquebound.optimized.listing.of_size import cliques_or_roots
 from cliquebound.optimized.listing.pool import prepare_listing
-from cliquebound.optimized.listing.small_neighbourhoods import cliques_or_roots
 from cliquebound.optimized.proof_log.journal import Journal
 from cliquebound.optimized.proof_log.spool import Spool
 from cliquebound.optimized.search.steps import run_to_the_end

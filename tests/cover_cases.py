@@ -7,7 +7,7 @@ import numpy as np
 
 from cliquebound.graphs import Graph, families, shuffled
 from cliquebound.optimized.independent_sets.reductions import unweighted
-from cliquebound.reference.covers import weighted as plain
+from cliquebound.reference.independent_sets import weighted as plain
 
 RULES = (*unweighted.RULES, "crowns")
 SEARCHES = ("components", "local_search", "learning", "mirrors", "separators", "cliques")
@@ -27,7 +27,7 @@ _SWITCHED = [
     dict.fromkeys(RULES, False),
     dict.fromkeys((*RULES, "components", "local_search"), False) | {"lp": True},
 ]
-SETTINGS = [{}, {"attempt": False}, *(SLOW_PATH | switches for switches in _SWITCHED)]
+SETTINGS = [{}, {"fast_path": False}, *(SLOW_PATH | switches for switches in _SWITCHED)]
 
 WEIGHTED_RULES = [rule.__name__ for rule in plain.RULES]
 WEIGHTED_PARTS = [

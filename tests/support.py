@@ -18,7 +18,7 @@ import numpy as np
 import pytest
 
 from cliquebound import ALGORITHMS, Graph, InputError, InvalidCertificate
-from cliquebound.certificates.proof_writer import ProofWriter
+from cliquebound.certificates.writer import ProofWriter
 from cliquebound.graphs import join
 from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized.search.steps import run_to_the_end

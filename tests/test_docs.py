@@ -1,18 +1,21 @@
 """The manual's examples run, and its links and tables agree with the code."""
 
 import doctest
+import hashlib
 import math
 import re
 import shlex
 import shutil
+import struct
 import subprocess
 import sys
 
 import pytest
 
+import cliquebound
 from cliquebound import ALGORITHMS, proposition
 from cliquebound.proofs import paper
-from cliquebound.proofs.derivations.lower_bounds import H13, HARD_FAMILIES, NEVER_BELOW
+from cliquebound.proofs.derivations.hard_families import H13, HARD_FAMILIES, NEVER_BELOW
 from cliquebound.properties.invariants.table import sections
 from support import ROOT
 
@@ -123,7 +126,7 @@ def table_under(heading):
 
 
 def floors(name):
-    return [str(family.floor_for(name) or "none") for family in HARD_FAMILIES.values()]
+    return [str(family.lower_bound_for(name) or "none") for family in HARD_FAMILIES.values()]
 
 
 def test_the_growth_table_has_every_solver_with_its_floors():
@@ -135,10 +138,41 @@ def test_each_algorithm_that_the_paper_names_has_its_best_proved_bound():
     listed = set()
     for _, solvers, *cells in table_under("The algorithms that the paper names"):
         for name in solvers.replace("`", "").split(", "):
-            floor = H13.floor_for(name)
+            floor = H13.lower_bound_for(name)
             exponent = f"{math.log2(floor.base) / 13:.4f}" if floor else ""
             assert cells == [NEVER_BELOW.get(name, ""), *floors(name), exponent], name
             listed.add(name)
     # The paper's text names none of these.
     unnamed = {"auto", "bbmc", "bbmcx", "carraghan_pardalos", "ostergard"}
     assert set(paper.COLUMNS) <= listed - {""} == set(ALGORITHMS) - unnamed
+
+
+def test_each_example_certificate_is_valid(tmp_path):
+    """They are all about the five-cycle. The digests are computed as the page specifies them."""
+    edges = hashlib.sha256(struct.pack("<10i", 0, 1, 0, 4, 1, 2, 2, 3, 3, 4)).hexdigest()
+    weights = hashlib.sha256(struct.pack("<5q", *[7] * 5)).hexdigest()
+    examples = [b for b in blocks(ROOT / "docs" / "certificates.md", "json") if '{"end"' in b]
+    assert len(examples) == 5
+    for example in examples:
+        path = tmp_path / "proof.jsonl"
+        path.write_text(example.replace("…", edges, 1).replace("…", weights))
+        if '"colours"' in example:
+            assert cliquebound.check_colouring_certificate("c5:1", path).colours == 3
+        else:
+            problem = "independent set" if '"independent"' in example else "clique"
+            weight = [7] * 5 if '"unit"' in example else None
+            answer = cliquebound.check_certificate("c5:1", path, problem=problem, weight=weight)
+            assert len(answer) == 2
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_name_headings_that_exist(page):
+    for file, anchor in re.findall(r"\]\((?!https:)([^)#]*)#([^)]+)\)", page.read_text()):
+        text = (page.parent / file if file else page).read_text().lower()
+        headings = re.findall(r"^#+ (.*)$", text, re.MULTILINE)
+        assert anchor in {re.sub(r"[^\w -]", "", h).replace(" ", "-") for h in headings}, file
+
+
+def test_the_api_page_has_every_public_name():
+    code = " ".join(re.findall(r"`([^`\n]+)`", (ROOT / "docs" / "api.md").read_text()))
+    assert set(cliquebound.__all__) - set(re.findall(r"\w+", code)) == set()

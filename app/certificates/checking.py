@@ -27,7 +27,7 @@ from cliquebound.graphs.weighting.exact import Exact
 from cliquebound.graphs.weighting.scaling import scaled_as_floats
 from cliquebound.proofs.certificates import checker
 from cliquebound.proofs.certificates.header import read_header
-from cliquebound.proofs.certificates.reading import lines_of
+from cliquebound.proofs.certificates.limits import lines_of
 from cliquebound.proofs.certificates.records import InvalidCertificate, Reader, Step, require
 from cliquebound.solving.instance import Instance
 from cliquebound.solving.problem import Problem, Valuation
@@ -171,7 +171,7 @@ def check_and_export(
     A file in a format that cannot be exported is replaced by a new proof from `prove_in_format_2`.
     """
     from cliquebound.graphs.system.temporary_files import temporary_folder
-    from cliquebound.proofs.certificates.veripb import LATEST_EXPORTABLE, export
+    from cliquebound.proofs.veripb import LATEST_EXPORTABLE, export
 
     with _rereadable(path) as path, ExitStack() as stack:
         proved, _, goal, graph, weights, version = _checked_at(problem, path, formal)
@@ -314,9 +314,9 @@ def _instance_of(problem: Problem, header: Step) -> Instance:
     if (
         older
         and instance.integer_weights is not None
-        and not np.array_equal(older.whole, instance.integer_weights)
+        and not np.array_equal(older.integers, instance.integer_weights)
     ):
-        is_older = header.get("weights") == checker.weights_digest(older.whole.tolist())
+        is_older = header.get("weights") == checker.weights_digest(older.integers.tolist())
         return replace(instance, scaling=older) if is_older else instance
     return instance
 

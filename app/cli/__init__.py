@@ -15,8 +15,8 @@ from cliquebound.cli.shortcut import plain_request
 from cliquebound.cli.solve_request import run_solve
 from cliquebound.graphs import InputError
 from cliquebound.graphs.system.atomic import guarding_inputs
+from cliquebound.graphs.system.disk_cache import cache_folder
 from cliquebound.graphs.system.machine import exhausted_resource
-from cliquebound.graphs.system.storage import cache_folder
 from cliquebound.user_code.files import reporting_user_errors
 
 if TYPE_CHECKING:

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 from cliquebound.colouring.problem import ColouringProblem
 from cliquebound.graphs import Graph
-from cliquebound.graphs.formats.colour_table import read_colours
-from cliquebound.graphs.formats.source import ReadOptions
+from cliquebound.graphs.formats.parsing.source import ReadOptions
+from cliquebound.graphs.formats.vertex_files.colours import read_colours
 from cliquebound.text.labels import spellings
 
 

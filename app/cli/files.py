@@ -12,7 +12,7 @@ from cliquebound.graphs import Graph, InputError, as_graph
 from cliquebound.graphs.edge_tables.columns import Columns, are_columns
 from cliquebound.graphs.errors import quoted
 from cliquebound.graphs.formats import read_graph, read_graphs
-from cliquebound.graphs.formats.source import ReadOptions
+from cliquebound.graphs.formats.parsing.source import ReadOptions
 from cliquebound.graphs.normalise import names_family
 from cliquebound.graphs.system.atomic import note_input, require_not_input
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from cliquebound.cli.files import load_graph, numbered_graphs, two_columns
 from cliquebound.graphs import Graph, InputError
-from cliquebound.graphs.formats.source import ReadOptions
+from cliquebound.graphs.formats.parsing.source import ReadOptions
 from cliquebound.solving.problem import Problem
 from cliquebound.solving.vertex_sets import requiring
 
@@ -42,7 +42,7 @@ class ProblemArguments:
         columns = two_columns(self.weight_columns, "--weight-columns")
         given = None
         if self.weights is not None:
-            from cliquebound.graphs.formats.weight_table import read_weights
+            from cliquebound.graphs.formats.vertex_files.weights import read_weights
 
             given = read_weights(self.weights, graph, self.reading.encoding, columns)
         try:

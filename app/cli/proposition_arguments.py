@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from cliquebound.user_code.files import UserFile
 
 if TYPE_CHECKING:
+    from cliquebound.properties.conjectures.api import Proposition
     from cliquebound.properties.conjectures.conjecture import Conjecture
-    from cliquebound.properties.conjectures.proposition import Proposition
 
 
 class PropositionArguments(NamedTuple):
@@ -22,7 +22,7 @@ class PropositionArguments(NamedTuple):
     using: list[UserFile]
 
     def proposition(self) -> "Proposition":
-        from cliquebound.properties.conjectures.proposition import as_proposition
+        from cliquebound.properties.conjectures.api import as_proposition
 
         claim, given = (one.value() if isinstance(one, UserFile) else one for one in self[:2])
         using = {own.given.rpartition(":")[2]: own.value() for own in self.using}
@@ -40,7 +40,7 @@ def workers_for(
     Local processes start only if the graphs of some order are enough to be worth sharing out.
     """
     from cliquebound.executors import executor_for
-    from cliquebound.properties.conjectures.exhaustive import Workers
+    from cliquebound.properties.conjectures.enumeration import Workers
 
     executor, slots = stack.enter_context(executor_for(jobs, scheduler))
     return Workers(

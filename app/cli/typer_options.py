@@ -9,7 +9,7 @@ import typer
 
 from cliquebound.cli.files import columns_in
 from cliquebound.graphs.formats import READERS
-from cliquebound.graphs.formats.source import ReadOptions
+from cliquebound.graphs.formats.parsing.source import ReadOptions
 from cliquebound.proofs.certificates.header import FORMAT_VERSION
 
 GraphArgument = Annotated[

@@ -6,12 +6,12 @@ from collections.abc import Hashable
 from contextlib import suppress
 
 from cliquebound.graphs.errors import InputError, quoted
-from cliquebound.graphs.formats import lexer
-from cliquebound.graphs.formats.colour_table import vertex_in
-from cliquebound.graphs.formats.source import ReadOptions, Source
-from cliquebound.graphs.formats.table import rows_of
+from cliquebound.graphs.formats.parsing import lexer
+from cliquebound.graphs.formats.parsing.rows import rows_of
+from cliquebound.graphs.formats.parsing.source import ReadOptions, Source
+from cliquebound.graphs.formats.vertex_files.colours import vertex_in
 from cliquebound.graphs.graph import Graph
-from cliquebound.graphs.system.unpacking import read_bytes
+from cliquebound.graphs.system.compression import read_bytes
 from cliquebound.text.labels import spellings
 
 # What Cliquer, `solve` and DIMACS solution files put before the vertices.

@@ -15,7 +15,7 @@ from cliquebound.graphs.errors import quoted
 from cliquebound.graphs.monitoring.interrupts import deferring_interrupts
 from cliquebound.graphs.monitoring.monitor import best_so_far
 from cliquebound.graphs.results.colouring import Colouring, ColouringProgress
-from cliquebound.optimized.chromatic.lists.solver import fewest_listed_colours
+from cliquebound.optimized.chromatic.list_colouring import fewest_listed_colours
 from cliquebound.optimized.chromatic.solver import fewest_colours
 
 OnProgress: TypeAlias = Callable[[ColouringProgress], None]

@@ -12,7 +12,7 @@ from cliquebound.graphs import Graph, InputError
 from cliquebound.graphs.errors import quoted
 from cliquebound.graphs.families import require_family
 from cliquebound.graphs.normalise import names_family
-from cliquebound.graphs.system.unpacking import STANDARD_INPUT
+from cliquebound.graphs.system.compression import STANDARD_INPUT
 
 # The most graphs that one source with ranges may stand for.
 _MOST_IN_A_RANGE = 10_000

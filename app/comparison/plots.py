@@ -18,7 +18,7 @@ from cliquebound.comparison.report import Report
 from cliquebound.comparison.series import Measure, Series, series_of, spread_of
 from cliquebound.graphs.errors import printable
 from cliquebound.plot_style import style_of
-from cliquebound.proofs.derivations.lower_bounds import HARD_FAMILIES, NEVER_BELOW
+from cliquebound.proofs.derivations.hard_families import HARD_FAMILIES, NEVER_BELOW
 
 # Shorter times are drawn as this many seconds, since the scale is logarithmic.
 _SHORTEST_TIME = 1e-5
@@ -136,7 +136,9 @@ def _draw_lower_bounds(axes: Axes, report: Report, series: Series) -> LegendEntr
         return {}
     kinds = {"chromatic", *map(NEVER_BELOW.get, report.algorithms)}
     every_q, entries = [int(q) for q in series.graphs if q >= 1], LegendEntries()
-    for (kind, floor), dashes in zip(family.floors.items(), cycle(["--", ":", "-.", (0, (8, 6))])):
+    for (kind, floor), dashes in zip(
+        family.lower_bounds.items(), cycle(["--", ":", "-.", (0, (8, 6))])
+    ):
         if kind in kinds and every_q:
             counts = [float(min(floor.at(q), 10**100)) for q in every_q]
             text = (

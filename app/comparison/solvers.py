@@ -15,7 +15,7 @@ from cliquebound.properties import laws
 from cliquebound.properties.audit import answers
 from cliquebound.properties.audit.faults import Kind, NoAnswer
 from cliquebound.properties.audit.program import Program
-from cliquebound.properties.bounds import UnsoundBound
+from cliquebound.properties.bound_checks import UnsoundBound
 from cliquebound.user_code.files import UserFile, reporting_user_errors
 
 

@@ -25,7 +25,7 @@ _SPIN = bytes([dis.opmap["JUMP_BACKWARD"], 1])
 # The modules that an exercise may bar, by the start of their names.
 SOLVERS = (
     "cliquebound.api",
-    "cliquebound.hard_graphs",
+    "cliquebound.join_hardness",
     "cliquebound.listing",
     "cliquebound.optimized",
     "cliquebound.properties",

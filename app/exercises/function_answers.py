@@ -25,7 +25,7 @@ from cliquebound.proofs.samples.small_graphs import (
 )
 from cliquebound.properties.shrinking import shrink
 from cliquebound.reference import exact_mc, mcq
-from cliquebound.reference.basics.joins import join_parts
+from cliquebound.reference.basics.adjacency import join_parts
 from cliquebound.reference.framework.guards import (
     checked_colouring,
     checked_ordering,

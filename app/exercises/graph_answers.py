@@ -10,7 +10,7 @@ from typing import Any
 from cliquebound.exercises.feedback import Wrong, require
 from cliquebound.graphs import Graph, InputError, as_graph
 from cliquebound.graphs.errors import counted
-from cliquebound.hard_graphs import hardness
+from cliquebound.join_hardness import hardness
 from cliquebound.reference import chi, first_fit, mcq, optimal_colouring
 from cliquebound.reference.basics.adjacency import induced
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import cliquebound
 from cliquebound.graphs import Graph
-from cliquebound.graphs.labelling import number_symmetric
+from cliquebound.graphs.numbering import number_symmetric
 
 Nodes = Collection[Hashable]
 

@@ -39,8 +39,8 @@ def _reference_auto(
     graph: Graph, weights: Numbers | None, *, independent: bool, **given: Any
 ) -> Result:
     from cliquebound.reference import auto
-    from cliquebound.reference.covers.solver import largest_independent_set
-    from cliquebound.reference.covers.weighted import heaviest_independent_set
+    from cliquebound.reference.independent_sets.unweighted import largest_independent_set
+    from cliquebound.reference.independent_sets.weighted import heaviest_independent_set
     from cliquebound.reference.weighted import heaviest_clique
 
     if weights is None:

@@ -50,11 +50,11 @@ class Instance:
 
     @property
     def integer_weights(self) -> Numbers | None:
-        return self.scaling.whole if self.scaling else None
+        return self.scaling.integers if self.scaling else None
 
     def value_of(self, vertices: Sequence[int]) -> int:
         """The *value* of these vertices: their total integer weight, or their number."""
-        return int(self.scaling.whole[list(vertices)].sum()) if self.scaling else len(vertices)
+        return int(self.scaling.integers[list(vertices)].sum()) if self.scaling else len(vertices)
 
     def at_most(self, value: int) -> Exact:
         """Translate an upper bound on the value into one in the caller's weights."""

@@ -105,5 +105,5 @@ class Problem:
         if weights is None:
             return Valuation(value, lower, upper, gap)
         least, greatest = weights.at_least(lower), weights.at_most(upper)
-        gap = int(greatest - least) if weights.are_whole else gap
+        gap = int(greatest - least) if weights.are_integers else gap
         return Valuation(weights.nearest(value), least, greatest, gap)

@@ -18,7 +18,7 @@ from cliquebound.graphs.monitoring.interrupts import raise_noted_interrupt
 from cliquebound.graphs.monitoring.monitor import Limits, TimeUp, run_until_stopped
 from cliquebound.graphs.results.result import TOLERANCE
 from cliquebound.graphs.weighting.exact import Exact
-from cliquebound.graphs.weighting.scaling import Numbers, scaled, undecided
+from cliquebound.graphs.weighting.scaling import Numbers, scaled, take_heavy_vertices
 from cliquebound.graphs.weighting.weights import Weights
 from cliquebound.optimized.chromatic.reduction import components
 from cliquebound.solving.dispatch import run_auto
@@ -173,7 +173,7 @@ class Refinement:
         """Take the vertices that far outweigh their neighbours, which needs no branch."""
         vertices, taken = part.vertices, part.taken
         for _ in range(_MOST_REDUCTION_ROUNDS):
-            is_left, is_taken = undecided(graph, self._weights.on(vertices))
+            is_left, is_taken = take_heavy_vertices(graph, self._weights.on(vertices))
             if not is_taken.any():
                 break
             vertices, taken = vertices[is_left], np.append(taken, vertices[is_taken])
@@ -187,7 +187,7 @@ class Refinement:
         before = self.seconds
         limits = Limits(self._report, self._nodes_left, lambda _: self._is_stopped)
         options = replace(self._options.after(before), progress=limits)
-        found = run_auto(graph, scaling.whole, self._independent, options)
+        found = run_auto(graph, scaling.integers, self._independent, options)
         # Leave out the time spent compiling, as the solver's own clock does.
         self._started += self.seconds - before - found.seconds
         self.nodes += found.nodes + 1

@@ -87,7 +87,7 @@ class StoppingCriteria:
         if target is None:
             return 0
         sign = -1 if problem.cover else 1
-        if weights is None or weights.are_whole:
+        if weights is None or weights.are_integers:
             missing = Fraction(math.ceil(sign * target) - 1)
         else:
             # A sum may be reported as the float above it.

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from cliquebound.fingerprint import require_unchanged_code, solver_fingerprint
 from cliquebound.graphs import InputError, shuffled
 from cliquebound.graphs.system.machine import exhausted_resource
-from cliquebound.proofs.derivations.lower_bounds import family_named
+from cliquebound.proofs.derivations.hard_families import family_named
 from cliquebound.registry import ALGORITHMS, MAKE_A_SOLVER, algorithm_named
 from cliquebound.user_code.files import UserFile, reporting_user_errors
 

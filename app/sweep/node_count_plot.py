@@ -9,7 +9,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from cliquebound.plot_style import save, style_of
-from cliquebound.proofs.derivations.lower_bounds import C5, NEVER_BELOW
+from cliquebound.proofs.derivations.hard_families import C5, NEVER_BELOW
 from cliquebound.sweep.report import Report
 
 # A title, and the columns of a report that stand under it.
@@ -41,7 +41,7 @@ def write_panels(panels: Sequence[Panel], path: Path) -> None:
 def _draw(axes: Axes, title: str, report: Report, names: Sequence[str]) -> None:
     family, rows = report.family, [row for name in names for row in report.columns[name]]
     every_q = range(1, max(row.cell.q for row in rows) + 1)
-    for depth, (bound, floor) in enumerate(family.floors.items()):
+    for depth, (bound, floor) in enumerate(family.lower_bounds.items()):
         counts = [float(min(floor.at(q), 10**300)) for q in every_q]
         label = f"below ${floor.base}^q${floor.divisors} ({bound})"
         axes.fill_between(every_q, 1, counts, color=str(0.92 - 0.07 * depth), label=label)

@@ -6,7 +6,7 @@ from typing import Any
 
 from cliquebound.fingerprint import solver_fingerprint
 from cliquebound.proofs import paper
-from cliquebound.proofs.derivations.lower_bounds import C5, HARD_FAMILIES, HardFamily
+from cliquebound.proofs.derivations.hard_families import C5, HARD_FAMILIES, HardFamily
 from cliquebound.sweep.cells import COLUMNS, Cell, Count
 
 SEARCHED, DERIVED = "searched", "derived"
@@ -48,7 +48,7 @@ class Row:
     @property
     def floor(self) -> int | None:
         """The lower bound that is proved for this solver's kind of search, if any is."""
-        floor = self.family.floor_for(self.cell.algorithm)
+        floor = self.family.lower_bound_for(self.cell.algorithm)
         return floor.at(self.cell.q) if floor else None
 
     @property

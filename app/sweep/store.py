@@ -8,7 +8,7 @@ from typing import Any
 from cliquebound.experiments import CellStore, warn_of_damage
 from cliquebound.fingerprint import solver_fingerprint
 from cliquebound.graphs import InputError
-from cliquebound.proofs.derivations.lower_bounds import family_named
+from cliquebound.proofs.derivations.hard_families import family_named
 from cliquebound.sweep.cells import MAX_Q, Cell, Count
 
 # Format 2 adds `family`, and 3 `own`. A cell is written in the oldest format that can hold it.

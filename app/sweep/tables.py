@@ -3,7 +3,7 @@
 from collections import Counter
 
 from cliquebound.proofs import paper
-from cliquebound.proofs.derivations.lower_bounds import C5
+from cliquebound.proofs.derivations.hard_families import C5
 from cliquebound.sweep.report import AGREES, DIFFERS, SEARCHED, Report, Row, heading
 from cliquebound.text import Table, aligned, markdown_table
 
@@ -75,7 +75,7 @@ def _summary(report: Report) -> Table:
             entry |= {"searched": searched, "proved": len(rows) - searched}
             entry |= {"agree": verdicts[AGREES], "differ": verdicts[DIFFERS]}
         else:
-            floor = report.family.floor_for(name)
+            floor = report.family.lower_bound_for(name)
             entry |= {"searched": searched, "proved floor": str(floor or "none")}
         entry["growth"] = f"{growth:.3f}" if (growth := report.growth(name)) else ""
         entry[f"at least {report.family.base}^q"] = f"no, first at q = {below}" if below else "yes"

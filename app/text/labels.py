@@ -4,7 +4,7 @@ import json
 from collections.abc import Hashable, Iterable
 
 from cliquebound.graphs.errors import printable
-from cliquebound.graphs.formats.labels import as_cell
+from cliquebound.graphs.formats.parsing.names import as_cell
 from cliquebound.text.tables import spreadsheet_text
 
 

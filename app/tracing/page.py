@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, Self
 from cliquebound.graphs import Graph, GraphLike, InputError, as_graph
 from cliquebound.graphs.errors import counted, quoted
 from cliquebound.graphs.system.atomic import write_text
-from cliquebound.reference.basics.joins import join_parts
+from cliquebound.reference.basics.adjacency import join_parts
 from cliquebound.registry import Algorithm, AlgorithmLike, algorithm_named
 from cliquebound.tracing.pseudocode import Line, pseudocode
 from cliquebound.tracing.records import Record, numbered_trace, require_limit
@@ -41,7 +41,7 @@ _SCRIPTS = (
 class Recording(NamedTuple):
     """The `records` of one search, under a `name` that includes the heuristics it was given.
 
-    `flags` are those with which `cliquebound solve` runs the same search, if it can.
+    `flags` are those with which ``cliquebound solve`` runs the same search, if it can.
     """
 
     name: str

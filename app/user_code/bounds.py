@@ -5,7 +5,7 @@ from typing import Any
 
 from cliquebound.graphs import Graph, InputError
 from cliquebound.graphs.errors import quoted
-from cliquebound.properties.bounds import guarded, whole_bound
+from cliquebound.properties.bound_checks import guarded, integer_bound
 from cliquebound.reference.basics.adjacency import Adjacency
 from cliquebound.reference.framework import loop
 from cliquebound.reference.framework.events import Steps
@@ -45,7 +45,7 @@ def branch_and_bound(
         >>> by_degree("c5:2").size
         4
     """
-    rounded, no_graph = whole_bound(bound), Graph.from_edges(0, [])
+    rounded, no_graph = integer_bound(bound), Graph.from_edges(0, [])
     called = getattr(bound, "__name__", "<lambda>")
     rounded.__name__ = "your_bound" if called == "<lambda>" else str(called)
     number = by_bound(guarded(rounded), _branching(branching), rounded.__name__)

@@ -19,7 +19,7 @@ from cliquebound.optimized import tuning
 from cliquebound.optimized.engine.matrices import Indices, Matrix, submatrix
 from cliquebound.optimized.independent_sets.arrays import Flags, flags_of
 from cliquebound.optimized.independent_sets.weighted_local_search import LocalSearch
-from cliquebound.optimized.listing.pool import searched_turns
+from cliquebound.optimized.listing.pool import searched_slices
 from cliquebound.optimized.listing.request import Settings, Sizes
 from cliquebound.optimized.proof_log.log import ProofLog
 from cliquebound.optimized.search.context import Context
@@ -61,7 +61,7 @@ class Columns(NamedTuple):
 def first_columns(graph: Graph, context: Context) -> Generator[int, None, Columns]:
     """The first pool: all maximal independent sets if they are few, and otherwise none."""
     batches, nodes = list[Indices](), context.monitor.nodes
-    for time_slice in searched_turns(complement(graph), Sizes(), Settings(), context.monitor):
+    for time_slice in searched_slices(complement(graph), Sizes(), Settings(), context.monitor):
         batches += [batch.astype(np.int64) for batch in time_slice.batches]
         yield tuning.TICKS_PER_CALL + 100 * (context.monitor.nodes - nodes)
         nodes = context.monitor.nodes

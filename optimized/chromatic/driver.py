@@ -26,7 +26,7 @@ def colour_part(part: Part) -> Steps:
     """The search that closes a part's bounds. The caller stops running it once they meet."""
     graph, may_split = part.graph, part.depth < tuning.DEEPEST_SPLIT
     options, monitor = part.context.options, part.context.monitor
-    if graph.order <= tuning.SMALL_COLOURED:
+    if graph.order <= tuning.SMALL_COLOURING_ORDER:
         yield from _solve_small(part)
     if may_split and len(places := reduction.parts_of_join(graph)) > 1:
         return (yield from _colour_split(part, places, is_join=True))

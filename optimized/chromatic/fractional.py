@@ -42,7 +42,7 @@ def fractional_chromatic_number(graph: Graph, check: Callable[[], float | None])
     numbered = graph.noting(labels=range(graph.order))
     if not graph.order:
         return Fraction(0)
-    is_large = graph.order > tuning.SMALL_COLOURED and has_highs()
+    is_large = graph.order > tuning.SMALL_COLOURING_ORDER and has_highs()
     return (_from_highs(numbered, check) if is_large else None) or _by_pivoting(numbered, check)
 
 

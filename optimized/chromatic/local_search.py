@@ -50,7 +50,7 @@ def search_locally(part: Part) -> Steps:
     kinds = deque([(True, False), (False, False), (False, True), (True, True)])
     for restart in count():
         is_weighted, aims_at_target = kinds[0]
-        is_close = part.upper <= tuning.BOLD_BOUNDS * part.target
+        is_close = part.upper <= tuning.DIRECT_COLOURING_RATIO * part.target
         colours = part.target if aims_at_target and is_close else part.upper - 1
         search = LocalSearch(part.graph, part.colouring, colours, is_weighted, restart)
         for _ in range(tuning.FIRST_COLOURING_SLICES * (restart // len(kinds) + 1)):

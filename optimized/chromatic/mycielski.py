@@ -54,7 +54,7 @@ def shadowed_part(graph: Graph) -> Construction | None:
     rows = rows_of(graph.matrix())
     apexes = (-graph.degrees()).argsort(kind="stable")[: tuning.APEXES_TRIED].tolist()
     shadow_of, apex = max(((_shadows(rows, a), a) for a in apexes), key=lambda pair: len(pair[0]))
-    if len(shadow_of) < tuning.LEAST_SHADOWED_SHARE * graph.order:
+    if len(shadow_of) < tuning.LEAST_MYCIELSKI_FRACTION * graph.order:
         return None
     return Construction(apex, *np.array(sorted(shadow_of.items())).T)
 

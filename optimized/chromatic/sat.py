@@ -29,7 +29,7 @@ class Cadical:
 
     def __init__(self, graph: Graph) -> None:
         self._solver, self._degree = Cadical195(), 2 * graph.size // max(graph.order, 1)
-        self._conflicts, self._written = tuning.FIRST_CONFLICTS, 0
+        self._conflicts, self._written = tuning.LEAST_SAT_CONFLICTS, 0
         self.is_satisfiable: bool | None = None
 
     def add(self, clauses: list[list[int]]) -> int:
@@ -53,7 +53,7 @@ class Cadical:
         # Each call restarts the search, so it is long. The clock matters only near a time limit.
         in_time = seconds_left / 4 / max(time.perf_counter() - started, 1e-6)
         growth = min(tuning.SLICES_PER_SAT_CALL * ticks / spent, in_time, 2)
-        self._conflicts = max(int(self._conflicts * growth), tuning.FIRST_CONFLICTS)
+        self._conflicts = max(int(self._conflicts * growth), tuning.LEAST_SAT_CONFLICTS)
         return spent
 
     def colours(self, variable: NDArray[np.int64]) -> NDArray[np.intp]:
@@ -130,7 +130,7 @@ class Decision:
         """
         graph, order = self._graph, list[int]()
         score = graph.degrees() / (graph.order + 1)
-        for index in range(min(graph.order, len(self._clique) + tuning.MOST_ORDERED)):
+        for index in range(min(graph.order, len(self._clique) + tuning.SYMMETRY_BREAKING_VERTICES)):
             order.append(self._clique[index] if index < len(self._clique) else int(score.argmax()))
             score[graph.neighbours(order[-1])] += 1
             score[order[-1]] = -np.inf

@@ -132,7 +132,7 @@ def short_try(part: Part) -> int:
 
     The wait spares an easy graph the loading of a kernel, or of HiGHS.
     """
-    return tuning.OPENING // (4 if is_dense(part) else 1) * has_a_small_formula(part)
+    return tuning.OPENING_TICKS // (4 if is_dense(part) else 1) * has_a_small_formula(part)
 
 
 # Rows that are due at the same time run in this order.

@@ -56,7 +56,11 @@ def automorphisms(adjacent: Matrix, weights: Indices | None = None, seed: int = 
 
     If no automorphism is found, the list of orbits is empty too.
     """
-    order, levels, slots = len(adjacent), tuning.LONGEST_PATH + 1, 2 << len(adjacent).bit_length()
+    order, levels, slots = (
+        len(adjacent),
+        tuning.MOST_INDIVIDUALISED + 1,
+        2 << len(adjacent).bit_length(),
+    )
     colours, found, orbit = np.zeros((levels + 1, order), np.int32), [], np.arange(order)
     if weights is not None:
         colours[0] = np.unique(weights, return_inverse=True)[1]
@@ -164,7 +168,7 @@ def _extend_first(own: RefinementPath, level: int) -> int:
     for slot in range(own.slots):
         if own.sizes[slot] > own.sizes[largest]:
             largest = slot
-    if level <= tuning.LONGEST_PATH:
+    if level <= tuning.MOST_INDIVIDUALISED:
         own.cell[level + 1] = own.table[largest]
     return int(own.sizes[largest] > 1)
 

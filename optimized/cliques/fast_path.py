@@ -56,7 +56,7 @@ def fast_path(graph: Graph, bounds: Subproblem, context: Context) -> bool:
     context.monitor.tally.leave(outer, tuning.TICKS_PER_COLOURED_VERTEX * (budget - search.budget))
     if optima and (log := bounds.log):
         with not_timed():
-            from cliquebound.optimized.proof_log.plain_steps import by_colouring
+            from cliquebound.optimized.proof_log.colouring_proof import by_colouring
 
         logs, labels = [log.part(order[[*members_of(part)]]) for part in parts], log.named(order)
         for own, part, optimum in zip(logs, parts, optima, strict=True):
@@ -91,7 +91,7 @@ class _Search:
             if work > self.budget:
                 raise TooLong
             self.nodes += 1
-            self._branch_budget = tuning.FAST_PATH_SHARES * self.budget // len(branches)
+            self._branch_budget = tuning.FAST_PATH_IMBALANCE * self.budget // len(branches)
             self._descend([], 0, part, branches)
         return self._lower
 

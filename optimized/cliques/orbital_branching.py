@@ -25,7 +25,7 @@ def find_automorphisms(problem: CliqueProblem) -> Steps:
     options, order = problem.context.options, problem.order
     if order <= tuning.LARGEST_SYMMETRIC:
         group = automorphisms(problem.adjacent, problem.bounds.weights, options.seed)
-        if is_on(options.symmetry, len(group.orbits) <= tuning.MOST_ORBITS_SHARE * order):
+        if is_on(options.symmetry, len(group.orbits) <= tuning.MOST_ORBITS_PER_VERTEX * order):
             problem.group = group
         yield order * order
 

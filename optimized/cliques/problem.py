@@ -69,7 +69,7 @@ class CliqueProblem(ABC):
 
         The answer is kept, because the bounds of every long search are close towards its end.
         """
-        return self.bounds.upper <= tuning.COMPLEMENT_BOUNDS * self.bounds.lower
+        return self.bounds.upper <= tuning.COMPLEMENT_BOUND_RATIO * self.bounds.lower
 
     @cached_property
     def complement_is_like_a_line_graph(self) -> bool:

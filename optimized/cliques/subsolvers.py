@@ -62,7 +62,7 @@ def branch_and_bound(problem: CliqueProblem) -> Steps:
         if pool.bounds.is_solved:
             return
         if is_long and options.threads > 1:
-            ticks = pool.run(min(max(spent, 1), tuning.LONG_SEARCH), options.threads)
+            ticks = pool.run(min(max(spent, 1), tuning.LONG_SEARCH_TICKS), options.threads)
         else:
             ticks = pool.run(slice_after(spent))
         spent += ticks
@@ -128,7 +128,7 @@ def is_nearly_complete(problem: CliqueProblem) -> bool:
     """Whether the graph is large and misses so few edges that any search for cliques is slow."""
     if problem.order >= tuning.COMPLEMENT_ORDER:
         return problem.complement_degree <= _sparse_density(problem) * problem.order
-    return problem.order >= tuning.SLOW_START_ORDER and has_sparsest_complement(problem)
+    return problem.order >= tuning.SLOW_SETUP_ORDER and has_sparsest_complement(problem)
 
 
 def has_sparsest_complement(problem: CliqueProblem) -> bool:
@@ -145,7 +145,7 @@ def suits_the_complement(problem: CliqueProblem) -> bool:
     order, degree = problem.order, problem.complement_degree
     if degree > tuning.LP_DENSITY * order or may_skip_a_class(problem):
         return False
-    is_sparse = degree <= max(tuning.SPARSE_DEGREE, _sparse_density(problem) * order)
+    is_sparse = degree <= max(tuning.SPARSE_COMPLEMENT_DEGREE, _sparse_density(problem) * order)
     if is_sparse or problem.had_close_bounds:
         return True
     return len(problem.group.orbits) != 1 and problem.complement_is_like_a_line_graph
@@ -171,7 +171,7 @@ def has_many_orbits(problem: CliqueProblem) -> bool:
 
     Otherwise orbital branching will do better than any bound.
     """
-    are_few = 0 < len(problem.group.orbits) <= tuning.FEW_ORBITS_SHARE * problem.order
+    are_few = 0 < len(problem.group.orbits) <= tuning.FEW_ORBITS_PER_VERTEX * problem.order
     return not are_few or _try_for_format_2(problem) > 0
 
 
@@ -205,7 +205,7 @@ def second_try(problem: CliqueProblem) -> int:
     They wait much longer in a constraint problem, where forward checking is often by far the
     fastest.
     """
-    return problem.second_try + 2 * tuning.LONG_SEARCH * may_skip_no_class(problem)
+    return problem.second_try + 2 * tuning.LONG_SEARCH_TICKS * may_skip_no_class(problem)
 
 
 def brief_try(problem: CliqueProblem) -> int:
@@ -215,7 +215,7 @@ def brief_try(problem: CliqueProblem) -> int:
 
 def long_try(problem: CliqueProblem) -> int:
     """The ticks before any other suitable complement goes to the solver for independent sets."""
-    return problem.second_try + tuning.LONG_SEARCH + _try_for_format_2(problem)
+    return problem.second_try + tuning.LONG_SEARCH_TICKS + _try_for_format_2(problem)
 
 
 def start_of_each_orbit(problem: CliqueProblem) -> int:
@@ -230,7 +230,7 @@ def start_of_each_orbit(problem: CliqueProblem) -> int:
 
 def opening(_: CliqueProblem) -> int:
     """The ticks for which the local search gets its larger share of the time."""
-    return tuning.OPENING // 4
+    return tuning.OPENING_TICKS // 4
 
 
 # Rows that are due at the same time run in this order.
@@ -251,7 +251,7 @@ TABLE = (
     Row(COMPLEMENT, suits_the_complement, ALONE, after=long_try),
     Row(SYMMETRY, has_orbits, 1, after=start_of_each_orbit),
     Row(BRANCH_AND_BOUND, is_plain_search, 1),
-    Row(PROBES, has_room_for_probes, 1 / 40, after=lambda _: 2 * tuning.LONG_SEARCH),
+    Row(PROBES, has_room_for_probes, 1 / 40, after=lambda _: 2 * tuning.LONG_SEARCH_TICKS),
 )
 
 
@@ -275,4 +275,4 @@ def _try_for_format_2(problem: CliqueProblem) -> int:
     Only a certificate of format 2 can be exported to VeriPB.
     """
     log = problem.bounds.log
-    return tuning.TRY_FOR_FORMAT_2 if log and log.format.needed < 3 else 0
+    return tuning.FORMAT_2_TICKS if log and log.format.needed < 3 else 0

@@ -14,8 +14,7 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
-from cliquebound.graphs.system.storage import cache_folder, source_fingerprint
-from cliquebound.graphs.system.stored_code import load
+from cliquebound.graphs.system.disk_cache import cache_folder, load_code, source_fingerprint
 from cliquebound.optimized.engine.checked import IS_CHECKED
 
 # The kernels of a version of the source are pruned once it has gone unused for this long.
@@ -59,7 +58,7 @@ def place_for(name: str, made_for: object) -> Path | None:
 
 def stored_kernels() -> int:
     """Return the number of valid kernels that the cache holds for this version of the source."""
-    return sum(load(path) is not None for path in (cache_folder() / _FOLDER).glob("*"))
+    return sum(load_code(path) is not None for path in (cache_folder() / _FOLDER).glob("*"))
 
 
 @cache
@@ -73,7 +72,9 @@ def prune(root: Path) -> None:
         with suppress(OSError):  # Another process may be pruning too.
             if re.fullmatch("[0-9a-f]{16}(-checked)?", folder.name) and _is_stale(folder.lstat()):
                 for path in folder.glob("*-" + "[0-9a-f]" * 16):
-                    if path.is_file() and load(path) is not None:  # Its digest shows it is ours.
+                    if (
+                        path.is_file() and load_code(path) is not None
+                    ):  # Its digest shows it is ours.
                         path.unlink()
                 folder.rmdir()
 

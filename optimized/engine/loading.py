@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from cliquebound.graphs.monitoring.interrupts import raise_noted_interrupt
-from cliquebound.graphs.system import stored_code
+from cliquebound.graphs.system import disk_cache
 from cliquebound.graphs.system.checkpoints import RUNNING
 from cliquebound.graphs.system.machine import require_memory
 from cliquebound.graphs.system.temporary_files import tidy_if_terminated
@@ -83,7 +83,7 @@ def _load(
     # The fingerprint knows nothing of a function from elsewhere.
     is_ours = str(function.__module__).startswith("cliquebound.optimized.")
     place = stored.place_for(name, (kinds, machine_code.target())) if is_ours else None
-    code = (place and stored_code.load(place)) or _compile(function, kinds, place, is_queuing)
+    code = (place and disk_cache.load_code(place)) or _compile(function, kinds, place, is_queuing)
     return code if isinstance(code, int) else machine_code.loaded(code)
 
 
@@ -100,7 +100,7 @@ def _compile(
 
     code = compiled(function, kinds, is_queuing)
     if place and isinstance(code, bytes):
-        stored_code.save(place, code)
+        disk_cache.save_code(place, code)
         stored.prune(place.parents[1])
     return code
 

@@ -199,7 +199,7 @@ class Brancher:
             return None
         # With weights a graph of any size is branched on. It is kept only once it is much smaller
         # than the last, so the kept graphs shrink geometrically, however deep the search is.
-        most = tuning.KEPT_SHARE * node.graph.order
+        most = tuning.KEPT_GRAPH_FRACTION * node.graph.order
         if self._is_weighted and parts and (largest := parts[-1]).graph.order > most:
             return reduction.original(largest.names[self._branching_vertex(largest.graph)]), total
         for index, (part, upper) in enumerate(zip(parts, uppers, strict=True)):
@@ -232,7 +232,7 @@ class Brancher:
         if reduction.gain + partition.total <= lower:
             return partition, True
         is_worthwhile = (
-            self._is_weighted or partition.total > tuning.LP_PARTITION_SHARE * graph.order
+            self._is_weighted or partition.total > tuning.CROWN_CLIQUES_PER_VERTEX * graph.order
         )
         if is_on(self._options.crowns, is_worthwhile):
             reduction.remove_crowns()
@@ -379,7 +379,7 @@ def _find_separator(own: Region) -> int:
                     own.root[own.targets[arc]], own.border[width] = start, own.targets[arc]
                     width += 1
             side = min(inside, own.order - inside - width)
-            if 0 < width <= tuning.LARGEST_SEPARATOR and side >= tuning.LEAST_SIDE * width:
+            if 0 < width <= tuning.LARGEST_SEPARATOR and side >= tuning.LEAST_SIDE_RATIO * width:
                 score = (side << 16) // (width * width)
                 if score > best_score:
                     best_size, best_score = width, score

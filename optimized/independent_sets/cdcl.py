@@ -594,7 +594,7 @@ def learn_clauses(
     learner, posed = None, None
     for ticks in time_slices():
         # The partition of a huge graph shrinks all the time, and writing its clauses takes long.
-        writing = tuning.WRITING_TICKS_PER_VERTEX * graph.order
+        writing = tuning.ENCODING_TICKS_PER_VERTEX * graph.order
         if not learner or posed != (bounds.proved, partition.total):
             learner = Learner(graph, partition.label, bounds.proved, bounds.log)
             posed = bounds.proved, partition.total

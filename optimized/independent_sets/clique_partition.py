@@ -18,7 +18,7 @@ from cliquebound.optimized.engine.jit import inline, kernel
 from cliquebound.optimized.engine.randomness import below, seeded
 from cliquebound.optimized.independent_sets.arrays import NONE, CsrGraph, Numbers, Words, csr_fields
 from cliquebound.optimized.independent_sets.components import Part
-from cliquebound.optimized.proof_log.transcript import Later, payments
+from cliquebound.optimized.proof_log.transcript import LazyProof, payments
 
 if TYPE_CHECKING:
     from cliquebound.optimized.proof_log.log import ProofLog
@@ -83,12 +83,12 @@ class CliquePartition:
 
     def proof(self, component: Part, log: "ProofLog") -> "Proof":
         """The proof of the bound `within` a component, which has that `log`."""
-        return Later(partial(_pay_steps, self.label[component.names], log))
+        return LazyProof(partial(_pay_steps, self.label[component.names], log))
 
     def note(self, log: "ProofLog") -> None:
         """Prove the `total` in the log of the whole graph, if that improves its bound."""
         if self.total < log.bound:
-            log.note(self.total, Later(partial(_pay_steps, self.label.copy(), log)))
+            log.note(self.total, LazyProof(partial(_pay_steps, self.label.copy(), log)))
 
     def improve(self, work: int, enough: int) -> None:
         """Look for fewer cliques for about so much `work`, or until only `enough` are left."""
@@ -130,12 +130,12 @@ def _move(own: Cliques, vertex: int, label: int) -> None:
 def _best_connected(own: Cliques, listed: int) -> int:
     """The candidate with the most neighbours among the others, and then with the fewest in all."""
     best, best_score = NONE, -(1 << 62)
-    for index in range(min(listed, tuning.MOST_READ)):
+    for index in range(min(listed, tuning.MOST_SCANNED_NEIGHBOURS)):
         vertex, shared = own.candidates[index], 0
         start, end = own.offsets[vertex], own.offsets[vertex + 1]
-        for arc in range(start, min(end, start + tuning.MOST_READ)):
+        for arc in range(start, min(end, start + tuning.MOST_SCANNED_NEIGHBOURS)):
             shared += own.mark[own.targets[arc]] == own.state[_STAMP]
-        own.state[_WORK] += min(end - start, tuning.MOST_READ)
+        own.state[_WORK] += min(end - start, tuning.MOST_SCANNED_NEIGHBOURS)
         if (shared << 32) - (end - start) > best_score:
             best, best_score = vertex, (shared << 32) - (end - start)
     return best
@@ -206,7 +206,7 @@ def _improve(own: Cliques, work: int, enough: int) -> None:
     own.state[_WORK] = 0
     while own.state[_WORK] < work and own.state[_COUNT] > enough:
         vertex = below(own.state, own.order)
-        for _ in range(tuning.LONGEST_WALK):
+        for _ in range(tuning.LONGEST_EJECTION_CHAIN):
             vertex = _pull_vertex(own, vertex)
             if vertex == NONE:
                 break

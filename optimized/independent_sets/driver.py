@@ -42,6 +42,6 @@ def _takes_fast_path(graph: Graph, bounds: Subproblem, context: Context) -> bool
 
 def _is_irreducible(graph: Graph, bounds: Subproblem) -> bool:
     """Whether every vertex has so many neighbours that the rules would find nothing."""
-    least = max(tuning.IRREDUCIBLE_DEGREE, tuning.IRREDUCIBLE_SHARE * graph.order)
+    least = max(tuning.IRREDUCIBLE_DEGREE, tuning.IRREDUCIBLE_FRACTION * graph.order)
     is_dense = bounds.weights is None or 2 * graph.size > tuning.LP_DENSITY * graph.order**2
     return is_dense and graph.order <= MAX_DENSE_VERTICES and graph.degrees().min() >= least

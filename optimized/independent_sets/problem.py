@@ -65,11 +65,11 @@ def suits_cliques(graph: Graph, bounds: Subproblem, has_structure: Callable[[], 
     if graph.order > MAX_DENSE_VERTICES:
         return False
     if bounds.weights is not None:
-        return graph.order <= tuning.SLOW_START_ORDER or density >= tuning.WEIGHTED_CLIQUES_DENSITY
+        return graph.order <= tuning.SLOW_SETUP_ORDER or density >= tuning.WEIGHTED_CLIQUES_DENSITY
     least = tuning.CLIQUES_DENSITY
     return density >= 2 * least or (density >= least and not has_structure())
 
 
 def is_close(upper: int, bounds: Subproblem) -> bool:
     """Whether an upper bound is close to the incumbent, which is a sign of structure."""
-    return upper <= tuning.CLOSE_BOUNDS * bounds.lower
+    return upper <= tuning.CLOSE_BOUND_RATIO * bounds.lower

@@ -149,7 +149,7 @@ def has_tight_partition(component: Component) -> bool:
     """
     return (
         is_promising(component)
-        and component.partition.total <= tuning.TIGHT_BOUNDS * component.bounds.lower + 1
+        and component.partition.total <= tuning.TIGHT_BOUND_RATIO * component.bounds.lower + 1
     )
 
 
@@ -160,7 +160,7 @@ def has_large_cliques(component: Component) -> bool:
     """
     if not is_small_and_unweighted(component) or has_tight_partition(component):
         return False
-    return component.order >= tuning.LARGE_CLIQUE * component.partition.total
+    return component.order >= tuning.LARGE_CLIQUE_SIZE * component.partition.total
 
 
 def is_branchable(component: Component) -> bool:
@@ -206,7 +206,9 @@ def _gap_closed_by_the_lp(component: Component) -> float:
     if not component.lp_estimate:
         return 0
     (previous_bound, estimate), lower = component.lp_estimate, component.bounds.lower
-    most = (tuning.TIGHT_BOUNDS if is_dense(component) else tuning.CLOSE_BOUNDS) * lower + 1
+    most = (
+        tuning.TIGHT_BOUND_RATIO if is_dense(component) else tuning.CLOSE_BOUND_RATIO
+    ) * lower + 1
     return (previous_bound - estimate) / max(previous_bound - lower, 1) if estimate <= most else 0
 
 
@@ -219,12 +221,12 @@ def is_small_and_unweighted(component: Component) -> bool:
 
 def opening(_: Component) -> int:
     """The ticks of the opening, a short first phase of the search."""
-    return tuning.OPENING
+    return tuning.OPENING_TICKS
 
 
 def first_local_search(component: Component) -> int:
     """The ticks for which the local search with weights runs alone at the start."""
-    return min(tuning.FIRST_LOCAL_TICKS_PER_EDGE * component.graph.size, 4 * tuning.OPENING)
+    return min(tuning.FIRST_LOCAL_TICKS_PER_EDGE * component.graph.size, 4 * tuning.OPENING_TICKS)
 
 
 def first_lp_bound(component: Component) -> int:
@@ -233,26 +235,26 @@ def first_lp_bound(component: Component) -> int:
     That is about what the LP's first bound costs, and more in a dense graph. In a large graph with
     weights they seldom finish, so there the LP does not wait.
     """
-    if component.is_weighted and component.order > tuning.SLOW_START_ORDER:
+    if component.is_weighted and component.order > tuning.SLOW_SETUP_ORDER:
         return 0
-    cost = tuning.FIRST_LP_TICKS_PER_EDGE * component.graph.size + tuning.OPENING // 8
+    cost = tuning.FIRST_LP_TICKS_PER_EDGE * component.graph.size + tuning.OPENING_TICKS // 8
     return 4 * cost if is_dense(component) else cost
 
 
 def first_lp_solution(component: Component) -> int:
     """The ticks in which the simplex method should solve the root, and so first move its bound."""
-    return 16 * (tuning.LONG_SEARCH + tuning.FIRST_LP_TICKS_PER_EDGE * component.graph.size)
+    return 16 * (tuning.LONG_SEARCH_TICKS + tuning.FIRST_LP_TICKS_PER_EDGE * component.graph.size)
 
 
 def start_of_cliques(component: Component) -> int:
     """The ticks that the clique solver waits, as preparing it takes time cubic in the order."""
-    return component.order**3 // tuning.CELLS_PER_TICK_OF_A_START
+    return component.order**3 // tuning.SETUP_CELLS_PER_TICK
 
 
 # Rows that are due at the same time run in this order.
 TABLE = (
     Row(LOCAL_SEARCH, is_weighted_and_promising, ALONE, limit=first_local_search),
-    Row(PARTITION, is_promising, 1, limit=lambda _: 2 * tuning.OPENING),
+    Row(PARTITION, is_promising, 1, limit=lambda _: 2 * tuning.OPENING_TICKS),
     Row(PARTITION, is_promising, 1 / 16, 1 / 2),
     Row(LEARNING, lambda component: is_sparse(component) and has_tight_partition(component), 4),
     Row(LEARNING, has_tight_partition, 1),
@@ -262,8 +264,8 @@ TABLE = (
     Row(CLIQUES, is_dense, 2, 8),
     Row(CLIQUES, has_large_cliques, 8, after=start_of_cliques),
     Row(CLIQUES, is_small_and_unweighted, 1 / 2, after=start_of_cliques),
-    Row(NARROW_ORDER, is_sparse, 2, after=lambda _: tuning.OPENING // 2),
-    Row(MODULES, always, ALONE, after=lambda _: tuning.OPENING // 2),
+    Row(NARROW_ORDER, is_sparse, 2, after=lambda _: tuning.OPENING_TICKS // 2),
+    Row(MODULES, always, ALONE, after=lambda _: tuning.OPENING_TICKS // 2),
     Row(LP, lacks_an_lp_bound, ALONE, after=first_lp_bound),
     Row(LP, has_a_tight_lp, 8, 32, limit=first_lp_solution),
     Row(LP, has_a_useful_lp, 1, 32),

@@ -24,7 +24,7 @@ from cliquebound.optimized.independent_sets.components import Part
 from cliquebound.optimized.proof_log.tokens import PAY, is_full
 from cliquebound.optimized.proof_log.transcript import (
     UNRECORDED,
-    Later,
+    LazyProof,
     Recorder,
     Transcript,
     begin_step,
@@ -67,7 +67,7 @@ class CliquePartition:
             _charges(component.graph, component.weights, transcript)
             return transcript.steps
 
-        return Later(pay_steps)
+        return LazyProof(pay_steps)
 
 
 def _charges(graph: Graph, weights: Words, transcript: Transcript = UNRECORDED) -> Words:

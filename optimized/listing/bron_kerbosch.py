@@ -92,7 +92,7 @@ def new_search(
     roots = len(graph.names)
     if is_on(settings.cores, True):
         roots = int(np.count_nonzero(graph.core >= min(sizes.least - 1, depths)))
-    buffer_size = max(tuning.SHELF_VERTICES, depths) if stores else 0
+    buffer_size = max(tuning.OUTPUT_BUFFER_VERTICES, depths) if stores else 0
     return Search(
         graph=graph,
         roots=roots,

@@ -58,7 +58,7 @@ def _positive_batches(
         yield from clique_batches(graph, Sizes(maximum=True), settings, monitor)
         return
     scaling = scaled(graph, weights, independent=False)
-    integers, oracle = scaling.whole, Oracle(graph, settings, monitor, scaling.whole)
+    integers, oracle = scaling.integers, Oracle(graph, settings, monitor, scaling.integers)
     witness = oracle.best()
     least = math.ceil(Fraction(weights.total_of(witness)) / scaling.step)
     fewest = int(np.sort(integers)[::-1].cumsum().searchsorted(least)) + 1

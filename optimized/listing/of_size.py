@@ -50,7 +50,7 @@ def batches_of_size(
             yield found
             continue
         choices = combinations(found.optional, found.choose)
-        while chosen := list(islice(choices, tuning.SHELF_VERTICES // (size + 1) + 1)):
+        while chosen := list(islice(choices, tuning.OUTPUT_BUFFER_VERTICES // (size + 1) + 1)):
             yield with_vertices(np.array(chosen, np.int32), found.held)
 
 
@@ -99,7 +99,7 @@ def _tree(
         if choose == 1 or not candidates:
             yield _Leaf(held, [labels[v] for v in members_of(optional | candidates)], choose)
             continue
-        if witness.bit_count() < missing >= tuning.OF_SIZE_LEAST_ASKED:
+        if witness.bit_count() < missing >= tuning.ORACLE_LEAST_MISSING:
             witness = _witness(rows, candidates, missing, oracle)
             if not witness:
                 continue
@@ -171,7 +171,7 @@ def cliques_or_roots(
         left = _list_some(own)
         monitor.nodes += int(own.state[_STEPS])
         found = np.sort(own.output[: own.state[_WRITTEN]].reshape(-1, size))
-        step = tuning.SHELF_VERTICES // size + 1
+        step = tuning.OUTPUT_BUFFER_VERTICES // size + 1
         yield from (found[start : start + step] for start in range(0, len(found), step))
         if left != _NONE:
             lower_neighbours = ranks.targets[ranks.offsets[left] :][: ranks.lower[left]]

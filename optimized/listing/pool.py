@@ -73,7 +73,7 @@ def _slices(
     new = partial(new_search, ranked(graph, monitor.check), sizes, settings, stores)
     workers = [new()]
     roots = workers[0].roots
-    stride = min(roots, 1 if settings.threads == 1 else tuning.LISTING_SHARES)
+    stride = min(roots, 1 if settings.threads == 1 else tuning.LISTING_STRIDE)
     work = partial(_work, first_roots=iter(range(roots - 1, roots - 1 - stride, -1)), stride=stride)
     helpers_to_make, is_busy = min(settings.threads, stride) - 1, False
     while workers:

@@ -16,7 +16,7 @@ import numpy as np
 
 from cliquebound.graphs import Graph, InputError
 from cliquebound.graphs.system.atomic import note_input
-from cliquebound.graphs.system.unpacking import PACKERS, packing_of
+from cliquebound.graphs.system.compression import COMPRESSORS, compression_of
 from cliquebound.proofs.certificates.header import is_about_colouring
 from cliquebound.proofs.certificates.records import InvalidCertificate, number, record_of
 
@@ -129,8 +129,8 @@ def lines_of(
     with ExitStack() as stack:
         try:
             stream = stack.enter_context(Path(path).open("rb"))
-            if packing := packing_of(stream.peek(8)):
-                stream = stack.enter_context(PACKERS[packing](stream))
+            if packing := compression_of(stream.peek(8)):
+                stream = stack.enter_context(COMPRESSORS[packing](stream))
             while line := stream.readline(limits.length + 1):
                 if len(line) > limits.lists and (limit := limits.exceeded_by(line)):
                     raise InvalidCertificate(f"more than {limit}, the limit for this graph")

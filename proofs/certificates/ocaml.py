@@ -10,8 +10,8 @@ from functools import cache
 from pathlib import Path
 
 from cliquebound.graphs.errors import InputError
-from cliquebound.graphs.system import stored_code
-from cliquebound.graphs.system.storage import cache_folder
+from cliquebound.graphs.system import disk_cache
+from cliquebound.graphs.system.disk_cache import cache_folder
 from cliquebound.graphs.system.temporary_files import temporary_folder
 
 SOURCE = Path(__file__).parents[1] / "formal" / "ocaml"
@@ -52,8 +52,8 @@ def _machine_code(source: Path) -> bytes:
     made_from = texts, _FLAGS, _version_of(compiler), platform.platform()
     place = cache_folder() / "checker" / hashlib.sha256(repr(made_from).encode()).hexdigest()[:16]
     if place not in _built:
-        if (code := stored_code.load(place)) is None:
-            stored_code.save(place, code := _compiled(texts))
+        if (code := disk_cache.load_code(place)) is None:
+            disk_cache.save_code(place, code := _compiled(texts))
         _built[place] = code
     return _built[place]
 

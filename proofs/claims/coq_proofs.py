@@ -20,8 +20,8 @@ from cliquebound.proofs.harness.claim import (
 from cliquebound.proofs.harness.subject import Subject
 from cliquebound.proofs.samples.sample_proofs import Proof, recorded_proof, seeded_proofs, used_keys
 from cliquebound.proofs.samples.small_graphs import described, seeded_graphs, seeded_joins
-from cliquebound.properties.drawing import draw_examples
-from cliquebound.properties.heuristics import arbitrary_heuristics
+from cliquebound.properties.sampling import draw_examples
+from cliquebound.properties.strategies import arbitrary_heuristics
 from cliquebound.reference.framework.events import Backtrack, Branch, Call, Cut, Improved
 
 _COMPARED, _REPLAYED = 60, 80

@@ -22,8 +22,8 @@ from cliquebound.proofs.harness.claim import (
 )
 from cliquebound.proofs.harness.subject import Subject
 from cliquebound.proofs.samples.small_graphs import described, seeded_graphs
-from cliquebound.properties.drawing import draw_examples
-from cliquebound.properties.heuristics import arbitrary_heuristics
+from cliquebound.properties.sampling import draw_examples
+from cliquebound.properties.strategies import arbitrary_heuristics
 from cliquebound.reference import hardness, optimal_colouring
 from cliquebound.reference.basics.adjacency import induced
 from cliquebound.reference.basics.orderings import degree_order

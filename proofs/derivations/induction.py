@@ -15,8 +15,8 @@ from cliquebound.proofs.harness.claim import require, require_equal
 from cliquebound.proofs.harness.proposition_claims import FIELDS
 from cliquebound.proofs.harness.subject import Invariants
 from cliquebound.proofs.paper import propositions as paper
-from cliquebound.properties.conjectures.proposition import Proposition
-from cliquebound.properties.conjectures.statement import Statement
+from cliquebound.properties.conjectures.api import Proposition
+from cliquebound.properties.conjectures.parser import Statement
 
 q = sympy.Symbol("q", integer=True, positive=True)
 

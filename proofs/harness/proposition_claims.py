@@ -9,7 +9,7 @@ from cliquebound.graphs import Graph
 from cliquebound.graphs.errors import printable
 from cliquebound.proofs.harness.claim import CheckFailed, Claim, Evidence, Steps, Verdict, require
 from cliquebound.proofs.harness.subject import Invariants, Subject
-from cliquebound.properties.conjectures.proposition import (
+from cliquebound.properties.conjectures.api import (
     Proposition,
     as_proposition,
     ledger_verdict,
@@ -17,7 +17,7 @@ from cliquebound.properties.conjectures.proposition import (
 from cliquebound.properties.conjectures.report import Report
 
 if TYPE_CHECKING:
-    from cliquebound.properties.conjectures.joins import Ruling
+    from cliquebound.properties.conjectures.joins import FamilyReport
 
 # The field of a subject's invariants for each name of the language.
 FIELDS = dict(zip(("n", "m", "alpha", "omega", "chi", "gap"), Invariants._fields, strict=True))
@@ -65,7 +65,9 @@ def our_claim(id: str, title: str, proposition: Proposition, theorem: str = "") 
     )
 
 
-def users_claim(id: str, proposition: Proposition, outcome: "Report | Ruling | Exception") -> Claim:
+def users_claim(
+    id: str, proposition: Proposition, outcome: "Report | FamilyReport | Exception"
+) -> Claim:
     """Make a claim of a user's ledger, with the verdict that the `outcome` of its check gives."""
     statement = _stated(proposition)
     title = textwrap.shorten(

@@ -4,7 +4,7 @@ This is a ledger like a user's own: ``cliquebound verify`` takes this file too. 
 a Coq theorem to each, and checks it with the brute-force definitions of the invariants.
 """
 
-from cliquebound.properties.conjectures.proposition import proposition
+from cliquebound.properties.conjectures.api import proposition
 
 omega_is_at_most_chi = proposition("omega <= chi", source="Proposition 2.1")
 

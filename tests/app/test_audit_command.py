@@ -13,10 +13,10 @@ import pytest
 
 from cliquebound import Graph, InputError, as_graph
 from cliquebound.properties.audit.answers import AnswerReader, compiled
-from cliquebound.properties.audit.cases import STAGES
 from cliquebound.properties.audit.faults import NoAnswer
 from cliquebound.properties.audit.ladders import BUILDERS
 from cliquebound.properties.audit.program import Program
+from cliquebound.properties.audit.stages import STAGES
 from cliquebound.properties.laws import LawBroken
 
 # A small exact solver, with a place to plant a fault.

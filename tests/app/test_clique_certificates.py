@@ -39,8 +39,8 @@ def test_the_file_name_chooses_the_compression(cli, tmp_path, suffix, start):
 
 
 def test_the_steps_of_several_threads_form_one_valid_proof(monkeypatch):
-    gifts, give = [], Journal.give
-    monkeypatch.setattr(Journal, "give", lambda *given: gifts.append(give(*given)))
+    gifts, give = [], Journal.donate
+    monkeypatch.setattr(Journal, "donate", lambda *given: gifts.append(give(*given)))
     monkeypatch.setattr("cliquebound.optimized.engine.pacing.Pacer.__next__", lambda _: 3)
     # How often work changes hands is up to the scheduler, so go on until it has.
     for seed in range(50):

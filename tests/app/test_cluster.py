@@ -17,7 +17,7 @@ from distributed import Client, LocalCluster
 from cliquebound import InputError, as_graph, max_clique
 from cliquebound.cluster import connected, search_on
 from cliquebound.properties import laws
-from cliquebound.properties.conjectures.generators import has_nauty
+from cliquebound.properties.conjectures.all_graphs import has_nauty
 from support import COMMAND
 
 HARD = "gnp:240,0.88"

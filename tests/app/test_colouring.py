@@ -12,7 +12,7 @@ from cliquebound import Graph, InputError, Interrupted, StopSearch, as_graph, re
 from cliquebound import chromatic_number as colour
 from cliquebound.colouring.edges import edge_colours
 from cliquebound.colouring.problem import ColouringProblem
-from cliquebound.optimized.chromatic.lists import exact, solver
+from cliquebound.optimized.chromatic import list_colouring
 
 NAMES = ["Mon", 0, "1", "Tue"]
 PATH = [("a", "b"), ("b", "c")]
@@ -61,10 +61,12 @@ def test_each_option_agrees_with_brute_force(question, target, has_sat, is_exact
     lists = options["allowed"] | {item: [name] for item, name in options["fixed"].items()}
     best = fewest(items, conflicts, lists)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(exact, "has_sat_solver", lambda: has_sat)
+        patch.setattr(list_colouring, "has_sat_solver", lambda: has_sat)
         if is_exact_only:
-            patch.setattr(solver._Search, "_crowded_clique", lambda _: [])
-            patch.setattr(solver, "_TABLE", [solver._TABLE[-1]._replace(after=lambda _: 0)])
+            patch.setattr(list_colouring._Search, "_crowded_clique", lambda _: [])
+            patch.setattr(
+                list_colouring, "_TABLE", [list_colouring._TABLE[-1]._replace(after=lambda _: 0)]
+            )
         found, decided = colour(graph, **options), colour(graph, at_most=target, **options)
     assert decided.reached == (best is not None and best <= target)
     assert (found.feasible, found.optimal) == (best is not None,) * 2

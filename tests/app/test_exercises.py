@@ -12,9 +12,14 @@ from cliquebound import InputError, max_clique
 from cliquebound.exercises import EXERCISES, calling, check, task
 from cliquebound.graphs import join
 from cliquebound.reference import first_fit, omega
-from cliquebound.reference.basics.adjacency import induced, is_clique, neighbourhood, without
+from cliquebound.reference.basics.adjacency import (
+    induced,
+    is_clique,
+    join_parts,
+    neighbourhood,
+    without,
+)
 from cliquebound.reference.basics.greedy_clique import greedy_clique
-from cliquebound.reference.basics.joins import join_parts
 from cliquebound.reference.basics.orderings import degeneracy_order, singletons_last
 from support import ROOT, run_python
 

@@ -15,7 +15,7 @@ from cliquebound import InputError, as_graph, hardness, reference
 from cliquebound.graphs import complement, families, join, shuffled
 from cliquebound.properties import strategies
 from cliquebound.reference.basics.definitions import cliques
-from cliquebound.reference.hardness.ideal_bounds import conflicts
+from cliquebound.reference.hardness import conflicts
 
 bounds = st.sampled_from(
     ["chromatic", "fractional", "conflicts", "blocks:2", "blocks:4", "blocks:5"]

@@ -7,7 +7,7 @@ import tomllib
 
 import pytest
 
-from cliquebound.properties.audit.cases import STAGES
+from cliquebound.properties.audit.stages import STAGES
 from support import ROOT
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs a POSIX shell")

@@ -122,17 +122,17 @@ def test_a_fork_is_safe_while_another_thread_compiles(tmp_path):
 def test_a_fork_is_safe_while_another_thread_prepares_a_search():
     before = """
         from types import SimpleNamespace
-        from cliquebound.optimized.independent_sets import component
+        from cliquebound.optimized.independent_sets import problem
         is_inside, parent = threading.Event(), os.getpid()
         def cover(*_):
             is_inside.set()
             return os.getpid() != parent or threading.Event().wait()
         def prepare():
-            own = object.__new__(component.Component)
+            own = object.__new__(problem.Component)
             own.graph, own.context = None, SimpleNamespace(options=SimpleNamespace(seed=0))
             own.bound_by = id
             return own.partition
-        component.CliquePartition = cover
+        problem.CliquePartition = cover
         threading.Thread(target=prepare, daemon=True).start()
         is_inside.wait()
     """

@@ -15,7 +15,7 @@ import pytest
 from cliquebound import ALGORITHMS, InputError
 from cliquebound.executors import pool_size
 from cliquebound.experiments import search_cells
-from cliquebound.graphs.system.storage import source_fingerprint
+from cliquebound.graphs.system.disk_cache import source_fingerprint
 from cliquebound.proofs import paper
 from cliquebound.sweep.cells import COLUMNS, cells_of, search_cell
 from cliquebound.sweep.report import derived_rows

@@ -27,7 +27,7 @@ from cliquebound.optimized.engine.jit import Kernel, inline
 from cliquebound.optimized.engine.primitive import call_kernel
 from cliquebound.optimized.engine.renumbering import copy_induced
 from cliquebound.optimized.engine.sets import Sets
-from cliquebound.optimized.engine.threads import watched
+from cliquebound.optimized.engine.threads import call_cancellably
 from cliquebound.optimized.engine.workspace import Workspace
 from cliquebound.optimized.listing import pool
 from cliquebound.optimized.listing.request import Settings, Sizes
@@ -129,7 +129,9 @@ def outcomes(width, cases):
     found["by address"] = [outcome(outer, entry, own.address, index) for index in (3, 4)]
     found["address 0"] = outcome(outer, 0, own.address, 0)
     found["argument"] = outcome(bare, own.numbers, 4)
-    found["watched"] = outcome(monitor.run, "", lambda: watched(lambda: inner(own, 0, 4), print))
+    found["watched"] = outcome(
+        monitor.run, "", lambda: call_cancellably(lambda: inner(own, 0, 4), print)
+    )
     if width == 2:
         found["worker"] = outcome(list_with_faulty_helpers, own)
     return found | {"memory": memory.tolist()}

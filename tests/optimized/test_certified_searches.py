@@ -6,19 +6,19 @@ import random
 import numpy as np
 import pytest
 
-from cliquebound.certificates.proof_writer import ProofWriter
+from cliquebound.certificates.writer import ProofWriter
 from cliquebound.graphs import Graph, families
 from cliquebound.graphs.monitoring.monitor import Monitor
 from cliquebound.optimized import tuning
 from cliquebound.optimized.cliques import orbital_branching
 from cliquebound.optimized.cliques.automorphisms import Group
 from cliquebound.optimized.engine.matrices import complement_of
-from cliquebound.optimized.independent_sets.component import Component
-from cliquebound.optimized.independent_sets.lp import zero_half
-from cliquebound.optimized.independent_sets.lp.search import solve_by_lp
-from cliquebound.optimized.independent_sets.lp.separation import Separator
-from cliquebound.optimized.independent_sets.unweighted.clique_partition import CliquePartition
-from cliquebound.optimized.independent_sets.unweighted.learning import Learner
+from cliquebound.optimized.independent_sets.cdcl import Learner
+from cliquebound.optimized.independent_sets.clique_partition import CliquePartition
+from cliquebound.optimized.independent_sets.lp import cuts as lp_cuts
+from cliquebound.optimized.independent_sets.lp.branch_and_cut import solve_by_lp
+from cliquebound.optimized.independent_sets.lp.cuts import CutSeparator
+from cliquebound.optimized.independent_sets.problem import Component
 from cliquebound.optimized.search.context import Context
 from cliquebound.optimized.search.options import Options
 from cliquebound.optimized.search.steps import run_to_the_end
@@ -77,28 +77,28 @@ def test_branch_and_cut_is_certified(certified, monkeypatch):
     keys = set()
     for seed in range(24):
         graph, weights = sparse_case(seed)
-        monkeypatch.setattr(tuning, "STALL", 0.1 if seed % 2 else 100)
-        monkeypatch.setattr(tuning, "ROOT_PATIENCE", 5 if seed % 2 else 1)
+        monkeypatch.setattr(tuning, "LP_STALL_FRACTION", 0.1 if seed % 2 else 100)
+        monkeypatch.setattr(tuning, "ROOT_STALL_ROUNDS", 5 if seed % 2 else 1)
         search = by_lp(graph, weights, local_search=seed % 4 > 1, components=seed % 3 > 0)
         keys |= keys_of(certified(graph, weights, search, independent=True))
     assert keys >= {"cliques", "halves", "excluded", "pay", "take", "part"}
 
 
 def too_strong(cuts):
-    return cuts._replace(limits=cuts.limits - 1)
+    return cuts._replace(rhs=cuts.rhs - 1)
 
 
 @pytest.mark.parametrize("kind", ["odd cycle", "zero-half"])
 def test_a_faulty_cut_is_refused(certified, monkeypatch, kind):
-    found, halved = Separator.odd_cycles, zero_half._halved
+    found, halved = CutSeparator.odd_cycles, lp_cuts._halved
 
     def odd_cycles(*arguments):
         return too_strong((yield from found(*arguments)))
 
     if kind == "odd cycle":
-        monkeypatch.setattr(Separator, "odd_cycles", odd_cycles)
+        monkeypatch.setattr(CutSeparator, "odd_cycles", odd_cycles)
     else:
-        monkeypatch.setattr(zero_half, "_halved", lambda *given: too_strong(halved(*given)))
+        monkeypatch.setattr(lp_cuts, "_halved", lambda *given: too_strong(halved(*given)))
     graph = families.gnp(70, 0.12, 1)
     with pytest.raises(InvalidCertificate):
         certified(graph, None, by_lp(graph, None), independent=True)
@@ -169,7 +169,7 @@ def test_a_faulty_automorphism_is_refused(certified, monkeypatch):
 def test_the_hand_over_to_independent_sets_is_certified(certified, seed):
     sparse, weights = sparse_case(seed)
     graph = complement(sparse)
-    search = by_cliques(graph, weights, complement=True, attempt=False, joins=False)
+    search = by_cliques(graph, weights, complement=True, fast_path=False, joins=False)
     assert "complement" in keys_of(certified(graph, weights, search))
 
 

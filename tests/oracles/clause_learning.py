@@ -7,8 +7,8 @@ literals does.
 from itertools import combinations
 
 from cliquebound.reference.basics.adjacency import Adjacency
-from cliquebound.reference.covers.clique_cover import Cover
-from cliquebound.reference.covers.rules import Chosen
+from cliquebound.reference.independent_sets.reductions import Chosen
+from cliquebound.reference.independent_sets.unweighted import Cover
 
 Clause = frozenset[int]
 # Each true literal, in order, with the clause that forced it. A decision has None.

@@ -147,22 +147,27 @@ def test_a_fault_outside_the_search(monkeypatch, module, name, old, new, setting
 @pytest.mark.parametrize(
     ("module", "name", "old", "new"),
     [
-        ("colouring", "colour_class", " & ~load_word(adjacency, vertex, index)", " & 0"),
         (
-            "cliques.unweighted.low_classes",
-            "recolour",
+            "engine.bitset_colouring",
+            "colour_class",
+            " & ~load_word(adjacency, vertex, index)",
+            " & 0",
+        ),
+        (
+            "cliques.unweighted.infra_chromatic",
+            "expanding",
             "adjacency[lowest(blocker)] | blocker",
             "blocker",
         ),
         (
-            "cliques.unweighted.low_classes",
-            "refute",
+            "cliques.unweighted.infra_chromatic",
+            "expanding",
             "if is_empty(left):",
             "if is_empty(left) or steps > 1:",
         ),
         (
-            "cliques.unweighted.low_classes",
-            "refute",
+            "cliques.unweighted.infra_chromatic",
+            "expanding",
             "members |= low.classes[index]\n",
             "continue\n",
         ),
@@ -201,7 +206,7 @@ def test_a_fault_in_a_bound_of_the_search(monkeypatch, module, name, old, new):
         )
         monkeypatch.setattr(infra_chromatic, "expanding", users["expanding"])
     again = rewritten(
-        "optimized.cliques.unweighted.logging_steps", "import dataclass", "import dataclass"
+        "optimized.cliques.unweighted.proof_logging", "import dataclass", "import dataclass"
     )
     monkeypatch.setattr(worker, "logging_kernel", again["logging_kernel"])
     # Code that is compiled from a fault must neither reach the cache nor come from it.

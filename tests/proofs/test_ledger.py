@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 
 from cliquebound import proposition
-from cliquebound.cli import findings, markdown_report
+from cliquebound.cli.verification import markdown_report, terminal_report
 from cliquebound.proofs import ledger
 from cliquebound.proofs.harness.claim import Evidence, Verdict
 from cliquebound.proofs.harness.proposition_claims import our_claim
@@ -64,7 +64,7 @@ def test_the_annotated_reading_is_current(caplog):
     assert (ROOT / "docs" / "claims.md").read_text() == markdown_report.as_markdown(
         all_findings
     ) + "\n"
-    assert "This run did not recheck the Coq theorems" in findings.as_table(all_findings)
+    assert "This run did not recheck the Coq theorems" in terminal_report.as_table(all_findings)
 
 
 def test_a_known_misprint_is_no_failure(cli):
@@ -92,7 +92,7 @@ def test_a_broken_check_exits_1_and_names_the_root_cause(cli, monkeypatch):
     assert (status, broken["verdict"], broken["root_cause"]) == (1, "broken", "4.3")
     assert "depends on 4.3, whose check broke: omega(join(G, H))" in broken["failure"]
     assert (sound["root_cause"], sound["formal"]) == (None, None)
-    table = findings.as_table(list(ledger.verify(["bound-column", "5.3"], SUBJECT)))
+    table = terminal_report.as_table(list(ledger.verify(["bound-column", "5.3"], SUBJECT)))
     assert table.startswith("4.3 BROKE: omega(join(G, H))")
     assert "proved" not in table
     assert "Nothing is said of 1 claim whose check broke: 5.3." in table

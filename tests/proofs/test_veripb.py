@@ -121,8 +121,8 @@ def solver_certificates():
         dense, sparse = families.gnp(45, 0.75, seed), families.gnp(120, 0.05, seed)
         parts = [families.gnp(9, 0.4, seed + k) for k in range(4)]
         for graph, settings in [
-            (dense, {"absorbing": True}),
-            (dense, {"absorbing": False, "threads": 2}),
+            (dense, {"infra_chromatic": True}),
+            (dense, {"infra_chromatic": False, "threads": 2}),
             (sparse, {"sparse": True}),
             (near_join(parts, 0.03 * seed, seed), {"joins": True, "blocks": True}),
         ]:

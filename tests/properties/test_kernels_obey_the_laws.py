@@ -28,7 +28,7 @@ class Subject:
 
     def __call__(self, graph):
         weights = [np.array(list(map(weight, graph.labels)), np.int64)] * self.is_weighted
-        off = {"attempt": False}
+        off = {"fast_path": False}
         searched, before = complement(graph) if self._independent else graph, self.kernel_calls
         result = self._solver(searched, *weights, threads=1, **{} if self._has_fast_path else off)
         if not self._has_fast_path and graph.size and complement(graph).size:

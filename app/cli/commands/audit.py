@@ -22,7 +22,7 @@ from cliquebound.cli.typer_options import (
 from cliquebound.graphs import Graph, InputError
 from cliquebound.graphs.errors import printable
 from cliquebound.graphs.system.atomic import atomic_write, make_folder
-from cliquebound.proofs.derivations.lower_bounds import family_named
+from cliquebound.proofs.derivations.hard_families import family_named
 from cliquebound.registry import algorithm_named
 from cliquebound.user_code.files import UserFile
 
@@ -120,7 +120,7 @@ def audit(
     """
     from cliquebound.growth import growth_of
     from cliquebound.properties import audit as auditing
-    from cliquebound.properties.audit import answers, faults, known, program
+    from cliquebound.properties.audit import answers, constructions, faults, program
 
     hard_family = family_named(family)
     if (command is None) == (algorithm is None):
@@ -152,7 +152,7 @@ def audit(
         return program.command_line(["cliquebound", *words])
 
     def count_nodes(pattern: re.Pattern[str], graph: Graph) -> int:
-        graph = known.weighing(graph, [1] * graph.order if weighted else None)
+        graph = constructions.with_weights(graph, [1] * graph.order if weighted else None)
         return answers.node_count(pattern, solver.output_on(graph, time_limit))
 
     if counter:
@@ -199,13 +199,13 @@ def audit(
 def _replay(solver: Callable[[Any], Any], file: Path, time_limit: float, weighted: bool) -> None:
     """Call the solver as the audit did, and print its answer or the lack of one."""
     from cliquebound.graphs.formats import read_graph
-    from cliquebound.properties.audit import examiner, faults, function, known
+    from cliquebound.properties.audit import constructions, faults, function, judge
     from cliquebound.properties.laws import LawBroken
 
-    examiner.require_time_limit(time_limit)
+    judge.require_time_limit(time_limit)
     saved = read_graph(str(file), format="dimacs")
     weights = list(saved.attributes.get("weight", [1] * saved.order)) if weighted else None
-    graph = known.weighing(Graph.from_edges(saved.order, saved.edges()), weights)
+    graph = constructions.with_weights(Graph.from_edges(saved.order, saved.edges()), weights)
     try:
         answer = function.from_function(solver).answer(graph, time_limit)
     except (faults.NoAnswer, LawBroken) as error:

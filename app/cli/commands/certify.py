@@ -27,7 +27,7 @@ from cliquebound.cli.typer_options import (
 )
 from cliquebound.cli.vertex_list import read_vertices
 from cliquebound.graphs.errors import printable
-from cliquebound.graphs.formats.source import ReadOptions
+from cliquebound.graphs.formats.parsing.source import ReadOptions
 from cliquebound.proofs.certificates.header import FORMAT_VERSION
 from cliquebound.solving.options import Options
 from cliquebound.solving.vertex_sets import vertices_named

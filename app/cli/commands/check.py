@@ -37,12 +37,16 @@ from cliquebound.cli.typer_options import (
     reads_a_graph,
 )
 from cliquebound.graphs.errors import InputError, counted, printable, quoted
-from cliquebound.graphs.formats.source import ReadOptions
+from cliquebound.graphs.formats.parsing.source import ReadOptions
 from cliquebound.proofs.certificates.checker import InvalidCertificate
 from cliquebound.proofs.certificates.header import is_about_colouring
-from cliquebound.proofs.certificates.opb_model import count_non_edges, require_modest_model
 from cliquebound.proofs.certificates.records import require
-from cliquebound.proofs.certificates.veripb import LATEST_EXPORTABLE, file_names
+from cliquebound.proofs.veripb import (
+    LATEST_EXPORTABLE,
+    count_non_edges,
+    file_names,
+    require_modest_model,
+)
 from cliquebound.solving.options import Options
 from cliquebound.solving.problem import Problem
 from cliquebound.solving.stopping_criteria import StoppingCriteria

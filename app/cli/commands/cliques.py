@@ -23,7 +23,7 @@ from cliquebound.cli.typer_options import (
 from cliquebound.cli.vertex_list import vertices_in_option
 from cliquebound.graphs import Graph, InputError
 from cliquebound.graphs.errors import counted
-from cliquebound.graphs.formats.source import ReadOptions
+from cliquebound.graphs.formats.parsing.source import ReadOptions
 from cliquebound.graphs.monitoring.interrupts import DeferredInterrupts
 from cliquebound.text import label_text
 

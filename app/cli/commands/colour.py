@@ -34,7 +34,7 @@ from cliquebound.cli.typer_options import (
 from cliquebound.colouring.problem import ColouringProblem
 from cliquebound.graphs import InputError, Interrupted
 from cliquebound.graphs.errors import counted
-from cliquebound.graphs.formats.source import ReadOptions
+from cliquebound.graphs.formats.parsing.source import ReadOptions
 from cliquebound.graphs.results.colouring import Colouring, ColouringProgress
 from cliquebound.text import label_text
 

@@ -23,7 +23,7 @@ from cliquebound.cli.typer_options import (
 )
 from cliquebound.graphs import InputError
 from cliquebound.graphs.errors import quoted
-from cliquebound.graphs.formats.source import ReadOptions
+from cliquebound.graphs.formats.parsing.source import ReadOptions
 from cliquebound.graphs.system.atomic import require_not_input, write_text
 from cliquebound.registry import ALGORITHMS, algorithm_named
 from cliquebound.text import csv_table

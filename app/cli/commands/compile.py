@@ -8,7 +8,7 @@ from cliquebound.cli.output import emit
 from cliquebound.cli.progress import progress_bar
 from cliquebound.graphs import InputError
 from cliquebound.graphs.limits import MAX_DENSE_VERTICES
-from cliquebound.graphs.system.storage import cache_folder
+from cliquebound.graphs.system.disk_cache import cache_folder
 from cliquebound.registry import algorithm_named
 
 

@@ -22,13 +22,13 @@ from cliquebound.cli.typer_options import (
 )
 from cliquebound.graphs import Graph, InputError, Interrupted
 from cliquebound.graphs.errors import printable
-from cliquebound.graphs.formats.source import ReadOptions
+from cliquebound.graphs.formats.parsing.source import ReadOptions
 from cliquebound.graphs.loops import remark_on_loops
 from cliquebound.user_code.files import UserFile
 
 if TYPE_CHECKING:
-    from cliquebound.properties.conjectures.joins import Ruling
-    from cliquebound.properties.conjectures.proposition import Proposition
+    from cliquebound.properties.conjectures.api import Proposition
+    from cliquebound.properties.conjectures.joins import FamilyReport
     from cliquebound.properties.conjectures.report import Report
 
 
@@ -141,7 +141,7 @@ def _without_loops(source: str, reading: ReadOptions) -> Iterator[Graph]:
 
 def _decided(
     stated: "Proposition", family: str | None, reading: ReadOptions, time_limit: float | None
-) -> "Report | Ruling":
+) -> "Report | FamilyReport":
     """Decide a proposition for all joins of a graph: the given `family`, or else its own."""
     from cliquebound.properties.conjectures.joins import NAMED_PARTS, decide
 
@@ -151,7 +151,7 @@ def _decided(
     return decide(stated.conjecture, part, family, time_limit)
 
 
-def _finish(outcome: "Report | Ruling", draw: str | None, as_json: bool) -> None:
+def _finish(outcome: "Report | FamilyReport", draw: str | None, as_json: bool) -> None:
     """Report the outcome, and exit with 1 if the statement is false or undefined."""
     _report(outcome, draw, as_json)
     if outcome.verdict in ("false", "undefined"):

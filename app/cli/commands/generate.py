@@ -11,7 +11,7 @@ from cliquebound.cli.typer_options import reads_a_graph
 from cliquebound.graphs import InputError, shuffled
 from cliquebound.graphs.families import FAMILIES, join_of_copies, usage
 from cliquebound.graphs.formats import WRITERS, write_graph, writer_named
-from cliquebound.graphs.formats.source import ReadOptions
+from cliquebound.graphs.formats.parsing.source import ReadOptions
 
 
 @reads_a_graph("--input-format")

@@ -10,7 +10,7 @@ from cliquebound.cli.output import emit, emit_json
 from cliquebound.cli.typer_options import GraphArgument, JsonOption, reads_a_graph
 from cliquebound.graphs import InputError
 from cliquebound.graphs.formats import graph6
-from cliquebound.graphs.formats.source import ReadOptions
+from cliquebound.graphs.formats.parsing.source import ReadOptions
 from cliquebound.user_code.files import UserFile
 
 

@@ -10,7 +10,7 @@ from cliquebound.cli.output import emit, emit_json
 from cliquebound.cli.typer_options import GraphArgument, JsonOption, reads_a_graph
 from cliquebound.graphs import Graph, InputError
 from cliquebound.graphs.errors import quoted
-from cliquebound.graphs.formats.source import ReadOptions
+from cliquebound.graphs.formats.parsing.source import ReadOptions
 from cliquebound.graphs.loops import remark_on_loops
 
 # The default time limit for an invariant that is neither named nor one of the paper's.

@@ -22,7 +22,7 @@ from cliquebound.cli.typer_options import (
     WeightsOption,
     reads_a_graph,
 )
-from cliquebound.graphs.formats.source import ReadOptions
+from cliquebound.graphs.formats.parsing.source import ReadOptions
 from cliquebound.proofs.certificates.header import FORMAT_VERSION
 from cliquebound.registry import ALGORITHMS
 

@@ -14,7 +14,7 @@ from cliquebound.fingerprint import solver_fingerprint
 from cliquebound.graphs import InputError
 from cliquebound.graphs.errors import counted
 from cliquebound.graphs.system.atomic import require_not_input, write_text
-from cliquebound.proofs.derivations.lower_bounds import family_named
+from cliquebound.proofs.derivations.hard_families import family_named
 from cliquebound.proofs.paper import LAST_Q
 from cliquebound.sweep import tables
 from cliquebound.sweep.cells import (

@@ -11,7 +11,7 @@ from cliquebound.cli.output import emit, notice
 from cliquebound.cli.typer_options import GraphArgument, OrderingOption, reads_a_graph
 from cliquebound.graphs import InputError
 from cliquebound.graphs.errors import counted
-from cliquebound.graphs.formats.source import ReadOptions
+from cliquebound.graphs.formats.parsing.source import ReadOptions
 from cliquebound.registry import ALGORITHMS
 from cliquebound.user_code.files import algorithm_from
 
@@ -44,7 +44,7 @@ def trace(
     reading: ReadOptions,
 ) -> None:
     """Show a search step by step."""
-    from cliquebound.tracing import listing, page, records
+    from cliquebound.tracing import call_table, page, records
 
     if as_csv and as_json:
         raise InputError("choose one of --csv and --json")
@@ -66,9 +66,13 @@ def trace(
         lines = (json.dumps(records.labelled(graph, step), default=str) for step in steps)
         emit("[\n" + ",\n".join(lines) + "\n]")
     elif as_csv or not html:
-        rows = listing.rows(
+        rows = call_table.rows(
             graph, chosen.solver("reference").steps(graph, **chosen.options(ordering))
         )
-        emit(listing.as_csv(islice(rows, limit)) if as_csv else listing.listing(graph, steps, rows))
+        emit(
+            call_table.as_csv(islice(rows, limit))
+            if as_csv
+            else call_table.as_text(graph, steps, rows)
+        )
     if any(search.is_truncated for search in searches):
         notice(f"the trace is cut at {counted(limit, 'call')}; --limit sets how many")

@@ -13,11 +13,11 @@ from cliquebound.cli.verification import markdown_report, terminal_report
 from cliquebound.graphs import InputError
 from cliquebound.graphs.errors import counted, printable, quoted
 from cliquebound.proofs.harness.claim import Verdict
-from cliquebound.proofs.harness.propositions import users_claim
+from cliquebound.proofs.harness.proposition_claims import users_claim
 from cliquebound.proofs.harness.subject import Subject
 from cliquebound.proofs.ledger import Finding, run_check
 from cliquebound.properties.audit.program import as_argument, command_line
-from cliquebound.properties.conjectures.proposition import Proposition, propositions_in
+from cliquebound.properties.conjectures.api import Proposition, propositions_in
 from cliquebound.properties.conjectures.search import Effort
 from cliquebound.text.tables import markdown_text
 from cliquebound.user_code.files import UserFile, reporting_user_errors

@@ -108,7 +108,7 @@ def communities(adjacent: Matrix, seed: int, check: Callable[[], None]) -> list[
     """Partition the vertices into communities of the complement, by moving one at a time."""
     random = np.random.default_rng(seed)
     order = len(adjacent)
-    threshold = (1 - adjacent.mean() + tuning.SHARE_MISSED_INSIDE) / 2
+    threshold = (1 - adjacent.mean() + tuning.BLOCK_COMPLEMENT_DENSITY) / 2
     non_neighbours = [
         np.flatnonzero(~row & (np.arange(order) != v)) for v, row in enumerate(adjacent)
     ]
@@ -119,7 +119,7 @@ def communities(adjacent: Matrix, seed: int, check: Callable[[], None]) -> list[
         if len(others):
             closest = others[adjacent[others].take(others, axis=1).sum(axis=1).argmin()]
             block[block == block[vertex]] = block[closest]
-    for _ in range(tuning.MOST_SWEEPS):
+    for _ in range(tuning.MOST_COMMUNITY_SWEEPS):
         before, sizes = block.copy(), np.bincount(block, minlength=order)
         for vertex in random.permutation(order).tolist():
             check()

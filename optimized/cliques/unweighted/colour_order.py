@@ -75,7 +75,7 @@ def without_small_classes(adjacent: Matrix, classes: list[Indices]) -> list[Indi
     Such classes arise when an early class takes vertices that a later one needed, and leaves its
     own behind. `classes` and the result are sorted by decreasing size.
     """
-    while len(classes[-1]) <= tuning.STRAGGLER_SHARE * len(classes[0]):
+    while len(classes[-1]) <= tuning.SMALL_CLASS_FRACTION * len(classes[0]):
         kept = [part.tolist() for part in classes[:-1]]
         if not all(_recolour(adjacent, kept, vertex) for vertex in classes[-1].tolist()):
             break

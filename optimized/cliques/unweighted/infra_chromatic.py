@@ -230,7 +230,7 @@ def expanding(on_conflict: OnConflict) -> Expand:
     def not_refuted(tree: Tree, count: int, branches: Bits) -> Bits:
         """Return the `branches` for which unit propagation finds no conflict."""
         adjacency, low = tree.adjacency, tree.extra
-        untried, failures_left = branches, tuning.FAILURE_LIMIT + (count >> 4)
+        untried, failures_left = branches, tuning.INFRA_CHROMATIC_FAILURES + (count >> 4)
         while not is_empty(untried) and failures_left and not is_cancelled(tree):
             independent, is_first = untried, True
             while not is_empty(independent) and failures_left and not is_cancelled(tree):

@@ -43,7 +43,7 @@ class UnweightedProblem(CliqueProblem):
         self._node_ticks = _ticks_per_node(self.order, max(len(self.clique), bounds.lower))
         tries = self.context.options.tries_first
         self.first_try = tries * self._node_ticks * tuning.FIRST_TRY_NODES
-        self.setup_ticks = self._node_ticks * tuning.NODES_PER_VERTEX_OF_A_START * self.order
+        self.setup_ticks = self._node_ticks * tuning.SETUP_NODES_PER_VERTEX * self.order
         self.second_try = max(self.first_try, tries * self.setup_ticks * 5 // 8)
 
     @cached_property
@@ -66,7 +66,7 @@ class UnweightedProblem(CliqueProblem):
         names = np.arange(len(adjacent)) if order is None else order
         adjacent = adjacent if order is None else submatrix(adjacent, order)
         space = Space(
-            adjacent, blocks, options.absorbing is not False, options.reordering is not False
+            adjacent, blocks, options.infra_chromatic is not False, options.reordering is not False
         )
         cost = self._node_ticks * (tuning.NODES_PER_BLOCK_NODE if blocks else 1)
         return WorkerPool(space, names, bounds, self.context.monitor, cost)

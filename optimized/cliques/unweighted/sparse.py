@@ -83,7 +83,7 @@ def _dense_end(peeled: Peeled, best: int) -> int:
     """How many of the last vertices to be peeled are better solved together, as one matrix."""
     counts = np.arange(min(len(peeled.order) // 2, MAX_DENSE_VERTICES)) + 1
     edges = peeled.start[-1] - peeled.start[-1 - counts]
-    is_dense = 2 * edges >= tuning.DENSE_END_SHARE * counts * counts
+    is_dense = 2 * edges >= tuning.DENSE_END_DENSITY * counts * counts
     return int(counts[is_dense & (peeled.core[peeled.order[-counts]] >= best)].max(initial=0))
 
 

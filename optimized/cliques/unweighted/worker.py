@@ -21,12 +21,12 @@ from cliquebound.optimized.engine.pacing import Pacer
 from cliquebound.optimized.engine.search_kernel import SearchKernel
 from cliquebound.optimized.engine.sets import Sets
 from cliquebound.optimized.engine.tree import BEST, CALLS, DEPTH, FOUND, PHASE, Tree
+from cliquebound.optimized.proof_log.colouring_proof import by_colouring
 from cliquebound.optimized.proof_log.journal import Journal
-from cliquebound.optimized.proof_log.plain_steps import by_colouring
 from cliquebound.optimized.search.worker import UNLIMITED, Outcome, Task, Worker
 
 INFRA_CHROMATIC = SearchKernel(
-    "auto", expand_infra_chromatic, Reordering.allocate, arrange=by_peeling, bushy=8
+    "auto", expand_infra_chromatic, Reordering.allocate, arrange=by_peeling, least_branches=8
 )
 
 
@@ -98,7 +98,7 @@ class UnweightedWorker(Worker):
             return super().upper()
         return min(self.task.upper, len(self.task.clique) + int(tree.number[tree.top[0]]))
 
-    def _plant(self, task: Task, candidates: Indices) -> None:
+    def _load_task(self, task: Task, candidates: Indices) -> None:
         tree = self._tree
         tree.candidates.words[0] = candidates
         tree.state[PHASE], tree.state[DEPTH], tree.top[0] = slots.ENTERING, 0, 0

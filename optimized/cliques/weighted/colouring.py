@@ -17,7 +17,7 @@ from cliquebound.optimized.engine.bits import (
     less_row,
     load_word,
     minus,
-    settled,
+    opaque,
     store_word,
     trailing_zeros,
     width_of,
@@ -94,7 +94,7 @@ def _next_class(
         while word:
             vertex = WORD_BITS * index + trailing_zeros(word)
             members = less_row(members, adjacency, vertex)
-            word = settled(word & (word - 1)) & ~load_word(adjacency, vertex, index)
+            word = opaque(word & (word - 1)) & ~load_word(adjacency, vertex, index)
             least, most = min(least, own.residual[vertex]), max(most, own.residual[vertex])
             own.listed[size] = vertex
             size += 1

@@ -134,12 +134,12 @@ def _cover_vertex(own: WeightedColouring, adjacency: Sets, vertex: int, residual
         size = (
             size_of(own.members[index] & neighbours)
             if class_weight[index]
-            else tuning.LARGEST_REDUCED_SET + 1
+            else tuning.LARGEST_PROPAGATED_CLASS + 1
         )
         listed[units] = own.trail[others] = own.joined[joins] = index
         is_joined = (size == 0) & (residual > 0)
         units, joins = units + (size == 1), joins + is_joined
-        others += (size > 1) & (size <= tuning.LARGEST_REDUCED_SET)
+        others += (size > 1) & (size <= tuning.LARGEST_PROPAGATED_CLASS)
         residual -= class_weight[index] * is_joined
         in_units += class_weight[index] * (size == 1)
     own.counters[STEPS] += 2 * own.counters[CLASSES]
@@ -176,7 +176,7 @@ def uncovered_after_conflicts(
     These partly covered vertices are first taken out of the classes. Large classes seldom become
     units, so if the classes are large, reasoning gives up after so many `failures`.
     """
-    if own.counters[MEMBERS] <= tuning.SMALL_SET * own.counters[CLASSES]:
+    if own.counters[MEMBERS] <= tuning.SMALL_CLASS_SIZE * own.counters[CLASSES]:
         failures = size_of(left)
     for index in range(own.counters[CLASSES]):
         own.members[index] &= ~left

@@ -11,7 +11,7 @@ from cliquebound.optimized.cliques.weighted.local_search import LocalSearch
 from cliquebound.optimized.cliques.weighted.ordering import peeling_order
 from cliquebound.optimized.cliques.weighted.worker import Space
 from cliquebound.optimized.engine.matrices import Indices, submatrix
-from cliquebound.optimized.engine.root import greedy_clique
+from cliquebound.optimized.engine.orderings import greedy_clique
 from cliquebound.optimized.search.pool import WorkerPool
 from cliquebound.optimized.search.steps import Steps, detached, time_slices
 from cliquebound.optimized.search.subproblem import Subproblem
@@ -29,7 +29,7 @@ class WeightedProblem(CliqueProblem):
         tries = self.context.options.tries_first
         self.first_try = tries * tuning.SHORTEST_SLICE
         self.second_try = tries * tuning.WEIGHTED_TRY_PER_VERTEX * self.order
-        self.setup_ticks = tuning.WEIGHTED_START_PER_VERTEX * self.order
+        self.setup_ticks = tuning.WEIGHTED_SETUP_PER_VERTEX * self.order
 
     @cached_property
     def _ordered(self) -> tuple[Space, Subproblem]:

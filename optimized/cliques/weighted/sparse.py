@@ -64,7 +64,7 @@ def search_neighbourhoods(graph: Neighbourhoods) -> Steps:
     places, upper_bounds = _by_falling_bound(peeled, weights)
     bounds.tighten(int(upper_bounds[0]))
     monitor.check()
-    width = width_for(min(int(np.diff(peeled.start).max()), tuning.LARGEST_SIFTED))
+    width = width_for(min(int(np.diff(peeled.start).max()), tuning.LARGEST_QUICK_NEIGHBOURHOOD))
     path = new_path(WORD_BITS * width + 1, options.conflicts)
     steps = StepBuffer.allocate(bounds.log.names, WORD_BITS * width) if bounds.log else None
     trees = blank_trees(width, path, options.narrowing is not False, steps)
@@ -124,7 +124,9 @@ def _dense_core(search: NeighbourhoodSearch, index: int) -> int | None:
     peeled = search.peeled
     degree = int(peeled.core[peeled.order[search.places[index]]])
     first = bisect_left(peeled.order, degree // 2, key=peeled.core.__getitem__)
-    is_dense = len(peeled.order) - first <= min(tuning.DENSE_CORE * degree, MAX_DENSE_VERTICES)
+    is_dense = len(peeled.order) - first <= min(
+        tuning.DENSE_CORE_RATIO * degree, MAX_DENSE_VERTICES
+    )
     return first if is_dense else None
 
 

@@ -70,7 +70,7 @@ class WeightedWorker(Worker):
         self.task, _ = None, self._logged_steps()
         return max(int(tree.colouring.counters[TOTAL]) for tree in self.trees)
 
-    def _plant(self, task: Task, candidates: Indices) -> None:
+    def _load_task(self, task: Task, candidates: Indices) -> None:
         tree, size = self.trees[0], len(task.clique)
         self._path.clique[:size] = task.clique
         self._path.gained[1 : size + 1] = self._weights[self._path.clique[:size]].cumsum()

@@ -45,7 +45,7 @@ def solve_by_lp(component: Component) -> Steps:
     separator = CutSeparator(graph, CliqueEncoder(bounds.log) if bounds.log else None)
     ascent, nothing = DualAscent(weights := weights_of(graph, bounds)), flags_of(graph.order)
     ascent.add((yield from separator.cover()))
-    stages = tuning.COOLING + tuning.LONG_COOLING * (graph.order > tuning.LEAST_COOLED_LONG)
+    stages = tuning.COOLING + tuning.LONG_COOLING * (graph.order > tuning.LONG_COOLING_ORDER)
     for index, (inverse_temperature, sweeps) in enumerate(stages):
         if index > 1:
             ascent.add((yield from separator.cliques(ascent.point, tuning.ROUGH_VIOLATION)))
@@ -97,7 +97,7 @@ class BranchAndCut:
             self._context.monitor.nodes += 1
             if not (yield from self._cut_and_fix(taken, free, is_root)):
                 return
-            if free.sum() <= tuning.LP_KEPT_SHARE * len(free):
+            if free.sum() <= tuning.LP_SPLIT_FRACTION * len(free):
                 yield self._components(taken, free)
                 return
             self._proof.take(vertex := self._branching_vertex(free))
@@ -112,7 +112,7 @@ class BranchAndCut:
         `taken` and `free` are changed in place. Return whether the node is still open.
         """
         bounds, lp, proof, totals = self._bounds, self._lp, self._proof, list[int]()
-        patience = tuning.ROOT_PATIENCE if is_root else 1
+        patience = tuning.ROOT_STALL_ROUNDS if is_root else 1
         while True:
             yield from lp.solve(taken, free)
             dual, dual_bound = self._dual_bound(taken, free)
@@ -138,11 +138,14 @@ class BranchAndCut:
             proof.pay(ones)
             taken |= ones
             free &= ~(ones | excluded)
-            if free.sum() <= tuning.LP_KEPT_SHARE * len(free):
+            if free.sum() <= tuning.LP_SPLIT_FRACTION * len(free):
                 return True
             totals.append(dual_bound.total)
             gap = dual_bound.total - bounds.lower * dual_bound.scale
-            if len(totals) > patience and totals[-1 - patience] - totals[-1] < tuning.STALL * gap:
+            if (
+                len(totals) > patience
+                and totals[-1 - patience] - totals[-1] < tuning.LP_STALL_FRACTION * gap
+            ):
                 return True
             is_flat = len(totals) > 1 and totals[-2] - totals[-1] < tuning.FLAT_ROUND * gap
             if not (cuts := (yield from self._cuts(grows_odd_sets=is_root and is_flat))).row_count:
@@ -172,7 +175,7 @@ class BranchAndCut:
     def _branching_vertex(self, free: Flags) -> int:
         """A fractional vertex with much fractional weight around it."""
         graph, point = self._graph, self._lp.point
-        fractionality = np.minimum(point, 1 - point) + tuning.LEAST_FRACTION**2
+        fractionality = np.minimum(point, 1 - point) + tuning.LP_TOLERANCE**2
         tails = np.arange(graph.order).repeat(graph.degrees())
         around = np.bincount(
             tails, (fractionality * free * self._weights)[graph.targets], graph.order
@@ -230,7 +233,7 @@ def rounded(
     improves the rest.
     """
     chosen = greedy_set(graph, (-point).argsort(kind="stable"))
-    is_sure = chosen & (point > tuning.SURE_SHARE)
+    is_sure = chosen & (point > tuning.SURE_PRIMAL_VALUE)
     is_open = ~(is_sure | neighbours_of(graph, is_sure))
     if is_open.any() and options.local_search is not False:
         rest = graph.part(np.flatnonzero(is_open))

@@ -328,7 +328,7 @@ class CutSeparator:
 
         Once every edge's inequality holds, only fractional vertices can make a row violated.
         """
-        is_fractional = np.minimum(point, 1 - point) > tuning.LEAST_FRACTION
+        is_fractional = np.minimum(point, 1 - point) > tuning.LP_TOLERANCE
         self._own.primal[:] = point * is_fractional * ONE
 
     def _cliques(self, least: int) -> Separation:
@@ -390,12 +390,12 @@ def zero_half_cuts(
     With `grows`, some cuts also come in a version with a larger odd set. An optimum shows only a
     short odd cycle of a large odd set, and once that is cut off, the next optimum moves to another.
     """
-    is_one = point >= 1 - tuning.LEAST_FRACTION
-    is_fractional = (point > tuning.LEAST_FRACTION) & ~is_one
+    is_one = point >= 1 - tuning.LP_TOLERANCE
+    is_fractional = (point > tuning.LP_TOLERANCE) & ~is_one
     is_touched = rows.sums(is_fractional[rows.members] * 1.0) > 0
-    is_tight = rows.slacks(point) < tuning.LEAST_FRACTION
+    is_tight = rows.slacks(point) < tuning.LP_TOLERANCE
     untouched, rows = rows.only(is_tight & ~is_touched & grows), rows.only(is_tight & is_touched)
-    if not 0 < rows.row_count <= tuning.MOST_ELIMINATED:
+    if not 0 < rows.row_count <= tuning.MOST_ZERO_HALF_ROWS:
         return Inequalities.joined()
     cuts, starts, odd_sets = [], rows.starts, list[Words]()
     for index, summed in enumerate(_odd_sums(rows, point, is_fractional, is_one)):
@@ -409,12 +409,12 @@ def zero_half_cuts(
         both = Inequalities.joined(rows, ears.rows)
         for summed in odd_sets[: tuning.MOST_GROWN_CUTS]:
             added = ears.around(rows.only(flags_of(rows.row_count, summed)))
-            if 0 < len(added) <= tuning.MOST_SUMMED:
+            if 0 < len(added) <= tuning.MOST_SUMMED_ROWS:
                 grown = np.r_[summed, rows.row_count + added]
                 cuts.append(_halved(both, both.starts, grown, is_one, encoder))
             yield tuning.TICKS_PER_CALL + len(ears.rows.members)
     found = Inequalities.joined(*cuts)
-    is_usable = (found.rhs <= tuning.LARGEST_LIMIT) & (found.lengths > 0)
+    is_usable = (found.rhs <= tuning.LARGEST_RIGHT_HAND_SIDE) & (found.lengths > 0)
     return found.only(is_usable & (found.slacks(point) < -tuning.LEAST_VIOLATION))
 
 
@@ -441,7 +441,7 @@ class _Ears:
         """The indices of the rows to add to the `summed` ones, in pairs, while any pair fits."""
         is_odd = np.bincount(summed.members, summed.coefficients, self._order) % 2 == 1
         is_added = np.zeros(self.rows.row_count, np.bool_)
-        while is_added.sum() <= tuning.MOST_SUMMED:
+        while is_added.sum() <= tuning.MOST_SUMMED_ROWS:
             meets = (self.rows.sums(1.0 * is_odd[self.rows.members]) > 0) & ~is_added
             if not len(fitting := self._pairs[meets[self._pairs].all(axis=1)]):
                 break
@@ -476,7 +476,7 @@ def _odd_sums(
             vector, summed = vector ^ pivot[0], summed ^ pivot[1]
         if vector > 1:
             pivots[vector.bit_length()] = vector, summed
-        is_short = summed.bit_count() <= tuning.MOST_SUMMED
+        is_short = summed.bit_count() <= tuning.MOST_SUMMED_ROWS
         if vector & 1 and is_short and _is_light(vector, primal_values) and summed not in met:
             met.add(summed)
             flags = np.frombuffer(summed.to_bytes(rows.row_count // 8 + 1, "little"), np.uint8)

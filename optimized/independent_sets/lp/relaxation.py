@@ -186,7 +186,7 @@ class Simplex:
 
     def drop_slack_cuts(self) -> None:
         """Drop the cuts that have been slack for several solves. The first rows always stay."""
-        self._idle = (self._idle + 1) * (self.rows.slacks(self.point) > tuning.LEAST_FRACTION)
+        self._idle = (self._idle + 1) * (self.rows.slacks(self.point) > tuning.LP_TOLERANCE)
         self._idle[: self._lasting] = 0
         if (stale := self._idle > tuning.MOST_IDLE_SOLVES).any():
             self._highs.deleteRows(int(stale.sum()), np.flatnonzero(stale).astype(np.int32))

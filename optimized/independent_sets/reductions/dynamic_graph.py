@@ -133,7 +133,7 @@ def enqueue(own: DynamicGraph, vertex: int) -> None:
     if degree <= 2 and not own.is_low[vertex]:
         own.is_low[vertex], own.low[state[LOW]] = True, vertex
         state[LOW] += 1
-    is_due = degree < tuning.WAKING_DEGREE or degree & (tuning.WAKING_DEGREE - 1) == 0
+    is_due = degree < tuning.REQUEUE_DEGREE or degree & (tuning.REQUEUE_DEGREE - 1) == 0
     if is_due and not own.is_changed[vertex]:
         own.is_changed[vertex], own.changed[state[CHANGED]] = True, vertex
         state[CHANGED] += 1

@@ -14,7 +14,7 @@ import numpy as np
 from cliquebound.graphs import Graph
 from cliquebound.optimized.independent_sets.arrays import Flags, Numbers, Words, flags_of, value_of
 from cliquebound.optimized.independent_sets.components import LONGEST_STEP, Part, split
-from cliquebound.optimized.proof_log.transcript import MOST_LISTS, Later, Transcript
+from cliquebound.optimized.proof_log.transcript import MOST_LISTS, LazyProof, Transcript
 from cliquebound.optimized.search.options import Options
 
 if TYPE_CHECKING:
@@ -99,7 +99,7 @@ class Reduction(ABC):
         if partition and part.graph.order:
             log.note(partition.within(part.names), partition.proof(part, log))
         if self.has_no_crown:
-            log.note(self.lp_bound(part), Later(partial(self._by_matching, part)))
+            log.note(self.lp_bound(part), LazyProof(partial(self._by_matching, part)))
         return log
 
     def lift(self, chosen: Flags) -> Flags:

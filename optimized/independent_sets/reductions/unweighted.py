@@ -186,7 +186,7 @@ def twin_of(own: DynamicGraph, vertex: int) -> int:
         index = step & 1
         if own.degree[near[index]] > own.degree[near[index + 1]]:
             near[index], near[index + 1] = near[index + 1], near[index]
-    if own.degree[near[0]] <= tuning.LARGEST_DETOUR:
+    if own.degree[near[0]] <= tuning.MOST_SCANNED_DEGREE:
         for index in range(list_neighbours(own, near[0], own.far)):
             other = own.far[index]
             is_alike = other != vertex and own.degree[other] == 3
@@ -274,7 +274,7 @@ def is_unconfined(own: DynamicGraph, vertex: int) -> bool:
                         put_vertex(recorder, child)
                         end_step(recorder)
                     return True
-                if outside != NONE and own.degree[outside] <= tuning.LARGEST_DETOUR:
+                if outside != NONE and own.degree[outside] <= tuning.MOST_SCANNED_DEGREE:
                     vertex, link = outside, child
         if vertex == NONE:
             break
@@ -369,7 +369,7 @@ def reduce_some(own: DynamicGraph, rules: int, growth: int) -> int:
                 own.is_low[vertex] = False
             else:
                 state[CHANGED] -= 1
-                vertex, most = own.changed[state[CHANGED]], tuning.LARGEST_EXAMINED
+                vertex, most = own.changed[state[CHANGED]], tuning.MOST_EXAMINED_DEGREE
                 own.is_changed[vertex] = False
             is_due = own.alive[vertex] != 0 and own.degree[vertex] <= most
             if is_due and not _examine(own, vertex, rules, growth):

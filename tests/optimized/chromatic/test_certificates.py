@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 
 from cliquebound import as_graph, reference
-from cliquebound.colouring.proof_writer import ColouringWriter
+from cliquebound.colouring.certificate_writer import ColouringWriter
 from cliquebound.graphs import families, join
 from cliquebound.optimized import tuning
 from cliquebound.optimized.chromatic import driver, subsolvers
@@ -49,7 +49,7 @@ def test_every_route_agrees_with_brute_force_and_is_certified(graph):
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(driver, "TABLE", table)
             patch.setattr(tuning, "DEEPEST_SPLIT", depth)
-            patch.setattr(tuning, "SMALL_COLOURED", 14 * bool(depth))
+            patch.setattr(tuning, "SMALL_COLOURING_ORDER", 14 * bool(depth))
             found, lines = recorded(graph)
         assert found.colours == checker.check_colouring(graph, lines).colours == chi
         part = graph.induced(map(graph.labels.index, found.bound_vertices))
@@ -175,7 +175,7 @@ FAULTS = {
 @pytest.mark.parametrize("fault", FAULTS)
 def test_a_fault_in_a_bound_gives_a_certificate_that_is_refused(by, fault, monkeypatch):
     table, graph, module, name, old, new = FAULTS[fault]
-    monkeypatch.setattr(tuning, "SMALL_COLOURED", 0)
+    monkeypatch.setattr(tuning, "SMALL_COLOURING_ORDER", 0)
     monkeypatch.setattr(driver, "TABLE", table)
     assert by.check_colouring(graph, recorded(graph)[1]).colours > 2
     if fault == "clique":

@@ -33,7 +33,7 @@ def test_every_route_agrees_with_brute_force(graph):
     chi = reference.chi(graph)
     for small, depth in (14, 24), (0, 24), (0, 0):
         with pytest.MonkeyPatch.context() as patch:
-            patch.setattr(tuning, "SMALL_COLOURED", small)
+            patch.setattr(tuning, "SMALL_COLOURING_ORDER", small)
             patch.setattr(tuning, "DEEPEST_SPLIT", depth)
             assert checked(graph, chromatic_number(graph)) == (chi, chi)
 

@@ -31,14 +31,14 @@ TECHNIQUES = (
     "local_search",
     "blocks",
     "colour_order",
-    "absorbing",
+    "infra_chromatic",
     "reordering",
 )
 TECHNIQUES += ("probes", "constraints", "symmetry", "modules", "complement", "colouring")
 FORCED = {"threads": 1, "tries_first": False}
 SETTINGS = [
     {},
-    {"attempt": False},
+    {"fast_path": False},
     *(FORCED | {name: choice} for name in TECHNIQUES for choice in (True, False)),
     FORCED | dict.fromkeys(TECHNIQUES, True),
     FORCED | dict.fromkeys(TECHNIQUES, True) | {"complement": False},

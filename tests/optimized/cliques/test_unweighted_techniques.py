@@ -27,8 +27,7 @@ from cliquebound.optimized.search.subproblem import Subproblem
 from cliquebound.optimized.solver import dispatch
 from cliquebound.properties import laws, strategies
 from cliquebound.reference import default as plain
-from cliquebound.reference.basics.adjacency import is_independent
-from cliquebound.reference.basics.joins import join_parts
+from cliquebound.reference.basics.adjacency import is_independent, join_parts
 from cliquebound.reference.framework.loop import Search
 from oracles import reordering as plain_reordering
 from support import near_join, returned_by
@@ -78,10 +77,8 @@ def test_the_block_bound_holds_for_any_partition(graph, data):
     context = Context(Options(threads=1), Monitor(graph), dispatch)
     merged = returned_by(blocks.merged_blocks(graph.matrix(), *given, context))
     assert is_partition(graph, [block.vertices for block in merged])
-    assert (
-        omega <= sum(block.omega for block in merged) <= plain.blocks.block_bound(adjacency, parts)
-    )
-    numbers = plain.blocks.by_blocks(parts)(Search(adjacency), list(adjacency)).numbers
+    assert omega <= sum(block.omega for block in merged) <= plain.block_bound(adjacency, parts)
+    numbers = plain.by_blocks(parts)(Search(adjacency), list(adjacency)).numbers
     laws.numbers_are_bounds(graph, numbers, threshold=0)
     space = Space(submatrix(graph.matrix(), np.concatenate(parts)), tuple(map(len, parts)))
     assert len(search(space, omega - 1)[0]) == len(search(space, 0)[0]) == omega
@@ -90,7 +87,7 @@ def test_the_block_bound_holds_for_any_partition(graph, data):
 @given(graphs)
 def test_communities_are_a_partition(graph):
     assert is_partition(graph, blocks.communities(graph.matrix(), 0, nothing))
-    assert is_partition(graph, plain.blocks.communities(graph.neighbour_sets()))
+    assert is_partition(graph, plain.communities(graph.neighbour_sets()))
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -113,21 +110,21 @@ def test_local_search_gives_a_clique_that_its_seed_fixes(graph, seed):
     first, again = (LocalSearch(graph.matrix(), seed).run(300, graph.order) for _ in range(2))
     assert first == again != []
     laws.is_a_clique(graph, first)
-    laws.is_a_clique(graph, plain.local_search.tabu_clique(graph.neighbour_sets(), 50, seed))
+    laws.is_a_clique(graph, plain.tabu_clique(graph.neighbour_sets(), 50, seed))
 
 
 def test_local_search_beats_greedy():
     graph = as_graph("gnp:120,0.85")
     omega, greedy = optimized.bbmc(graph).size, len(first_bounds(graph.matrix()).clique)
     assert len(LocalSearch(graph.matrix(), 0).run(5000, omega)) == omega > greedy
-    assert len(plain.local_search.tabu_clique(graph.neighbour_sets(), 1000)) > greedy
+    assert len(plain.tabu_clique(graph.neighbour_sets(), 1000)) > greedy
 
 
 @given(graphs)
 def test_the_colour_order_is_a_colouring(graph):
     adjacency = graph.neighbour_sets()
     compiled = colour_order.local_search_colouring(graph.matrix(), 0, nothing)
-    for classes in (compiled, plain.colour_order.independent_sets(adjacency)):
+    for classes in (compiled, plain.independent_sets(adjacency)):
         assert is_partition(graph, classes)
         assert all(is_independent(adjacency, members) for members in classes)
 
@@ -136,9 +133,9 @@ def test_the_colour_order_is_a_colouring(graph):
 def test_the_infra_chromatic_bound_hides_no_clique(graph, slack):
     omega, adjacency = laws.true_omega(graph), graph.neighbour_sets()
     best = max(omega - 1 - slack, 0)
-    numbers = plain.infra_chromatic.by_infra_chromatic_bound(
-        Search(adjacency, best=range(best)), list(adjacency)
-    )[0]
+    numbers = plain.by_infra_chromatic_bound(Search(adjacency, best=range(best)), list(adjacency))[
+        0
+    ]
     laws.numbers_are_bounds(graph, numbers, best)
     laws.is_maximum(graph, search(Space(graph.matrix()), best)[0])
 
@@ -157,9 +154,9 @@ def test_cores_are_those_of_networkx_and_keep_every_larger_clique(graph):
     first = first_bounds(graph.matrix())
     assert dict(zip(first.order, first.reach - 1, strict=True)) == expected
     assert len(first.clique) <= omega <= first.colours
-    kept = plain.cores.core(graph.neighbour_sets(), omega - 1)
+    kept = plain.core(graph.neighbour_sets(), omega - 1)
     assert set(kept) == {v for v in expected if expected[v] >= omega - 1}
-    pieces = plain.cores.subtrees(kept, list(kept))
+    pieces = plain.subtrees(kept, list(kept))
     assert max(1 + laws.true_omega(graph.induced(earlier)) for _, earlier in pieces) == omega
 
 

@@ -27,7 +27,7 @@ def is_ever_refused(**settings):
     return False
 
 
-@pytest.mark.parametrize("settings", [{}, {"attempt": True}, {"sparse": True}, {"joins": True}])
+@pytest.mark.parametrize("settings", [{}, {"fast_path": True}, {"sparse": True}, {"joins": True}])
 def test_without_a_fault_none_is_refused(settings):
     assert not is_ever_refused(**settings)
 
@@ -40,7 +40,7 @@ def test_without_a_fault_none_is_refused(settings):
             "fast_path",
             "weight + bound <=",
             "weight + bound - 3 <=",
-            "attempt",
+            "fast_path",
             ["cliques.driver"],
         ),
         (

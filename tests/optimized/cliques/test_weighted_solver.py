@@ -24,7 +24,7 @@ TECHNIQUES += ("symmetry", "modules", "complement")
 FORCED = {"threads": 1, "tries_first": False}
 SETTINGS = [
     {},
-    {"attempt": False},
+    {"fast_path": False},
     {"sparse": True},
     {"sparse": True, "conflicts": False, "narrowing": False},
     *(FORCED | {name: choice} for name in TECHNIQUES for choice in (True, False)),
@@ -148,8 +148,8 @@ def test_a_planted_clique_is_found_in_a_large_sparse_graph():
 
 
 def test_several_threads_write_a_valid_certificate(monkeypatch):
-    donations, give = [], Journal.give
-    monkeypatch.setattr(Journal, "give", lambda *given: donations.append(give(*given)))
+    donations, give = [], Journal.donate
+    monkeypatch.setattr(Journal, "donate", lambda *given: donations.append(give(*given)))
     # How often work changes hands is up to the scheduler, so go on until it has.
     for seed in range(50):
         graph, weights = families.gnp(140, 0.7, seed), random_weights(140, 1)

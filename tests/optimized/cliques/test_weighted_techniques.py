@@ -16,8 +16,8 @@ from cliquebound.optimized.cliques.weighted.worker import Space
 from cliquebound.optimized.search.probes import Probes
 from cliquebound.optimized.search.subproblem import Subproblem
 from cliquebound.properties import strategies
+from cliquebound.reference import weighted
 from cliquebound.reference.basics.adjacency import is_clique, is_independent
-from cliquebound.reference.weighted import conflicts, cover, local_search, ordering, solver
 
 
 @st.composite
@@ -46,7 +46,7 @@ def bounded_root(graph, weights, percent, switch):
     tree = worker.trees[0]
     own, path = tree.colouring, tree.path
     count, logged = own.counters[CLASSES], own.counters[RECORDED]
-    sets = map(cover.Class, map(members, own.members.words[:count]), own.class_weight.tolist())
+    sets = map(weighted.Class, map(members, own.members.words[:count]), own.class_weight.tolist())
     history = np.column_stack([own.history_vertex, own.history_class, own.history_delta])[
         :logged
     ].tolist()
@@ -59,9 +59,9 @@ def bounded_root(graph, weights, percent, switch):
 def test_a_node_is_bounded_as_in_the_reference(case, percent, switch):
     graph, weights = case[0].neighbour_sets(), case[1].tolist()
     allowance, sets, _, branches = bounded_root(*case, percent, switch)
-    classes, left = cover.cover(graph, weights, list(graph), allowance)
+    classes, left = weighted.cover(graph, weights, list(graph), allowance)
     if switch is not False:
-        left = conflicts.unabsorbed(graph, weights, classes, left, None if switch else 6)
+        left = weighted.uncovered(graph, weights, classes, left, None if switch else 6)
     assert (sets, branches) == (classes, set(left))
 
 
@@ -96,14 +96,14 @@ def test_the_workspace_explains_a_bound(case, percent):
 @given(weighted_graphs(40))
 def test_the_order_is_that_of_the_reference(case):
     graph, weights = case
-    expected = ordering.peeling_order(graph.neighbour_sets(), weights.tolist())
+    expected = weighted.peeling_order(graph.neighbour_sets(), weights.tolist())
     assert peeling_order(graph.matrix(), weights).tolist() == expected
 
 
 @given(strategies.small_graphs())
 def test_a_join_has_the_same_parts(graph):
     parts = [part.tolist() for part in join_parts(graph.matrix())]
-    assert sorted(parts) == sorted(solver.join_parts(graph.neighbour_sets()))
+    assert sorted(parts) == sorted(weighted.join_parts(graph.neighbour_sets()))
 
 
 @settings(max_examples=40)
@@ -113,7 +113,7 @@ def test_both_local_searches_find_the_optimum_of_a_tiny_graph(case):
     subsets = (one for size in graph for one in combinations(graph, size + 1))
     optimum = max(sum(weights[v] for v in one) for one in subsets if is_clique(graph, one))
     found = LocalSearch(case[0].matrix(), case[1], 0).run(1 << 18)
-    for clique in found, local_search.tabu_search(graph, weights, 500):
+    for clique in found, weighted.tabu_search(graph, weights, 500):
         assert is_clique(graph, clique)
         assert sum(weights[v] for v in clique) == optimum
 
@@ -121,7 +121,7 @@ def test_both_local_searches_find_the_optimum_of_a_tiny_graph(case):
 @settings(max_examples=40)
 @given(weighted_graphs(30))
 def test_probes_descend_to_the_optimum_and_never_below(case):
-    optimum = solver.heaviest_clique(*case).weight
+    optimum = weighted.heaviest_clique(*case).weight
     bounds = Subproblem(int(case[1].sum()), 0, case[1])
     probes = Probes(space_of(*case), bounds.upper // 64 + 1)
     while not bounds.is_solved:
@@ -134,7 +134,7 @@ def test_probes_descend_to_the_optimum_and_never_below(case):
 @pytest.mark.parametrize("seed", range(4))
 def test_the_pieces_of_a_suspended_search_hold_every_clique_within_their_bounds(seed):
     graph, weights = families.gnp(140, 0.4, seed), np.arange(140) % 17 + 1
-    space, optimum = space_of(graph, weights), solver.heaviest_clique(graph, weights).weight
+    space, optimum = space_of(graph, weights), weighted.heaviest_clique(graph, weights).weight
     tasks, worker, best, pieces = [space.root()], space.worker(), 0, 0
     while tasks:
         assert max(best, *(task.upper for task in tasks)) >= optimum

@@ -9,8 +9,8 @@ import time
 
 import pytest
 
-from cliquebound.graphs.system import stored_code
-from cliquebound.graphs.system.storage import source_fingerprint
+from cliquebound.graphs.system import disk_cache
+from cliquebound.graphs.system.disk_cache import source_fingerprint
 from support import COMMAND, ROOT, run_python
 
 SOLVE = ["solve", "c5:3", "--algorithm", "carraghan_pardalos"]
@@ -87,11 +87,11 @@ def change_owner(file):
     ],
 )
 def test_a_file_that_is_damaged_or_open_to_others_is_not_loaded(stored, spoil):
-    code = stored_code.load(stored)
+    code = disk_cache.load_code(stored)
     spoil(stored)
-    assert stored_code.load(stored) is None
-    stored_code.save(stored, code)
-    assert stored_code.load(stored) == code != None  # noqa: E711
+    assert disk_cache.load_code(stored) is None
+    disk_cache.save_code(stored, code)
+    assert disk_cache.load_code(stored) == code != None  # noqa: E711
 
 
 def test_a_setting_that_changes_the_code_changes_the_key(stored):
@@ -138,7 +138,7 @@ def test_a_compiler_error_is_not_blamed_on_numbas_version(caplog):
 def old_source(stored, name, days):
     """A folder with one kernel, last used so many days ago."""
     file = stored.parents[1] / name / stored.name
-    stored_code.save(file, b"code")
+    disk_cache.save_code(file, b"code")
     age(file.parent, days)
     return file
 
@@ -198,7 +198,7 @@ def test_line_endings_do_not_change_a_fingerprint(tmp_path):
     package = shutil.copytree(ROOT / "app", tmp_path / "cliquebound")
     for file in shutil.copytree(ROOT / "graphs", package / "graphs").rglob("*.py"):
         file.write_bytes(file.read_bytes().replace(b"\r\n", b"\n").replace(b"\n", b"\r\n"))
-    code = "from cliquebound.graphs.system.storage import *; print(source_fingerprint('graphs'))"
+    code = "from cliquebound.graphs.system.disk_cache import *; print(source_fingerprint('graphs'))"
     done = run_python(code, env=os.environ | {"PYTHONPATH": str(tmp_path)})
     assert done.stdout.strip() == source_fingerprint("graphs")
 

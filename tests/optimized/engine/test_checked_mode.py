@@ -34,7 +34,7 @@ def cases(width):
         "write row": rows,
         "is_raised": (2, {3: "index 3 is outside Own.words of length 3"}),
         "store_in_planes": (7, {8: ROWS.format(15), -1: ROWS.format(-8)}),
-        "census": (8, {9: ROWS.format(15)}),
+        "empty_and_unit_classes": (8, {9: ROWS.format(15)}),
         "copy_induced": (0, {1: ROWS.format(32)}),
     }
 

@@ -6,7 +6,7 @@ from hypothesis import given
 from cliquebound import max_independent_set
 from cliquebound.graphs import families
 from cliquebound.optimized.chromatic.backtracking import Backtracking
-from cliquebound.optimized.independent_sets.lp import search
+from cliquebound.optimized.independent_sets.lp import branch_and_cut
 from cliquebound.optimized.solver import solve
 from cliquebound.properties import strategies
 from cliquebound.reference import chi
@@ -65,7 +65,7 @@ def test_the_optimum_is_the_same_without_highs(monkeypatch, is_weighted, density
     graph = families.gnp(90, density, 1)
     weights = 90 + graph.degrees().astype("int64") if is_weighted else None
     expected = max_independent_set(graph, weight=weights).upper_bound
-    monkeypatch.setattr(search, "has_highs", lambda: False)
+    monkeypatch.setattr(branch_and_cut, "has_highs", lambda: False)
     found = solve(graph, weights, independent=True, lp=True, fast_path=False, threads=1)
     assert (found.lower_bound, found.upper_bound) == (expected, expected)
 

@@ -9,7 +9,7 @@ import pytest
 from cliquebound import Graph, Interrupted, max_clique
 from cliquebound.graphs import complement, families
 from cliquebound.graphs.monitoring.monitor import Monitor
-from cliquebound.optimized.cliques.unweighted.infra_chromatic import INFRA_CHROMATIC
+from cliquebound.optimized.cliques.unweighted.worker import INFRA_CHROMATIC
 from cliquebound.optimized.engine.sets import Sets
 from cliquebound.optimized.engine.threads import call_cancellably
 from cliquebound.optimized.engine.tree import BEST

@@ -20,10 +20,10 @@ from cover_cases import (
     stress_graph,
 )
 
-from cliquebound.certificates.proof_writer import ProofWriter
+from cliquebound.certificates.writer import ProofWriter
 from cliquebound.graphs import Graph, families, shuffled
 from cliquebound.optimized.proof_log.spool import Spool
-from cliquebound.optimized.proof_log.transcript import Later
+from cliquebound.optimized.proof_log.transcript import LazyProof
 from cliquebound.optimized.solver import solve
 from cliquebound.proofs.certificates.checker import InvalidCertificate, check
 from support import plant
@@ -125,7 +125,7 @@ def test_a_stopped_search_writes_nothing(certified, tmp_path):
 def test_a_proof_may_reach_the_spool_while_that_is_read(tmp_path):
     spool, stream = Spool(tmp_path / "proof"), io.BytesIO()
     first, last = spool.keep(b"first\n"), spool.keep(b"last\n")
-    assert spool.write(stream, [first, Later(lambda: spool.keep(b"late\n")), last]) == 3
+    assert spool.write(stream, [first, LazyProof(lambda: spool.keep(b"late\n")), last]) == 3
     spool.close()
     assert stream.getvalue() == b"first\nlate\nlast\n"
 

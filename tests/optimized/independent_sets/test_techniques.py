@@ -23,16 +23,17 @@ from cliquebound.optimized.independent_sets.reductions.unweighted import RULES, 
 from cliquebound.optimized.search.options import Options
 from cliquebound.optimized.tuning import SMALL_COMPONENT
 from cliquebound.reference.basics.adjacency import is_clique, is_independent, without
-from cliquebound.reference.covers import clique_cover, crowns, local_search, rules, solver
+from cliquebound.reference.independent_sets import reductions, unweighted
 from oracles import clause_learning, separators
+from oracles.clique_cover import improved
 
 PLAIN_RULES = {
-    "folding": rules.folding,
-    "domination": rules.domination,
-    "twins": rules.twins,
+    "folding": reductions.folding,
+    "domination": reductions.domination,
+    "twins": reductions.twins,
     # Folding is the case of degree 2 or less.
-    "funnels": lambda graph, vertex: len(graph[vertex]) > 2 and rules.funnel(graph, vertex),
-    "unconfined": rules.unconfined,
+    "funnels": lambda graph, vertex: len(graph[vertex]) > 2 and reductions.funnel(graph, vertex),
+    "unconfined": reductions.unconfined,
 }
 
 
@@ -73,11 +74,11 @@ def test_a_rule_keeps_the_optimum_and_leaves_nothing_for_its_plain_version(name,
     assert size == reduction.gain + chosen.sum() == alpha(graph)
 
 
-@pytest.mark.parametrize("chosen_rules", [(), *((rule,) for rule in solver.ALL_RULES)])
+@pytest.mark.parametrize("chosen_rules", [(), *((rule,) for rule in unweighted.ALL_RULES)])
 @settings(max_examples=40)
 @given(sparse_graphs(14))
 def test_the_plain_solver_with_each_rule_alone(chosen_rules, graph):
-    chosen = solver.independent_set(graph.neighbour_sets(), chosen_rules)
+    chosen = unweighted.independent_set(graph.neighbour_sets(), chosen_rules)
     assert checked_size(graph, chosen) == alpha(graph)
 
 
@@ -95,16 +96,16 @@ def test_rules_that_run_out_of_room_go_on_in_a_new_stage(monkeypatch):
     reduction.apply_rules()
     assert len(reduction._stages) > 1
     assert reduction.gain + alpha(reduction.graph) == len(
-        solver.independent_set(graph.neighbour_sets())
+        unweighted.independent_set(graph.neighbour_sets())
     )
 
 
 @given(sparse_graphs())
 def test_a_crown_loses_nothing_and_leaves_only_halves(graph):
     whole, taken = graph.neighbour_sets(), crown(graph)
-    rest = rules.taking(whole, frozenset(taken.nonzero()[0].tolist())).graph
-    assert 2 * checked_size(graph, taken) + len(rest) == crowns.twice_the_lp(whole)
-    assert not any(crowns.crown(rest, vertex) for vertex in rest)
+    rest = reductions.taking(whole, frozenset(taken.nonzero()[0].tolist())).graph
+    assert 2 * checked_size(graph, taken) + len(rest) == reductions.twice_the_lp(whole)
+    assert not any(reductions.crown(rest, vertex) for vertex in rest)
     assert taken.sum() + alpha(graph.induced(rest)) == alpha(graph)
 
 
@@ -117,7 +118,7 @@ def test_small_components_are_solved_and_large_ones_returned(shapes, seed):
         order += size
     graph = Graph.from_edges(order, np.random.default_rng(seed).permutation(order)[edges or []])
     chosen, parts = split(graph)
-    plain = [sorted(part) for part in solver.components(graph.neighbour_sets())]
+    plain = [sorted(part) for part in unweighted.components(graph.neighbour_sets())]
     assert sorted(p.names.tolist() for p in parts) == [p for p in plain if len(p) > SMALL_COMPONENT]
     assert all(np.array_equal(p.graph.edges(), graph.induced(p.names).edges()) for p in parts)
     small = [graph.induced(part) for part in plain if len(part) <= SMALL_COMPONENT]
@@ -128,7 +129,7 @@ def test_small_components_are_solved_and_large_ones_returned(shapes, seed):
 def test_mirrors_are_those_of_the_plain_version(graph):
     whole = graph.neighbour_sets()
     for pivot in whole:
-        assert mirrors_of(graph, pivot).nonzero()[0].tolist() == solver.mirrors(whole, pivot)
+        assert mirrors_of(graph, pivot).nonzero()[0].tolist() == unweighted.mirrors(whole, pivot)
 
 
 @given(st.integers(20, 150), st.integers(1, 6), st.integers(0, 99))
@@ -139,13 +140,13 @@ def test_a_separator_is_that_of_the_plain_version_and_separates(order, width, se
     graph = Graph.from_edges(order, rng.permutation(order)[np.r_[np.c_[path, path + 1], chords]])
     whole, found = graph.neighbour_sets(), separator_of(graph).tolist()
     assert found == separators.separator(whole, [k * order // 12 for k in range(12)], 12)
-    assert (len(list(solver.components(without(whole, *found)))) > 1) == bool(found)
+    assert (len(list(unweighted.components(without(whole, *found)))) > 1) == bool(found)
 
 
 @given(sparse_graphs(14))
 def test_both_partitions_are_into_cliques(graph):
     whole, cover = graph.neighbour_sets(), CliquePartition(graph)
-    plain = clique_cover.improved(whole, clique_cover.greedy_cover(whole), 30)
+    plain = improved(whole, unweighted.greedy_cover(whole), 30)
     assert sorted(v for clique in plain for v in clique) == list(whole)
     for work in (0, 100_000):
         cover.improve(work, 0)
@@ -162,7 +163,7 @@ def test_the_partition_ends_no_larger_than_the_plain_one_on_average():
         whole, partition = graph.neighbour_sets(), CliquePartition(graph)
         partition.improve(100_000, 0)
         ours += partition.total
-        plain += len(clique_cover.improved(whole, clique_cover.greedy_cover(whole), 30))
+        plain += len(improved(whole, unweighted.greedy_cover(whole), 30))
     assert ours <= plain
 
 
@@ -172,7 +173,7 @@ def test_the_local_search_finds_as_much_as_the_plain_one(graph):
         graph.neighbour_sets(),
         UnweightedReduction(graph, None, Options(folding=False)).good_set(),
     )
-    plain = local_search.by_edge_weights(whole, local_search.peeled(whole), 30)
+    plain = unweighted.by_edge_weights(whole, unweighted.peeled(whole), 30)
     found = LocalSearch(graph, start, 0).run(200_000, graph.order)
     assert checked_size(graph, start) <= checked_size(graph, found) == alpha(graph)
     assert checked_size(graph, plain) <= found.sum()

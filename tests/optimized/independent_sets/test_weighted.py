@@ -19,7 +19,7 @@ from cliquebound.optimized.independent_sets.weighted_clique_partition import Cli
 from cliquebound.optimized.search.options import Options
 from cliquebound.optimized.solver import solve
 from cliquebound.properties import strategies
-from cliquebound.reference.covers import weighted as plain
+from cliquebound.reference.independent_sets import weighted as plain
 from support import keeps_to_thresholds
 
 _BATCH = 10

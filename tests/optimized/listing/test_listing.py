@@ -82,7 +82,7 @@ def test_the_kernel_agrees_with_the_plain_version(graph, least, span, chosen):
 
 def test_seeded_graphs_with_each_technique_on_and_off(first_seed, monkeypatch):
     monkeypatch.setattr(tuning, "LISTING_SLICE", 5000)
-    monkeypatch.setattr(tuning, "SHELF_VERTICES", 200)
+    monkeypatch.setattr(tuning, "OUTPUT_BUFFER_VERTICES", 200)
     for seed in range(first_seed, first_seed + _BATCH):
         rng = random.Random(seed)
         order = rng.randint(20, 90)
@@ -160,7 +160,7 @@ def test_either_search_may_win_the_race(seed, monkeypatch):
 
 @pytest.mark.parametrize("source", ["gnp:22,0.75", "gnp:80,0.2"])
 def test_cliques_of_a_size_are_the_subsets_of_the_maximal_ones(source, monkeypatch):
-    monkeypatch.setattr(tuning, "OF_SIZE_LEAST_ASKED", 2)
+    monkeypatch.setattr(tuning, "ORACLE_LEAST_MISSING", 2)
     graph = as_graph(source)
     every = list(cliques_between(graph.neighbour_sets(), 1))
     for size in range(1, max(map(len, every)) + 2):
