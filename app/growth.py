@@ -72,11 +72,12 @@ class Growth:
             "does not appear to cover this solver.",
             None: "These are too few counts to tell whether the paper's bound applies.",
         }[self.is_subject_to_the_bound]
+        bounds = ", ".join(self.family.lower_bounds)
         legend = (
             "The last seven columns are from the paper's Table 7-1, which rounds counts "
             "above 1,000."
             if is_printed
-            else f"The powers are the lower bounds for pruning by: {', '.join(self.family.lower_bounds)}."
+            else f"The powers are the lower bounds for pruning by: {bounds}."
         )
         title = f"Nodes on {self.family.title}. {legend}"
         return "\n".join(filter(None, [title, aligned(counts), self.ending, verdict]))

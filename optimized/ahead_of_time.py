@@ -16,6 +16,7 @@ from cliquebound.optimized.chromatic.local_search import LocalSearch
 from cliquebound.optimized.cliques.unweighted.forward_checking import forward_checking
 from cliquebound.optimized.cliques.unweighted.worker import Space
 from cliquebound.optimized.cliques.weighted.local_search import LocalSearch as WeightedLocalSearch
+from cliquebound.optimized.cliques.weighted.ordering import peeling_order
 from cliquebound.optimized.cliques.weighted.worker import Space as WeightedSpace
 from cliquebound.optimized.engine.sets import WORD_BITS, width_for
 from cliquebound.optimized.independent_sets.ahead_of_time import independent_set_steps
@@ -43,7 +44,8 @@ def steps_for(algorithm: str, vertices: int) -> Iterator[Callable[[], object]]:
     yield partial(clique_bounds, families.cycle(5).matrix()[None], 1)
     yield partial(colouring_bounds, families.cycle(5).matrix()[None], np.array([2]), 1)
     yield partial(solve, families.c5(3), tries_first=False, joins=False, modules=True)
-    yield partial(solve, families.johnson(10, 2, 4), tries_first=False, symmetry=True)
+    yield partial(solve, families.johnson(8, 4, 4), tries_first=False, symmetry=True)
+    yield partial(peeling_order, families.cycle(5).matrix(), np.arange(1, 6))
     yield LocalSearch(families.cycle(5), [0, 1, 0, 1, 2], 3, is_weighted=True, seed=0).run
     yield partial(WeightedLocalSearch(families.cycle(5).matrix(), np.arange(1, 6), seed=0).run, 1)
     irreducible = families.circulant(35, 1, 5, 11), np.ones(35, np.int64)

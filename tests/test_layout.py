@@ -4,6 +4,7 @@ import ast
 import doctest
 import importlib
 import pkgutil
+import re
 import shutil
 import subprocess
 import sys
@@ -179,3 +180,21 @@ def test_mypy_reports_a_misspelt_name(tmp_path):
     command = [sys.executable, "-m", "mypy", *options, "-c", code]
     out = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True).stdout
     assert ('no attribute "max_cliqe"' in out, "Found 1 error" in out) == (True, True), out
+
+
+def groups_repeated_possessively(line):
+    """The opening of each group in a line of source that is repeated as in ``(...)*+``."""
+    openings = []
+    for token in re.findall(r"\\.|\[(?:\\.|[^]])*\]|\(\?.|\)(?:[*+?]|\{+[\d,]+\}+)\+|[()]", line):
+        if token[0] == "(":
+            openings.append(token)
+        elif token[0] == ")" and openings and (opening := openings.pop()) and token != ")":
+            yield opening
+
+
+def test_each_group_that_is_repeated_possessively_is_atomic():
+    """Before Python 3.11.5, any other such group may end in the middle of a failed repetition."""
+    assert list(groups_repeated_possessively(r'r"(?:e \d++(?>[()])?+\n){1,9}+"')) == ["(?>", "(?:"]
+    for file in (file for folder in ["app", *FOLDERS] for file in (ROOT / folder).rglob("*.py")):
+        for line in file.read_text().splitlines():
+            assert set(groups_repeated_possessively(line)) <= {"(?>"}, (file, line)

@@ -11,8 +11,8 @@ from cliquebound.graphs.formats.parsing.source import Source
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.limits import MAX_IMPLIED_ITEMS
 
-_SKIPPED = r"(?:\s++|%\*(?s:.*?)\*%|%.*|\#show\b[^.]*\.)*+"
-_FACT = rf'{_SKIPPED}(?:([a-z]\w*)\s*\(((?:"[^"\n]*"|[^()"])*+)\)\s*\.|\Z)'
+_SKIPPED = r"(?>\s++|%\*(?s:.*?)\*%|%.*|\#show\b[^.]*\.)*+"
+_FACT = rf'{_SKIPPED}(?:([a-z]\w*)\s*\(((?>"[^"\n]*"|[^()"])*+)\)\s*\.|\Z)'
 _TERM = (
     r'\s*(?:"([^"\n]*)"|(-?[0-9]{1,18})\s*\.\.\s*(-?[0-9]{1,18})|(-?[0-9]+|[a-z]\w*))\s*([,;]|\Z)'
 )

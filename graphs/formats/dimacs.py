@@ -25,9 +25,9 @@ _PROBLEM_LINE = re.compile(rf"p\s+(?:[a-z]\S*\s+)?({_NUMBER})(?:\s+({_NUMBER})(?
 _EDGE_LINE = re.compile(rf"(?:[ea]\s+)?({_NUMBER})\s+({_NUMBER})(\s+[-+.0-9e]+)?", re.I)
 # Nearly all of a file is such lines, and numpy converts a run of them at once.
 _EDGE_RUNS = [
-    (width, re.compile(rf"(?:{line}\n){{1,65536}}+"))
+    (width, re.compile(rf"(?>{line}\n){{1,65536}}+"))
     for width, line in [
-        (2, rf"(?:e )?+{_NUMBER} {_NUMBER}"),
+        (2, rf"(?>e )?+{_NUMBER} {_NUMBER}"),
         (2, rf"[ \t]*+[eE](?:[ \t]++{_NUMBER}){{2}}[ \t]*+"),
         (3, rf"[ \t]*+[eE](?:[ \t]++{_NUMBER}){{3}}[ \t]*+"),
     ]
@@ -39,7 +39,7 @@ _IGNORED_LINE = re.compile(r"$|c|[nfdvx]\s", re.I)
 _SIGNATURE = re.compile(
     r"^[ \t]*p[ \t]+[a-z]+[ \t]+[0-9]+[ \t]+[0-9]+[ \t]*$"
     r"|^[ \t]*p[ \t]+(?:edges?|col|clq|band|td|tw|cep)\b"
-    r"|\A(?:[ \t]*+(?:c(?:[ \t].*)?)?\n)*+(?:[ \t]*e[ \t]+[0-9]+[ \t]+[0-9]+.*\n|\s*\Z){2}",
+    r"|\A(?>[ \t]*+(?:c(?:[ \t].*)?)?\n)*+(?:[ \t]*e[ \t]+[0-9]+[ \t]+[0-9]+.*\n|\s*\Z){2}",
     re.I | re.M,
 )
 _LINES_PER_WRITE = 1 << 16

@@ -14,8 +14,8 @@ from cliquebound.graphs.formats.parsing.source import Source
 from cliquebound.graphs.graph import Graph
 from cliquebound.graphs.limits import MAX_IMPLIED_ITEMS
 
-_SKIPPED = r"(?:\s++|//.*|/\*(?s:.*?)\*/|\#.*)*+"
-_STRING = r'"(?:[^"\\]++|\\(?s:.))*+"'
+_SKIPPED = r"(?>\s++|//.*|/\*(?s:.*?)\*/|\#.*)*+"
+_STRING = r'"(?>[^"\\]++|\\(?s:.))*+"'
 _START = (
     rf"{_SKIPPED}(?:strict\s+)?(?:di)?graph\b{_SKIPPED}(?:{_STRING}|[^\n,;{{\[]*){_SKIPPED}"
     r"\{(?!\}\n.|')"  # Not networkx's dictionary after a vertex called graph.

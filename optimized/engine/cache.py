@@ -72,9 +72,8 @@ def prune(root: Path) -> None:
         with suppress(OSError):  # Another process may be pruning too.
             if re.fullmatch("[0-9a-f]{16}(-checked)?", folder.name) and _is_stale(folder.lstat()):
                 for path in folder.glob("*-" + "[0-9a-f]" * 16):
-                    if (
-                        path.is_file() and load_code(path) is not None
-                    ):  # Its digest shows it is ours.
+                    # A valid digest shows that the file is ours.
+                    if path.is_file() and load_code(path) is not None:
                         path.unlink()
                 folder.rmdir()
 

@@ -13,13 +13,13 @@ from cliquebound.properties.audit.program import Program
 from cliquebound.properties.laws import Answer, LawBroken
 
 # A list of vertices up to the end of the line, in brackets or not.
-_LIST = r"[ \t]*[\[({]?(?P<clique>(?:[ \t,]*+-?\d{1,9}+)*+)[ \t,]*[\])}]?[ \t\r]*$"
+_LIST = r"[ \t]*[\[({]?(?P<clique>(?>[ \t,]*+-?\d{1,9}+)*+)[ \t,]*[\])}]?[ \t\r]*$"
 # What may precede that list: cliquer's "size=3, weight=3:", "maximum clique:" and its like, or "v".
 _LEAD = r"size=\d+, weight=-?\d+:|(?:[a-z]+ ){0,2}(?:clique|solution)[ \t]*[:=]?|v\b"
 _CLIQUE_LINE = re.compile(rf"^(?:{_LEAD}){_LIST}", re.I | re.M)
 _SIZE = re.compile(r"\b(?:size|omega|clique number)(?: is)?[ \t]*[:=]?[ \t]*(\d{1,9})\b", re.I)
 _WEIGHT = re.compile(r"\bweight(?: is)?[ \t]*[:=]?[ \t]*(-?\d{1,30})(?:\.0*)?(?!\.?\d)", re.I)
-_ONLY_NUMBERS = re.compile(r"(?:[-\d\s,\[\](){}]|(?<=\d)\.0+(?!\d))*+")
+_ONLY_NUMBERS = re.compile(r"(?>[-\d\s,\[\](){}]|(?<=\d)\.0+(?!\d))*+")
 _FIELDS = ("size", "clique", "weight")
 
 

@@ -25,7 +25,7 @@ from cliquebound.properties.audit.faults import Kind, NoAnswer
 _MOST_OUTPUT_BYTES = 16 << 20
 # The longest wait between two checks of a running program.
 _POLL_SECONDS = 0.05
-_WINDOWS_WORD = re.compile(r"""'([^']+)'(?!\S)|((?:\\[\\"]|"(?:\\[\\"]|[^"])*+"|[^\s"])++)|(")""")
+_WINDOWS_WORD = re.compile(r"""'([^']+)'(?!\S)|((?>\\[\\"]|"(?>\\[\\"]|[^"])*+"|[^\s"])++)|(")""")
 _WINDOWS_QUOTE = re.compile(r'(\\*)"')
 
 

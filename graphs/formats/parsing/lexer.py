@@ -16,7 +16,7 @@ COLOUR_CODE = r"\x1b\[[0-9;]*+[mK]"
 SPREADSHEET_ERROR = r"#(?:N/A|NAME\?|(?:DIV/0|REF|VALUE|NUM|NULL|SPILL|CALC)!)"
 EXCEL_HINT = r'"?(?i:sep)=(.)"?$'
 
-_INDENT = rf"^(?:[ \t]|{COLOUR_CODE})*+"
+_INDENT = rf"^(?>[ \t]|{COLOUR_CODE})*+"
 # The kinds of comment. A "tight" one has no space after its mark, and a "note" follows data.
 _KINDS = {
     "line": rf"{_INDENT}[#%]++(?!\S).*",
@@ -26,7 +26,7 @@ _KINDS = {
     "note": r"(?<=\S)[ \t]++#[ \t].*",
     "other_note": r"(?<=\S)[ \t]++(?:%|//) .*",
 }
-_QUOTED_FIELD = r'(?<![^\n\t ,;|])"(?:[^"]++|"")*+"(?=[\n\t ,;|])'
+_QUOTED_FIELD = r'(?<![^\n\t ,;|])"(?>[^"]++|"")*+"(?=[\n\t ,;|])'
 # Every comment contains one of these, so the text after the last one need not be searched.
 _SIGNS = ("#", "%", " //", "\t//", "\n//", "---", "===", "___", "***", "~~~", "```", "sep=", "\x1b")
 

@@ -17,7 +17,7 @@ _DELIMITERS = ("\t", ";", ",", "|")
 _NAMED_DELIMITERS = {"tab": "\t", "\\t": "\t", "space": SPACES, "comma": ",", "semicolon": ";"}
 _EXCEL_HINT = re.compile(EXCEL_HINT, re.M)
 # A line, with any further ones that a quoted field in it runs over.
-_LINE = re.compile(r'(?:(?<![^\n\t ,;|])"(?:[^"]++|"")*+"(?=[\n\t ,;|])|[^\n"]++|")*+\n')
+_LINE = re.compile(r'(?>(?<![^\n\t ,;|])"(?>[^"]++|"")*+"(?=[\n\t ,;|])|[^\n"]++|")*+\n')
 # The number of rows from which the delimiter is guessed.
 _SAMPLED_ROWS = 60
 # The limit on a field's length that the csv module is given: the largest that it takes everywhere.
@@ -126,7 +126,7 @@ def end_of_rows(source: Source, delimiter: str, start: int, about: int) -> int:
     if source.text.find('"', start, stop) < 0:
         return stop
     row = _row_pattern(delimiter, after_quote="[^{}\\n]*+")
-    found = re.compile(f"(?:{row})++").match(source.text, start, stop)
+    found = re.compile(f"(?>{row})++").match(source.text, start, stop)
     found = found or re.compile(row).match(source.text, start)
     return found.end() if found else len(source.text)
 
@@ -214,9 +214,9 @@ def _next_of_any_length(reader: Iterator[list[str]]) -> list[str] | None:
 def _row_pattern(delimiter: str, after_quote: str) -> str:
     """Return a regular expression for one row. `after_quote` matches what may follow a quote."""
     marks = r" \t" if delimiter == SPACES else re.escape(delimiter)
-    field = rf' *+(?:"(?:[^"]++|"")*+"{after_quote.format(marks)}|(?!")[^{marks}\n]*+)'
+    field = rf' *+(?:"(?>[^"]++|"")*+"{after_quote.format(marks)}|(?!")[^{marks}\n]*+)'
     separator = rf"(?:[{marks}]|(?<= ))" if delimiter == SPACES else marks
-    return rf"{field}(?:(?!\n){separator}{field})*+\n"
+    return rf"{field}(?>(?!\n){separator}{field})*+\n"
 
 
 def _require_closed_quotes(source: Source, delimiter: str, start: int, stop: int) -> None:

@@ -6,9 +6,9 @@
 - *Domination*: drop a neighbour that a vertex can always replace without loss.
 - *Folding*: remove a vertex of degree 2, and let one neighbour stand for taking both.
 
-They follow Lamm, Schulz, Strash, Williger and Zhang. `reference/independent_sets/weighted.py` says why each
-is sound. While steps are recorded, two cases are left out, as a certificate has no rule for them:
-domination by a vertex that has further neighbours, and a fold with a heavier neighbour.
+They follow Lamm, Schulz, Strash, Williger and Zhang. `reference/independent_sets/weighted.py` says
+why each is sound. While steps are recorded, two cases are left out, as a certificate has no rule
+for them: domination by a vertex that has further neighbours, and a fold with a heavier neighbour.
 """
 
 from functools import partial
