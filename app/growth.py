@@ -56,12 +56,17 @@ class Growth:
     def __str__(self) -> str:
         base, is_printed = self.family.base, self.family is C5
         printed = {name: _printed_nodes(name) for name in paper.COLUMNS if is_printed}
-        floors = [LowerBound(base)] if is_printed else list(self.family.lower_bounds.values())
-        bases = [floor.base for floor in floors]
-        counts: Table = [["q", "this solver", *map(str, floors), *map(heading, printed)]]
+        lower_bounds = [LowerBound(base)] if is_printed else list(self.family.lower_bounds.values())
+        bases = [bound.base for bound in lower_bounds]
+        counts: Table = [["q", "this solver", *map(str, lower_bounds), *map(heading, printed)]]
         for q, nodes in self.nodes.items():
             counts.append(
-                [q, nodes, *(f.at(q) for f in floors), *(c.get(q, "") for c in printed.values())]
+                [
+                    q,
+                    nodes,
+                    *(b.at(q) for b in lower_bounds),
+                    *(c.get(q, "") for c in printed.values()),
+                ]
             )
         rates = (growth_rate(list(c.items())) for c in printed.values())
         counts.append(["growth", *(f"{rate or 0:.2f}" for rate in (self.rate, *bases, *rates))])
@@ -97,7 +102,7 @@ def measure_growth(
 
     Args:
         solver: A function from a networkx graph to its number of search nodes or to a `Result`, or
-            the name of a built-in algorithm.
+            the name of a reference solver.
         family: ``"c5"``, the joins of five-cycles, or ``"h13"``, those of a harder graph.
         time_limit: Seconds for each graph.
 

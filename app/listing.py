@@ -312,7 +312,7 @@ def sizes_between(min_size: int | None, max_size: int | None, maximum: bool = Fa
 
 def _checked_integer(value: object, least: int, what: str) -> int:
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
-        raise InputError(f"{what} must be a whole number from {least}, not {quoted(value)}")
+        raise InputError(f"{what} must be an integer of at least {least}, not {quoted(value)}")
     return int(value)
 
 

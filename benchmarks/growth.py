@@ -32,8 +32,8 @@ def main() -> None:
     for name in ALGORITHMS:
         cells = [f"`{name}`"]
         for report in reports:
-            floor, last = report.family.lower_bound_for(name), report.columns[name][-1].cell.q
-            cells += [f"{report.growth(name) or 0:.2f} (q ≤ {last})", str(floor or "none")]
+            lower_bound, last = report.family.lower_bound_for(name), report.columns[name][-1].cell.q
+            cells += [f"{report.growth(name) or 0:.2f} (q ≤ {last})", str(lower_bound or "none")]
         print_row(cells)
     write_panels([(f"Joins of {r.family.parts}", r, _PLOTTED) for r in reports], arguments.plot)
 

@@ -4,6 +4,8 @@ Every node is coloured first-fit in one fixed vertex order, a class at a time, b
 bitsets. Only a vertex whose colour could beat the incumbent is branched on.
 
 The plain twin is `cliquebound.reference.bbmc`.
+
+`@twin` turns a function that returns a `Plan` into the solver that its docstring describes.
 """
 
 from cliquebound.optimized.engine.bitset_colouring import list_by_first_fit

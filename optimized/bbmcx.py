@@ -5,6 +5,8 @@ forms no triangle with two of them, then the vertex and the two classes add at m
 so the vertex needs no branch. Each low class serves in one such pair only.
 
 The plain twin is `cliquebound.reference.bbmcx`.
+
+`@twin` turns a function that returns a `Plan` into the solver that its docstring describes.
 """
 
 from cliquebound.optimized.engine.bits import is_empty, is_single, lowest, minus

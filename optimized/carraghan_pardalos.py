@@ -4,6 +4,8 @@ A node's only bound is the number of its candidates. The branches go from the ve
 on, in one order for the whole search.
 
 The plain twin is `cliquebound.reference.carraghan_pardalos`.
+
+`@twin` turns a function that returns a `Plan` into the solver that its docstring describes.
 """
 
 from cliquebound.optimized.engine.bits import is_empty, lowest, size_of, without_lowest

@@ -5,6 +5,8 @@ and first-fit colouring, the only heuristics that are compiled, it is BBMC's sea
 first clique.
 
 The plain twin is `cliquebound.reference.exact_mc`, which takes any heuristics.
+
+`@twin` turns a function that returns a `Plan` into the solver that its docstring describes.
 """
 
 from cliquebound.optimized.bbmc import BBMC

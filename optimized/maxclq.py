@@ -8,6 +8,8 @@ two branches, with and without its vertex of least degree.
 A set of classes is held as the union of their members, so it is one `Bits`.
 
 The plain twins are `cliquebound.reference.maxclq` and `cliquebound.reference.imaxclique`.
+
+`@twin` turns a function that returns a `Plan` into the solver that its docstring describes.
 """
 
 from dataclasses import dataclass
@@ -48,7 +50,8 @@ from cliquebound.optimized.engine.workspace import Workspace
 class Clauses(Workspace):
     """The colour `classes`, and the trail of unit propagation.
 
-    Step i of the trail assumed the last vertex of class `unit[i]`, which ruled out `deleted[i]`.
+    Step i of the trail assumed the only vertex left in class `unit[i]`, which ruled out
+    `deleted[i]`.
     """
 
     classes: Sets

@@ -4,6 +4,8 @@ The fractional colouring gives every vertex one more colour in each round, reusi
 can. With i colours on every vertex, a clique of k vertices needs i * k classes.
 
 The plain twin is `cliquebound.reference.mcc`, which says how far this is a reconstruction.
+
+`@twin` turns a function that returns a `Plan` into the solver that its docstring describes.
 """
 
 from dataclasses import dataclass

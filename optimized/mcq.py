@@ -4,6 +4,8 @@ Each node colours its candidates first-fit, in the order in which they stand in 
 and then lists them class by class. The root is in degree order and is not coloured.
 
 The plain twin is `cliquebound.reference.mcq`.
+
+`@twin` turns a function that returns a `Plan` into the solver that its docstring describes.
 """
 
 from cliquebound.optimized.engine.bits import size_of

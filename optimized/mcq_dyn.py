@@ -4,6 +4,8 @@ Sorting tightens the colouring but is slow, so it is done only on the levels tha
 fraction of all steps. Vertices whose colour is too low to be branched on keep their order.
 
 The plain twins are `cliquebound.reference.mcq_dyn` and `cliquebound.reference.mcq_dyn_table`.
+
+`@twin` turns a function that returns a `Plan` into the solver that its docstring describes.
 """
 
 from dataclasses import dataclass

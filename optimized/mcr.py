@@ -4,6 +4,8 @@ Vertices of least degree are peeled off and put last, until the rest is regular.
 coloured, and is the first incumbent if it is a clique. `engine.orderings.mcr_root` does this work.
 
 The plain twins are `cliquebound.reference.mcr` and `cliquebound.reference.mcr_table`.
+
+`@twin` turns a function that returns a `Plan` into the solver that its docstring describes.
 """
 
 from cliquebound.optimized.engine.matrices import Matrix

@@ -4,6 +4,8 @@ Every node is coloured in the root's order. Before a vertex gets a colour that w
 branch, recolouring tries to make room for it in a low class, one that cannot beat the incumbent.
 
 The plain twins are `cliquebound.reference.mcs` and `cliquebound.reference.mcs_table`.
+
+`@twin` turns a function that returns a `Plan` into the solver that its docstring describes.
 """
 
 from cliquebound.optimized.bbmc import BBMC

@@ -4,6 +4,8 @@ The graph is coloured once, at the root. A node's bound is the number of those c
 still present among its candidates.
 
 The plain twin is `cliquebound.reference.vcolor_u`.
+
+`@twin` turns a function that returns a `Plan` into the solver that its docstring describes.
 """
 
 from cliquebound.optimized.engine.bits import is_empty, lowest, without_lowest

@@ -7,6 +7,6 @@
 - `derivations/` has the inductions, recurrences and lower bounds that the checks use.
 - `samples/` has the small graphs and certificates on which they run.
 - `formal/` has the Coq sources, and the code that ties them to the Python.
-- `certificates/` is the certificate checker. Its `__init__` says how to add a rule.
+- `certificates/` is the certificate checker.
 - `veripb` exports a certificate for VeriPB, a third party's checker.
 """

@@ -125,22 +125,22 @@ def table_under(heading):
     return [[cell.strip() for cell in row.split("|")] for row in rows]
 
 
-def floors(name):
+def lower_bounds(name):
     return [str(family.lower_bound_for(name) or "none") for family in HARD_FAMILIES.values()]
 
 
-def test_the_growth_table_has_every_solver_with_its_floors():
+def test_the_growth_table_has_every_solver_with_its_lower_bounds():
     rows = [row[::2] for row in table_under("Every solver")]
-    assert rows == [[f"`{name}`", *floors(name)] for name in ALGORITHMS]
+    assert rows == [[f"`{name}`", *lower_bounds(name)] for name in ALGORITHMS]
 
 
 def test_each_algorithm_that_the_paper_names_has_its_best_proved_bound():
     listed = set()
     for _, solvers, *cells in table_under("The algorithms that the paper names"):
         for name in solvers.replace("`", "").split(", "):
-            floor = H13.lower_bound_for(name)
-            exponent = f"{math.log2(floor.base) / 13:.4f}" if floor else ""
-            assert cells == [NEVER_BELOW.get(name, ""), *floors(name), exponent], name
+            lower_bound = H13.lower_bound_for(name)
+            exponent = f"{math.log2(lower_bound.base) / 13:.4f}" if lower_bound else ""
+            assert cells == [NEVER_BELOW.get(name, ""), *lower_bounds(name), exponent], name
             listed.add(name)
     # The paper's text names none of these.
     unnamed = {"auto", "bbmc", "bbmcx", "carraghan_pardalos", "ostergard"}

@@ -57,7 +57,7 @@ def _target(at_most: Any) -> int | None:
     is_number = isinstance(at_most, Real) and not isinstance(at_most, bool)
     is_whole = is_number and (isinstance(at_most, Integral) or float(at_most).is_integer())
     if not is_whole or at_most < 0:
-        raise InputError(f"at_most must be a whole number from 0, not {quoted(at_most)}")
+        raise InputError(f"at_most must be an integer of at least 0, not {quoted(at_most)}")
     return int(at_most)
 
 

@@ -136,13 +136,13 @@ def _draw_lower_bounds(axes: Axes, report: Report, series: Series) -> LegendEntr
         return {}
     kinds = {"chromatic", *map(NEVER_BELOW.get, report.algorithms)}
     every_q, entries = [int(q) for q in series.graphs if q >= 1], LegendEntries()
-    for (kind, floor), dashes in zip(
+    for (kind, lower_bound), dashes in zip(
         family.lower_bounds.items(), cycle(["--", ":", "-.", (0, (8, 6))])
     ):
         if kind in kinds and every_q:
-            counts = [float(min(floor.at(q), 10**100)) for q in every_q]
+            counts = [float(min(lower_bound.at(q), 10**100)) for q in every_q]
             text = (
-                f"{floor}: proved lower bound on the leaves of a search of {series.title} "
+                f"{lower_bound}: proved lower bound on the leaves of a search of {series.title} "
                 f"that prunes by {_PRUNED_BY[kind]}"
             )
             marker = "_" if len(every_q) == 1 else ""

@@ -57,7 +57,7 @@ class Options:
         chosen.engine_named(self.engine)
         threads = self.threads
         if threads is not None and not (isinstance(threads, Integral) and threads >= 1):
-            raise InputError(f"threads must be a whole number from 1, not {quoted(threads)}")
+            raise InputError(f"threads must be an integer of at least 1, not {quoted(threads)}")
         if self.scheduler is not None and not self.is_default:
             raise InputError(
                 "only the default algorithm and engine run on a cluster: leave out --algorithm "

@@ -47,7 +47,7 @@ class StoppingCriteria:
         limit = self.node_limit
         is_count = isinstance(limit, Integral) and not isinstance(limit, bool) and limit >= 0
         if limit is not None and not is_count:
-            raise InputError(f"node_limit must be a whole number from 0, not {quoted(limit)}")
+            raise InputError(f"node_limit must be an integer of at least 0, not {quoted(limit)}")
 
     def require_right_direction(self, problem: Problem) -> None:
         """Refuse `at_least` for a cover, and `at_most` for anything else."""

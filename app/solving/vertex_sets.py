@@ -22,7 +22,10 @@ def vertices_named(graph: Graph, labels: Iterable[Hashable]) -> list[int]:
 
 
 def fault_of(problem: Problem, members: list[int]) -> str | None:
-    """A message that says why `members` are no clique or independent set, or None if they are."""
+    """A message that says why `members` are no clique or independent set, or None if they are.
+
+    For a cover, `members` are the vertices outside it.
+    """
     graph, chosen, noun = problem.graph, set(members), problem.noun
     if looped := chosen.intersection(problem.loops):
         fault = "is not covered" if problem.cover else "keeps that vertex out"

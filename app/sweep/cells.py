@@ -44,7 +44,8 @@ COLUMNS = {
     "exact_mc": Column(24, 2.3),
     "fomin": Column(30, 1.1),
 }
-# The algorithms that are swept on c5 only if they are asked for.
+# The costs on c5 of algorithms that are swept only on request. `Cell.column` has a default for any
+# other.
 _OTHER_COLUMNS = {
     **dict.fromkeys(["auto", "tarjan_trojanowski", "robson"], Column(30, 1.1)),
     **dict.fromkeys(["balas_yu", "babel", "fahle"], Column(6, 6)),

@@ -41,9 +41,9 @@ def write_panels(panels: Sequence[Panel], path: Path) -> None:
 def _draw(axes: Axes, title: str, report: Report, names: Sequence[str]) -> None:
     family, rows = report.family, [row for name in names for row in report.columns[name]]
     every_q = range(1, max(row.cell.q for row in rows) + 1)
-    for depth, (bound, floor) in enumerate(family.lower_bounds.items()):
-        counts = [float(min(floor.at(q), 10**300)) for q in every_q]
-        label = f"below ${floor.base}^q${floor.divisors} ({bound})"
+    for depth, (bound, lower_bound) in enumerate(family.lower_bounds.items()):
+        counts = [float(min(lower_bound.at(q), 10**300)) for q in every_q]
+        label = f"below ${lower_bound.base}^q${lower_bound.divisors} ({bound})"
         axes.fill_between(every_q, 1, counts, color=str(0.92 - 0.07 * depth), label=label)
     for index, name in enumerate(names):
         style, label = style_of(index), report.heading(name).replace("$", r"\$")

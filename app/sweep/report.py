@@ -48,8 +48,8 @@ class Row:
     @property
     def floor(self) -> int | None:
         """The lower bound that is proved for this solver's kind of search, if any is."""
-        floor = self.family.lower_bound_for(self.cell.algorithm)
-        return floor.at(self.cell.q) if floor else None
+        bound = self.family.lower_bound_for(self.cell.algorithm)
+        return bound.at(self.cell.q) if bound else None
 
     @property
     def family(self) -> HardFamily:

@@ -8,14 +8,14 @@ from cliquebound.sweep.report import AGREES, DIFFERS, SEARCHED, Report, Row, hea
 from cliquebound.text import Table, aligned, markdown_table
 
 _GROWTH_NOTE = (
-    "Growth is the factor from each q to the next, over the last searched cells. A proved floor is "
-    "on the leaves of that kind of search."
+    "Growth is the factor from each q to the next, over the last searched cells. A proved bound is "
+    "a lower bound on the leaves of that kind of search."
 )
 
 
 def as_terminal(report: Report) -> str:
     header = ["algorithm", "q", f"{report.family.base}^q", "nodes", "method"]
-    header += ["paper, thousands", "verdict"] if report.family is C5 else ["proved floor"]
+    header += ["paper, thousands", "verdict"] if report.family is C5 else ["proved bound"]
     cells = [
         [*row.cell[:2], row.bound, row.nodes, _method(row)]
         + ([row.printed or "", row.verdict] if report.family is C5 else [row.floor or ""])
@@ -75,8 +75,8 @@ def _summary(report: Report) -> Table:
             entry |= {"searched": searched, "proved": len(rows) - searched}
             entry |= {"agree": verdicts[AGREES], "differ": verdicts[DIFFERS]}
         else:
-            floor = report.family.lower_bound_for(name)
-            entry |= {"searched": searched, "proved floor": str(floor or "none")}
+            lower_bound = report.family.lower_bound_for(name)
+            entry |= {"searched": searched, "proved bound": str(lower_bound or "none")}
         entry["growth"] = f"{growth:.3f}" if (growth := report.growth(name)) else ""
         entry[f"at least {report.family.base}^q"] = f"no, first at q = {below}" if below else "yes"
         table.append(entry)

@@ -13,7 +13,8 @@ class Bounds:
     """The incumbent of a maximisation, with a `lower` and an `upper` bound on its optimum.
 
     A set's value is its size, or its total of `weights`. Only a value above `lower` is of interest.
-    The `incumbent` is the set that last raised `lower`, and is None until one has.
+    The `incumbent` is the last set that `offer` accepted, and at first None, or empty in a
+    `Monitor`. `lower` may exceed its value, if `lower` comes from an enclosing problem.
     """
 
     def __init__(

@@ -61,7 +61,7 @@ class Checked(NamedTuple):
     """What a valid certificate proves, in so many `steps`.
 
     `clique`, in vertex numbers, is a maximum clique, or, if `independent`, a maximum independent
-    set.
+    set. With weights, it is a heaviest one.
     """
 
     clique: list[int]
@@ -90,6 +90,7 @@ def check(graph: Graph, lines: Iterable[bytes], weights: Sequence[int] | None = 
 
     Raises:
         InvalidCertificate: If a line is faulty. The message names the line.
+        InputError: If the certificate's format needs a later release.
     """
     with _reading(lines) as reader:
         header = check_header(reader.take(), graph, weights)

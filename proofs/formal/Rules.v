@@ -1,5 +1,6 @@
-(* The rules of certificates, as docs/certificates.md specifies them. Only the statements about
-   certificates use this file. It adds to the glossary of Definitions.v:
+(* The rules of certificate format 2, as docs/certificates.md specifies them. Only the statements
+   about those rules use this file; checker/ has the proved checker, for all formats.
+   It adds to the glossary of Definitions.v:
      Z                 the integers, negative ones too; here subtraction does not stop at 0
      A * B, fst, snd   pairs (a, b), and their two parts
      nth i l d         item i of l, counting from 0; d if there is none

@@ -1,5 +1,6 @@
-"""Translates the source of START and of the shared loop into programs of Python.v.
+"""Translates Python source into programs of Python.v.
 
+The source is START of reference/exact_mc.py, and the loop of reference/framework/loop.py.
 Whatever has no case here is refused. Variables are numbered as they appear, so names do not count.
 Python.v treats lists as values, which is right only if a list that changes in place has a single
 name. `Uses` enforces that.

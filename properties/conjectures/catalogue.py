@@ -281,10 +281,11 @@ def multipartite_graphs(orders: range) -> Iterator[Recipe]:
 
 
 def circulants(orders: range) -> Iterator[Recipe]:
-    """All circulants of the least orders, leaving out those that a multiplier maps to another.
+    """Circulants of the least orders, leaving out those that a multiplier maps to another.
 
     They come in groups of one order and one number of distances. A group comes early if it is
-    small, and if its order is near the least one.
+    small, and if its order is near the least one. A group of more than `_RANDOM_RECIPES` is left
+    out.
     """
     near = range(max(orders[0], 5), min(orders.stop, orders[0] + _CIRCULANT_ORDERS))
     groups = [(order, size) for order in near for size in range(1, order // 2)]

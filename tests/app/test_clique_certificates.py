@@ -39,17 +39,17 @@ def test_the_file_name_chooses_the_compression(cli, tmp_path, suffix, start):
 
 
 def test_the_steps_of_several_threads_form_one_valid_proof(monkeypatch):
-    gifts, give = [], Journal.donate
-    monkeypatch.setattr(Journal, "donate", lambda *given: gifts.append(give(*given)))
+    donations, donate = [], Journal.donate
+    monkeypatch.setattr(Journal, "donate", lambda *given: donations.append(donate(*given)))
     monkeypatch.setattr("cliquebound.optimized.engine.pacing.Pacer.__next__", lambda _: 3)
     # How often work changes hands is up to the scheduler, so go on until it has.
     for seed in range(50):
         graph = families.gnp(110, 0.8, seed)
         result, lines = recorded(auto, graph, threads=4, tries_first=False, local_search=False)
         assert len(checker.check(graph, lines).clique) == result.size
-        if len(gifts) > 3:
+        if len(donations) > 3:
             break
-    assert len(gifts) > 3
+    assert len(donations) > 3
 
 
 def test_a_large_sparse_graph_is_certified(tmp_path):

@@ -127,7 +127,7 @@ def test_a_stopped_search_gives_the_callers_names(options):
         ({"allowed": {"a": "red"}}, "a list of colours"),
         ({"start": {"a": 1}}, "'b' has no colour"),
         ({"start": {"a": 1, "b": 2, "c": 1}, "fixed": {"a": 2}}, "may not have 1"),
-        ({"at_most": 2.5}, "whole number"),
+        ({"at_most": 2.5}, "an integer"),
         ({"edges": True, "complement": True}, "choose one"),
     ],
 )

@@ -157,7 +157,7 @@ PATH = [("a", "b"), ("b", "c")]
         (max_clique, {"at_least": math.nan}, "finite number"),
         (min_vertex_cover, {"at_least": 1}, "give at_most"),
         (max_independent_set, {"at_most": 1}, "give at_least"),
-        (max_clique, {"node_limit": -1}, "whole number from 0"),
+        (max_clique, {"node_limit": -1}, "integer of at least 0"),
         (max_clique, {"tolerance": -0.1}, "0 or more"),
         (max_clique, {"tolerance": 0.1, "at_least": 2}, "not both"),
     ],

@@ -107,7 +107,7 @@ def test_the_harder_family_has_its_floors_and_cells_of_its_own(sweep, cli, tmp_p
     assert (tmp_path / "h13.png").read_bytes().startswith(b"\x89PNG")
     assert [(row["family"], row["nodes"]) for row in sweep("--stored")] == [("c5", 17)]
     assert len(sweep("--stored", "--family=h13")) == 9
-    assert "proved floor" in cli("sweep", "--stored", "--family=h13", "--out", tmp_path).out
+    assert "proved bound" in cli("sweep", "--stored", "--family=h13", "--out", tmp_path).out
 
 
 def test_the_harder_family_is_swept_by_every_solver(sweep):

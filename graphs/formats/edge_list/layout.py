@@ -58,6 +58,7 @@ def without_title(source: Source, sample: list[Row]) -> list[Row]:
     """Return the `sample` without its title.
 
     A title is whatever stands above a header, or is in one field, or is in words above numbers.
+    Leading rows that state counts are dropped too, unless a header option is given.
     """
     counts = list(takewhile(lambda row: states_counts(" ".join(row.fields)), sample[:-1]))
     if counts and source.options.header is None:
