@@ -1,6 +1,6 @@
 """Compiling ahead of time: small jobs that together call every kernel of a solver.
 
-`cliquebound compile` runs them, so that later searches find their kernels in the cache.
+``cliquebound compile`` runs them, so that later searches find their kernels in the cache.
 """
 
 from collections.abc import Callable, Iterator

@@ -1,5 +1,6 @@
 """Options of pytest, the seeded profile of hypothesis, and the fixtures that many tests use."""
 
+import gc
 import io
 import signal
 import sys
@@ -69,3 +70,11 @@ def saved(tmp_path):
         return path
 
     return save
+
+
+@pytest.fixture
+def short_gc_pauses():
+    """Hide earlier tests' objects from the garbage collector, as a long pause looks like a hang."""
+    gc.freeze()
+    yield
+    gc.unfreeze()

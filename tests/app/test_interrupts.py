@@ -73,7 +73,7 @@ def test_an_interrupt_after_the_last_checkpoint_is_not_lost(handler):
 
 
 def test_a_repeated_interrupt_does_not_wait_for_ever(handler, monkeypatch):
-    monkeypatch.setattr(interrupts, "_PATIENCE_SECONDS", 0)
+    monkeypatch.setattr(interrupts, "_LONGEST_DEFERRAL_SECONDS", 0)
     reached = []
 
     def twice():

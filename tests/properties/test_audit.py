@@ -12,6 +12,8 @@ from cliquebound.properties.audit import Kind
 from cliquebound.properties.audit.ladders import BUILDERS
 from cliquebound.properties.audit.stages import STAGES, WEIGHTED_STAGES
 
+pytestmark = pytest.mark.usefixtures("short_gc_pauses")
+
 HEAVY = list(BUILDERS)
 
 

@@ -71,14 +71,14 @@ def test_the_workspace_explains_a_bound(case, percent):
     """Undo the history from its end, checking each conflict by unit propagation."""
     graph, weights = case[0].neighbour_sets(), case[1].tolist()
     allowance, sets, history, branches = bounded_root(*case, percent, True)
-    covered = {v: sum(one.share for one in sets if v in one.members) for v in graph}
+    covered = {v: sum(one.weight for one in sets if v in one.members) for v in graph}
     assert all(is_independent(graph, one.members) for one in sets)
     group = []
     for vertex, index, delta in reversed(history):
         if not delta:
             sets[index].members.remove(vertex)
             continue
-        sets[index].share += delta
+        sets[index].weight += delta
         group.append(sets[index].members)
         for member in sets[index].members:
             covered[member] += delta
@@ -89,7 +89,7 @@ def test_the_workspace_explains_a_bound(case, percent):
                 alive &= graph[forced] | {forced}
             assert not group[-1] & alive
             covered[vertex], group = covered[vertex] + delta, []
-    assert sum(one.share for one in sets) <= allowance
+    assert sum(one.weight for one in sets) <= allowance
     assert all(covered[v] >= weights[v] for v in graph.keys() - branches)
 
 
@@ -149,5 +149,5 @@ def test_a_large_colouring_is_coarser_but_covers_every_vertex():
     _, sets, _, branches = bounded_root(graph, weights, 100, False)
     covered = np.zeros_like(weights)
     for one in sets:
-        covered[list(one.members)] += one.share
+        covered[list(one.members)] += one.weight
     assert (branches, (covered >= weights).all(), (covered > weights).any()) == (set(), True, True)
