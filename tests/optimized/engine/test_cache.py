@@ -224,8 +224,10 @@ from cliquebound.optimized.engine.jit import Kernel
 for step in steps_for("auto", 256):
     step()
 for found in pkgutil.walk_packages(optimized.__path__, "cliquebound.optimized."):
+    if found.name.count(".") < 3 or ".hardness." in found.name:
+        continue  # The published algorithms and the hardness tables are not the default solver's.
     for name, value in vars(importlib.import_module(found.name)).items():
-        if found.name.count(".") >= 3 and isinstance(value, Kernel) and not value._entries:
+        if isinstance(value, Kernel) and not value._entries:
             print(found.name, name)
 """
     done = run_python(code)
